@@ -1,0 +1,52 @@
+using System.Collections;
+
+namespace PureQueue;
+
+/// <summary>An immutable array that compares by content, so that a record that holds one does too.</summary>
+internal readonly struct Seq<T>(ImmutableArray<T> items) : IEquatable<Seq<T>>, IReadOnlyList<T>
+{
+    public ImmutableArray<T> Items => items.IsDefault ? [] : items;
+
+    public int Count => Items.Length;
+
+    public T this[int index] => items[index];
+
+    public bool Equals(Seq<T> other) => Items == other.Items || Items.SequenceEqual(other.Items);
+
+    public override bool Equals(object? obj) => obj is Seq<T> other && Equals(other);
+
+    public override int GetHashCode() => Items.Take(16).Aggregate(Count, HashCode.Combine);
+
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
+
+internal static class Seq
+{
+    public static Seq<T> ToSeq<T>(this IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(items, name);
+        var array = items.ToImmutableArray();
+        return array.Any(item => item is null) ? throw new ArgumentException("must not hold null", name) : new(array);
+    }
+
+    /// <summary>The index of the first of these ascending values that is at least <paramref name="bound"/>, or their count.</summary>
+    public static int FirstAtLeast(this ImmutableArray<double> ascending, double bound)
+    {
+        int low = 0, high = ascending.Length;
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = ascending[middle] < bound ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    public static ImmutableArray<double> RunningSums(this IEnumerable<double> values)
+    {
+        var sum = 0.0;
+        return [.. values.Select(value => sum += value)];
+    }
+}

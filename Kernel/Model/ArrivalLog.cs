@@ -1,0 +1,73 @@
+namespace PureQueue;
+
+/// <summary>One visit of a logged customer.</summary>
+/// <param name="Node">The node's name.</param>
+/// <param name="Service">The service time, or null to draw it from the model.</param>
+public sealed record LoggedVisit(string Node, double? Service);
+
+/// <summary>One customer of a log.</summary>
+/// <param name="Arrival">The date at which they arrive from outside.</param>
+/// <param name="Class">The name of their class.</param>
+/// <param name="Visits">Their visits in order; at least one.</param>
+/// <param name="Leaves">Whether they leave after the last visit. Otherwise the model routes them on from there.</param>
+public sealed record LoggedCustomer(double Arrival, string Class, IReadOnlyList<LoggedVisit> Visits, bool Leaves);
+
+/// <summary>Recorded customers who take the place of a model's own arrivals and initial customers. Logs with the same content are equal.</summary>
+public sealed record ArrivalLog
+{
+    internal ArrivalLog(Seq<string> nodes, Seq<string> classes, Seq<LogEntry> entries, Seq<LogStep> steps) =>
+        (NodeNames, ClassNames, Entries, Steps) = (nodes, classes, entries, steps);
+
+    /// <summary>The number of customers.</summary>
+    public int Count => Entries.Count;
+
+    internal Seq<string> NodeNames { get; }
+
+    internal Seq<string> ClassNames { get; }
+
+    /// <summary>The customers, by date.</summary>
+    internal Seq<LogEntry> Entries { get; }
+
+    /// <summary>The visits; each customer's are consecutive.</summary>
+    internal Seq<LogStep> Steps { get; }
+
+    /// <summary>A log of these customers, in any order. Those with equal dates arrive in the order given.</summary>
+    public static ArrivalLog Of(IEnumerable<LoggedCustomer> customers)
+    {
+        ArgumentNullException.ThrowIfNull(customers);
+        var (nodes, classes, entries, steps) = (new OrderedDictionary<string, int>(), new OrderedDictionary<string, int>(), new List<LogEntry>(), new List<LogStep>());
+        foreach (var customer in customers)
+        {
+            Require.All(Require.NonNegative(customer.Arrival), Require.Some(customer.Visits.Count, "customer.Visits"), Require.Name(customer.Class));
+            entries.Add(new(customer.Arrival, Number(classes, customer.Class), steps.Count));
+            foreach (var visit in customer.Visits)
+            {
+                Require.All(Require.NonNegative(visit.Service ?? 0, "visit.Service"), Require.Name(visit.Node));
+                steps.Add(new(visit.Service ?? double.NaN, Number(nodes, visit.Node), LogSequel.NextStep));
+            }
+
+            steps[^1] = steps[^1] with { Then = customer.Leaves ? LogSequel.Exit : LogSequel.Model };
+        }
+
+        entries.Sort();
+        return new(nodes.Keys.ToSeq(), classes.Keys.ToSeq(), new([.. entries]), new([.. steps]));
+    }
+
+    private static int Number(OrderedDictionary<string, int> names, string name) => names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
+}
+
+/// <summary>Where a logged customer goes after a visit.</summary>
+internal enum LogSequel
+{
+    NextStep,
+    Exit,
+    Model,
+}
+
+internal readonly record struct LogEntry(double Date, int Class, int FirstStep) : IComparable<LogEntry>
+{
+    public int CompareTo(LogEntry other) => Date != other.Date ? Date.CompareTo(other.Date) : FirstStep.CompareTo(other.FirstStep);
+}
+
+/// <summary>A logged visit. A service time of NaN is drawn from the model.</summary>
+internal readonly record struct LogStep(double Service, int Node, LogSequel Then);

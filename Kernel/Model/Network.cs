@@ -1,0 +1,126 @@
+namespace PureQueue;
+
+/// <summary>Which of several events due at one date happens next.</summary>
+public enum TiePolicy
+{
+    /// <summary>Any of those due, all equally likely.</summary>
+    Random,
+
+    /// <summary>In the order of <see cref="EventKind"/>, and within a kind in the order scheduled.</summary>
+    Ordered,
+
+    /// <summary>As Ciw does: a node or the arrivals at random, and a fixed order of kinds within a node.</summary>
+    Ciw,
+}
+
+/// <summary>A queueing network. It is plain data that compares by value, so one network serves any number of runs.</summary>
+public sealed record Network
+{
+    /// <summary>The name that routers use for leaving the network. No node may have it.</summary>
+    public const string Exit = "exit";
+
+    internal const int MaxNodes = 100_000;
+    internal const int MaxClasses = 10_000;
+
+    private Network()
+    {
+    }
+
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; private init; }
+
+    /// <summary>The nodes. Records number them from 1 in this order.</summary>
+    public ImmutableArray<Node> Nodes => NodeList.Items;
+
+    /// <summary>The classes of customers; by default one, called Customer.</summary>
+    public ImmutableArray<CustomerClass> Classes => ClassList.Items;
+
+    /// <summary>The most customers that the whole network admits, or null for no limit.</summary>
+    public int? SystemCapacity { get; private init; }
+
+    /// <summary>The policy for simultaneous events.</summary>
+    public TiePolicy Ties { get; private init; }
+
+    /// <summary>The grid to which every date is rounded, or null for none.</summary>
+    public double? TimeResolution { get; private init; }
+
+    private Seq<Node> NodeList { get; init; }
+
+    private Seq<CustomerClass> ClassList { get; init; } = new([CustomerClass.Default]);
+
+    /// <summary>A network of these nodes.</summary>
+    public static Network Of(params IEnumerable<Node> nodes) => new Network().WithNodes(nodes);
+
+    /// <summary>A network of these nodes.</summary>
+    public static Network Of(params Node[] nodes) => Of(nodes.AsEnumerable());
+
+    /// <summary>This network with a title.</summary>
+    public Network WithName(string? name) => this with { Name = name };
+
+    /// <summary>This network with other nodes in place of its own.</summary>
+    public Network WithNodes(IEnumerable<Node> nodes)
+    {
+        var listed = nodes.ToSeq();
+        Require.All(Require.Some(listed.Count, nameof(nodes)), Require.That(listed.Count <= MaxNodes, nameof(nodes), "is beyond the limit of 100,000 nodes"));
+        return this with { NodeList = listed };
+    }
+
+    /// <summary>This network with one node changed, as in <c>WithNode("Desk", desk => desk.WithServers(4))</c>.</summary>
+    public Network WithNode(string name, Func<Node, Node> change)
+    {
+        ArgumentNullException.ThrowIfNull(change);
+        return Nodes.Any(node => node.Name == name)
+            ? WithNodes(Nodes.Select(node => node.Name == name ? change(node) : node))
+            : throw new ArgumentException(Spelling.Unknown("node", name, Nodes.Select(node => node.Name)), nameof(name));
+    }
+
+    /// <summary>This network with these classes of customers.</summary>
+    public Network WithClasses(params CustomerClass[] classes)
+    {
+        var listed = classes.ToSeq();
+        Require.All(Require.Some(listed.Count, nameof(classes)), Require.That(listed.Count <= MaxClasses, nameof(classes), "is beyond the limit of 10,000 classes"));
+        return this with { ClassList = listed };
+    }
+
+    /// <summary>This network with a limit on the customers present. Arrivals beyond it are rejected.</summary>
+    public Network WithSystemCapacity(int? systemCapacity) =>
+        Require.Valid(this with { SystemCapacity = systemCapacity }, Require.NonNegative(systemCapacity ?? 0, nameof(systemCapacity)));
+
+    /// <summary>This network with another policy for simultaneous events.</summary>
+    public Network WithTies(TiePolicy ties) => Require.Valid(this with { Ties = ties }, Require.Defined<TiePolicy>(ties));
+
+    /// <summary>This network with every date rounded to a grid (halves up), so that 0.1 + 0.2 and 0.3 are one date.</summary>
+    public Network WithTimeResolution(double? timeResolution) =>
+        Require.Valid(this with { TimeResolution = timeResolution }, Require.Positive(timeResolution ?? 1, nameof(timeResolution)));
+
+    /// <summary>This network with each node's routing replaced by its row of probabilities. What a row lacks of 1 leaves.</summary>
+    public Network WithTransitionMatrix(IEnumerable<IEnumerable<double>> transitionMatrix)
+    {
+        const string name = nameof(transitionMatrix);
+        var rows = transitionMatrix.ToSeq().Select(row => row.ToSeq()).ToList();
+        Require.All(Require.That(rows.Count == Nodes.Length && rows.All(row => row.Count == rows.Count), name, Invariant($"must have {Nodes.Length} rows of {Nodes.Length} numbers, one for each node")));
+        Require.All([.. rows.Select((row, i) => Require.PartialShares(row, name) is { } fault ? fault with { Message = Invariant($"row {i + 1}: {fault.Message}") } : null)]);
+        return WithNodes(Nodes.Zip(rows, (node, row) => node.WithRouting(row.Any(share => share > 0)
+            ? Router.Probabilistic([.. Nodes.Zip(row, (to, share) => (to.Name, share)).Where(pair => pair.share > 0)])
+            : Router.Leave)));
+    }
+
+    /// <summary>Every problem of this model: the errors, which keep it from running, or else its warnings.</summary>
+    public ImmutableArray<Problem> Check()
+    {
+        var flows = new Flows(this);
+        return Validation.Errors(flows) is { IsEmpty: false } errors ? errors : [.. Warnings.Of(flows)];
+    }
+
+    /// <summary>The names of the network and its nodes.</summary>
+    public override string ToString() => $"{Name ?? "Network"} ({string.Join(", ", Nodes.Select(node => node.Name))})";
+
+    internal Spec Describe() => new(
+        null,
+        ("name", Name),
+        ("classes", Classes is [var only] && only == CustomerClass.Default ? null : Classes.Select(each => each.Describe())),
+        ("systemCapacity", SystemCapacity),
+        ("ties", Ties == TiePolicy.Random ? null : Ties),
+        ("timeResolution", TimeResolution),
+        ("nodes", Nodes.Select(node => node.Describe())));
+}

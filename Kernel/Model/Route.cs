@@ -1,0 +1,77 @@
+namespace PureQueue;
+
+/// <summary>How much of each set of a flexible route is visited.</summary>
+public enum RouteRule
+{
+    /// <summary>One node of each set.</summary>
+    Any,
+
+    /// <summary>Every node of a set, in any order, before the next set.</summary>
+    All,
+}
+
+/// <summary>How a flexible route picks among the nodes left in a set. Ties are broken at random.</summary>
+public enum RouteChoice
+{
+    /// <summary>Any of them.</summary>
+    Random,
+
+    /// <summary>The one with the fewest waiting.</summary>
+    ShortestQueue,
+
+    /// <summary>The one with the fewest present.</summary>
+    LoadBalancing,
+}
+
+/// <summary>The nodes that a customer visits after their first, given to them on arrival. Then they leave.</summary>
+public sealed record Route
+{
+    private readonly Seq<Seq<string>> steps;
+
+    private Route(Seq<Seq<string>> steps, Delegate? function, RouteRule rule, RouteChoice? choice)
+    {
+        Require.All(
+            Require.That(steps.All(step => step.Count > 0), nameof(steps), "has an empty set; remove it"),
+            Require.That(!steps.Any(step => step.Contains(Network.Exit)), nameof(steps), "cannot list the exit; customers leave after the last step"),
+            Require.Defined<RouteRule>(rule),
+            Require.Defined(choice));
+        (this.steps, Function, Rule, Choice) = (steps, function, rule, choice);
+    }
+
+    /// <summary>The sets of nodes, in order. A process has one node in each, and a function lists none.</summary>
+    public ImmutableArray<ImmutableArray<string>> Steps => [.. steps.Select(step => step.Items)];
+
+    /// <summary>How much of each set is visited.</summary>
+    public RouteRule Rule { get; }
+
+    /// <summary>How a node is picked from a set; null for a process.</summary>
+    public RouteChoice? Choice { get; }
+
+    internal Delegate? Function { get; }
+
+    /// <summary>These nodes in order.</summary>
+    public static Route Process(params string[] steps) => new(steps.ToSeq().Select(step => new Seq<string>([step])).ToSeq(), null, RouteRule.Any, null);
+
+    /// <summary>These sets of nodes in order.</summary>
+    public static Route Flexible(IEnumerable<IEnumerable<string>> steps, RouteRule rule, RouteChoice choice) =>
+        new(steps.ToSeq().Select(step => step.ToSeq()).ToSeq(), null, rule, choice);
+
+    /// <summary>A process that a pure function gives each customer on arrival.</summary>
+    public static Route Custom(Func<Context, IEnumerable<string>> steps) =>
+        new(default, steps ?? throw new ArgumentNullException(nameof(steps)), RouteRule.Any, null);
+
+    /// <summary>A flexible route that a pure function gives each customer on arrival.</summary>
+    public static Route CustomFlexible(Func<Context, IEnumerable<IEnumerable<string>>> steps, RouteRule rule, RouteChoice choice) =>
+        new(default, steps ?? throw new ArgumentNullException(nameof(steps)), rule, choice);
+
+    /// <summary>The route as a model file has it.</summary>
+    public override string ToString() => Describe().ToString();
+
+    internal List<List<string>> StepsFor(Context context) => Function is Func<Context, IEnumerable<string>> process
+        ? [.. process(context).Select(step => new List<string> { step })]
+        : [.. ((Func<Context, IEnumerable<IEnumerable<string>>>)Function!)(context).Select(step => step.ToList()).Where(step => step.Count > 0)];
+
+    internal Spec Describe() => Function is not null ? Spec.Function
+        : Choice is null ? new("process", ("steps", steps.Select(step => step[0])))
+        : new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice));
+}

@@ -1,0 +1,18 @@
+namespace PureQueue;
+
+public abstract partial record Router
+{
+    /// <summary>A pure function that gives a node's name or <see cref="Network.Exit"/>.</summary>
+    public static Router Custom(Func<Context, string> choose) => new CustomRouter(choose ?? throw new ArgumentNullException(nameof(choose)));
+}
+
+internal sealed record CustomRouter(Func<Context, string> Function) : Router(Array.Empty<string>())
+{
+    internal override object Describe() => Spec.Function;
+
+    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft)
+    {
+        var name = draws.Ask(Function);
+        return name == Network.Exit ? Plan.Exit : draft.NodeChosen(name, "router");
+    }
+}

@@ -1,0 +1,39 @@
+namespace PureQueue;
+
+/// <summary>A node's servers: <see cref="FixedServers"/>, <see cref="ScheduledServers"/>, <see cref="SlottedServers"/> or a <see cref="SharedProcessor"/>.</summary>
+public abstract partial record Servers
+{
+    /// <summary>The count that stands for infinitely many.</summary>
+    public const int Unlimited = int.MaxValue;
+
+    private protected Servers()
+    {
+    }
+
+    /// <summary>How many services can start at once at time 0.</summary>
+    internal abstract int InitialPlaces { get; }
+
+    /// <summary>Whether each service takes a server with a number.</summary>
+    internal abstract bool IsNumbered { get; }
+
+    /// <summary>How many more services these servers' timetable could ever start while so many customers stay blocked.</summary>
+    internal virtual int FutureStarts(int blocked) => 0;
+
+    /// <summary>The share of their capacity that this rate of customers and of work takes in the long run.</summary>
+    internal abstract double Load(double customers, double work);
+
+    internal abstract object Describe();
+
+    private protected static object Describe(int count) => count == Unlimited ? "infinite" : count;
+}
+
+/// <summary>A kind of servers that changes at the dates of a timetable.</summary>
+internal interface ITimetable
+{
+    EventKind Kind { get; }
+
+    Preemption? Preemption { get; }
+
+    /// <summary>The date of the change of this ordinal, from 0. It never falls as the ordinal rises.</summary>
+    double DateOf(long tick);
+}

@@ -1,0 +1,30 @@
+using System.Collections;
+
+namespace PureQueue;
+
+/// <summary>
+/// A part of a model as a model file has it: a type and named values. A value is a number, a truth, a name, a keyword,
+/// a list, a distribution or another spec; null values are left out.
+/// </summary>
+internal sealed class Spec(string? type, params IEnumerable<(string Key, object? Value)> values)
+{
+    /// <summary>Stands for code, which no file can hold.</summary>
+    public static Spec Function { get; } = new("function");
+
+    public string? Type { get; } = type;
+
+    public ImmutableArray<(string Key, object Value)> Values { get; } = [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))];
+
+    public static Spec Map<T>(IEnumerable<(string Key, T Value)> pairs) => new(null, pairs.Select(pair => (pair.Key, (object?)pair.Value)));
+
+    public static string Keyword(Enum value) => value.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
+
+    public override string ToString() => $"{Type}({string.Join(", ", Values.Select(pair => $"{pair.Key}: {Show(pair.Value)}"))})";
+
+    private static string Show(object value) => value switch
+    {
+        Enum keyword => Keyword(keyword),
+        IEnumerable list and not string => $"[{string.Join(", ", list.Cast<object>().Select(Show))}]",
+        _ => Invariant($"{value}"),
+    };
+}

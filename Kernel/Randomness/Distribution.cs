@@ -1,0 +1,65 @@
+namespace PureQueue;
+
+/// <summary>
+/// A distribution of times or batch sizes. It is plain data: it holds no generator or position, compares by value, and
+/// serves any number of nodes and runs. A moment that is not known, as for a function, is NaN.
+/// </summary>
+public abstract partial record Distribution
+{
+    private protected Distribution()
+    {
+    }
+
+    /// <summary>The mean.</summary>
+    public abstract double Mean { get; }
+
+    /// <summary>The variance.</summary>
+    public abstract double Variance { get; }
+
+    /// <summary>The least value at or below which half the draws fall. For arithmetic and Poisson intervals it is good to about three digits.</summary>
+    public double Median => Quantile(0.5);
+
+    /// <summary>The lower end of the range.</summary>
+    public virtual double Minimum => 0;
+
+    /// <summary>The upper end of the range, which may be infinite.</summary>
+    public virtual double Maximum => double.PositiveInfinity;
+
+    /// <summary>The distributions that this one is made of.</summary>
+    internal virtual Seq<Distribution> Parts => default;
+
+    /// <summary>Whether a draw calls a user's function.</summary>
+    internal virtual bool HasFunction => Parts.Any(part => part.HasFunction);
+
+    /// <summary>Whether this is a whole arrival process, which has no meaning as a time or a size.</summary>
+    internal virtual bool IsArrivalProcess => false;
+
+    /// <summary>Whether draws are independent of the date and of each other, as theory assumes.</summary>
+    internal virtual bool IsRenewal => Parts.All(part => part.IsRenewal);
+
+    /// <summary>Whether every draw is a whole number, or null if that cannot be told.</summary>
+    internal virtual bool? IsWhole => false;
+
+    /// <summary>The name and parameters, as in a model file.</summary>
+    public sealed override string ToString() => Describe().ToString();
+
+    internal abstract Spec Describe();
+
+    internal abstract double Sample(ref Draws draws);
+
+    internal abstract double Cdf(double x);
+
+    /// <summary>The date of a stream's arrival of this ordinal (from 0), drawn at the date of the one before. Infinity ends the stream.</summary>
+    internal virtual double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
+
+    /// <summary>The ordinal at which a stream starts when it replaces another at <paramref name="time"/>.</summary>
+    internal virtual long OrdinalAt(double time, long reached) => reached;
+
+    /// <summary>The mean of 1/X to this power, for quotients.</summary>
+    internal virtual double ReciprocalMoment(int power) => Minimum > 0 ? Grid().Average(x => Math.Pow(x, -power)) : double.NaN;
+
+    internal virtual double Quantile(double p) => double.IsNaN(Minimum) ? double.NaN : Quantiles.Invert(Cdf, p, Minimum, Maximum);
+
+    /// <summary>Equally likely values that stand in for the distribution where there is no closed form.</summary>
+    internal virtual ImmutableArray<double> Grid() => [.. Quantiles.Midpoints.Select(Quantile)];
+}

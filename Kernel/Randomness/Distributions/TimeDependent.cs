@@ -1,0 +1,93 @@
+namespace PureQueue;
+
+public abstract partial record Distribution
+{
+    /// <summary>
+    /// One distribution for each period, cycling; a period includes its start and not its end. The moments reported are
+    /// those of a draw at a random date. For arrival rates that change, use <see cref="PoissonIntervals"/>: a gap drawn
+    /// here in a quiet period can step over a busy one.
+    /// </summary>
+    public static Distribution TimeDependent(IEnumerable<Distribution> of, IEnumerable<double> ends)
+    {
+        var (parts, dates) = (of.ToSeq(), ends.ToSeq());
+        Require.All(Require.Parts(parts, nameof(of)), Require.Length(dates.Count, parts.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends)));
+        return new TimeDependentDistribution(parts, new(dates));
+    }
+
+    /// <summary>Poisson arrivals whose rate changes by period, cycling. The moments reported are those of the gaps in the long run.</summary>
+    public static Distribution PoissonIntervals(IEnumerable<double> rates, IEnumerable<double> ends)
+    {
+        var (listed, dates) = (rates.ToSeq(), ends.ToSeq());
+        Require.All(
+            Require.Each(listed, Require.NonNegative, nameof(rates)) ?? Require.That(listed.Any(rate => rate > 0), nameof(rates), "must not all be 0; leave the arrivals out instead"),
+            Require.Length(dates.Count, listed.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends)));
+        return new PoissonIntervalsDistribution(listed, new(dates));
+    }
+}
+
+/// <summary>Consecutive periods that repeat, given by their ends within the first cycle.</summary>
+internal sealed record Periods(Seq<double> Ends)
+{
+    public double Cycle => Ends[^1];
+
+    public IEnumerable<double> Lengths => Ends.Select((end, i) => end - Start(i));
+
+    public double Start(int period) => period == 0 ? 0 : Ends[period - 1];
+
+    public int At(double time) => Ends.Items.FirstAtLeast(Math.BitIncrement(time % Cycle));
+}
+
+internal sealed record TimeDependentDistribution(Seq<Distribution> Of, Periods Periods)
+    : BlendDistribution(Of, new Weights(Periods.Lengths.Select(length => length / Periods.Cycle)))
+{
+    internal override bool IsRenewal => false;
+
+    internal override Spec Describe() => new("timeDependent", ("of", Of), ("ends", Periods.Ends));
+
+    internal override double Sample(ref Draws draws) => draws.FromPart(Of, Periods.At(draws.Time));
+}
+
+internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods Periods) : Distribution
+{
+    // The arrivals expected from the start of a cycle to the end of each period.
+    private readonly Seq<double> expected = new(Periods.Lengths.Zip(Rates, (length, rate) => length * rate).RunningSums());
+
+    public override double Mean => Periods.Cycle / expected[^1];
+
+    public override double Variance => Mean is var mean ? Starts.Average(start => Waits.Average(wait => Math.Pow(Gap(start, wait) - mean, 2))) : 0;
+
+    internal override bool IsArrivalProcess => true;
+
+    internal override bool IsRenewal => false;
+
+    private static ImmutableArray<double> Waits => [.. Quantiles.Midpoints.Select(p => -Math.Log(1 - p))];
+
+    private ImmutableArray<double> Starts => [.. Quantiles.Midpoints.Select(p => p * expected[^1])];
+
+    internal override Spec Describe() => new("poissonIntervals", ("rates", Rates), ("ends", Periods.Ends));
+
+    internal override double Sample(ref Draws draws) => NextArrival(ref draws, 0) - draws.Time;
+
+    // On the scale of expected arrivals the process has rate 1, so one exponential step there gives the next date.
+    internal override double NextArrival(ref Draws draws, long ordinal)
+    {
+        var (within, period) = (draws.Time % Periods.Cycle, Periods.At(draws.Time));
+        var reached = expected[period] - (Periods.Ends[period] - within) * Rates[period];
+        return Math.Max(draws.Time, draws.Time - within + DateOf(Math.Max(reached, 0) + draws.Exponential()));
+    }
+
+    internal override double Cdf(double x) => Quantiles.Cdf(Grid(), x);
+
+    internal override double Quantile(double p) => Quantiles.At(Grid(), p);
+
+    internal override ImmutableArray<double> Grid() => Quantiles.Combine(Starts, Waits, Gap);
+
+    private double Gap(double start, double wait) => DateOf(start + wait) - DateOf(start);
+
+    private double DateOf(double count)
+    {
+        var rest = count % expected[^1];
+        var period = expected.Items.FirstAtLeast(Math.BitIncrement(rest));
+        return Math.Round((count - rest) / expected[^1]) * Periods.Cycle + Periods.Ends[period] - (expected[period] - rest) / Rates[period];
+    }
+}

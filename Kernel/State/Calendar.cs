@@ -1,0 +1,154 @@
+namespace PureQueue;
+
+/// <summary>The earliest events in a part of the network.</summary>
+/// <param name="Date">Their date, or infinity if there is none.</param>
+/// <param name="TieKey">What the tie policy needs to know of them; see <see cref="Ties"/>.</param>
+/// <param name="Events">How many there are.</param>
+/// <param name="Node">A node that has one; under the ordered policy, the first.</param>
+internal readonly record struct Earliest(double Date, long TieKey, int Events, int Node);
+
+/// <summary>
+/// The nodes as a persistent tournament tree, in which every part knows its earliest events. It is the vector of nodes
+/// and the calendar in one, so an event copies one path for both, and cancelling a timer is local to its node.
+/// </summary>
+internal abstract class Calendar
+{
+    private const int Bits = 3;
+    private const int Width = 1 << Bits;
+
+    public readonly Earliest Earliest;
+
+    /// <summary>How far a node's index is shifted to find its child here; negative at a leaf.</summary>
+    private readonly int shift;
+
+    private Calendar(in Earliest earliest, int shift) => (Earliest, this.shift) = (earliest, shift);
+
+    public static Calendar Of(IEnumerable<Leaf> leaves, TiePolicy ties)
+    {
+        var level = leaves.ToList<Calendar>();
+        for (var shift = 0; level.Count > 1; shift += Bits)
+        {
+            var above = new List<Calendar>();
+            foreach (var group in level.Chunk(Width))
+            {
+                Children children = default;
+                for (var i = 0; i < group.Length; i++) children[i] = group[i];
+                above.Add(new Branch(children, Combine(children, ties), shift));
+            }
+
+            level = above;
+        }
+
+        return level[0];
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public Leaf At(int node)
+    {
+        var part = this;
+        while (part.shift >= 0) part = Unsafe.As<Branch>(part).Parts[node >> part.shift & Width - 1]!;
+        return Unsafe.As<Leaf>(part);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public Calendar With(Leaf leaf, TiePolicy ties) => shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, ties);
+
+    /// <summary>Counts through the nodes with events at the earliest date, each for its weight, and gives where a rank falls.</summary>
+    public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
+    {
+        var part = this;
+        while (part is Branch branch)
+        {
+            foreach (var child in branch.Parts)
+            {
+                if (child?.Earliest.Date != Earliest.Date) continue;
+                part = child;
+                if (rank < weight(child.Earliest)) break;
+                rank -= weight(child.Earliest);
+            }
+        }
+
+        return (part.Earliest.Node, rank);
+    }
+
+    private static Earliest Combine(in Children children, TiePolicy ties)
+    {
+        var best = children[0]!;
+        var tied = false;
+        for (var i = 1; i < Width && children[i] is { } child; i++)
+        {
+            if (child.Earliest.Date < best.Earliest.Date) (best, tied) = (child, false);
+            else tied |= child.Earliest.Date == best.Earliest.Date;
+        }
+
+        return tied ? Merge(children, best, ties) : best.Earliest;
+    }
+
+    private static Earliest Merge(in Children children, Calendar first, TiePolicy ties)
+    {
+        var earliest = first.Earliest;
+        foreach (var child in children)
+            if (child != first && child?.Earliest.Date == earliest.Date) earliest = Ties.Together(earliest, child.Earliest, ties);
+        return earliest;
+    }
+
+    /// <summary>One node.</summary>
+    public sealed class Leaf : Calendar
+    {
+        /// <summary>Whether anything can still happen to a customer here without a newcomer.</summary>
+        public readonly bool IsLive;
+
+        public readonly NodeState State;
+
+        [MethodImpl(AggressiveInlining)]
+        public Leaf(in NodeState state, NodePlan plan, TiePolicy ties)
+            : base(EarliestAt(state, plan, ties), -1)
+        {
+            State = state;
+            IsLive = plan.Timetable is null ? Earliest.Events > 0 : IsLiveWithTimetable(state, plan);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private static Earliest EarliestAt(in NodeState state, NodePlan plan, TiePolicy ties)
+        {
+            double end = state.NextEndDate(plan), timer = state.Timers is null ? double.PositiveInfinity : state.Timers.First().Date;
+            var date = double.MinNative(end, timer);
+            if (date == double.PositiveInfinity) return new(date, 0, 0, plan.Index);
+            var events = end != timer && state.LaterEnds is null && state.Timers.Count() <= 1 ? 1 : CountAt(state, date, end, timer);
+            return new(date, ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties), events, plan.Index);
+        }
+
+        private static int CountAt(in NodeState state, double date, double end, double timer) =>
+            (end == date ? state.EndingFirst : 0) + (timer == date ? state.Timers.CountBelow(Timer.Before(date, EventKind.HoldEnd + 1)) : 0);
+
+        // The timetable ticks for ever, but counts only if it can start someone.
+        private static bool IsLiveWithTimetable(in NodeState state, NodePlan plan) =>
+            state.NextEndDate(plan) < double.PositiveInfinity || state.Timers.Count() > 1
+            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.FutureStarts(state.Blocked) > 0;
+    }
+
+    private sealed class Branch(in Children parts, in Earliest earliest, int level) : Calendar(earliest, level)
+    {
+        public readonly Children Parts = parts;
+
+        public Branch Replace(Leaf leaf, TiePolicy ties)
+        {
+            var index = leaf.Earliest.Node >> shift & Width - 1;
+            var children = Parts;
+            var before = children[index]!;
+            var after = children[index] = before.With(leaf, ties);
+            return new(
+                children,
+                after.Earliest.Date < Earliest.Date ? after.Earliest
+                    : after.Earliest.Date > Earliest.Date && before.Earliest.Date > Earliest.Date ? Earliest
+                    : Combine(children, ties),
+                shift);
+        }
+    }
+
+    [InlineArray(Width)]
+    private struct Children
+    {
+        private Calendar? first;
+    }
+}

@@ -1,0 +1,80 @@
+namespace PureQueue;
+
+/// <summary>What a customer is doing at a node.</summary>
+public enum CustomerStatus
+{
+    /// <summary>In the line. Someone displaced by priority is here too, in their old place.</summary>
+    Waiting,
+
+    /// <summary>Waiting after a slot or a shift interrupted their service, ahead of the line.</summary>
+    Interrupted,
+
+    /// <summary>Being served.</summary>
+    InService,
+
+    /// <summary>Served, and holding the server until the destination has room.</summary>
+    Blocked,
+}
+
+/// <summary>A read-only view of one customer at one moment. What does not apply is null.</summary>
+public sealed record CustomerView
+{
+    internal CustomerView(Plan plan, int node, in Visit visit, CustomerStatus status)
+    {
+        var cls = plan.Classes[visit.Class].Model;
+        (Id, Class, Priority, Node, Status) = (visit.Id, cls.Name, cls.Priority, plan.NameOf(node), status);
+        (ArrivalDate, NetworkArrivalDate, Place) = (visit.Arrival, visit.Born, visit.Place);
+        RenegeDate = visit.Details.Renege.IsSet && status == CustomerStatus.Waiting ? visit.Details.Renege.Date : null;
+    }
+
+    internal CustomerView(Plan plan, int node, Stint stint, bool isOvertime)
+        : this(plan, node, stint.Visit, CustomerStatus.InService) => (ServiceStartDate, Work, Server, IsOvertime) = (stint.Start, stint.Work, stint.Server, isOvertime);
+
+    internal CustomerView(Plan plan, in Departure departure, bool isOvertime)
+        : this(plan, departure.Node, departure.Stint, isOvertime) =>
+        (Status, BlockedSince, Destination) = (CustomerStatus.Blocked, departure.ServiceEnd, plan.NameOf(departure.Destination));
+
+    /// <summary>The customer's number, from 1 in the order of arrival.</summary>
+    public long Id { get; }
+
+    /// <summary>The name of their class.</summary>
+    public string Class { get; }
+
+    /// <summary>Their class's priority.</summary>
+    public int Priority { get; }
+
+    /// <summary>The name of the node where they are.</summary>
+    public string Node { get; }
+
+    /// <summary>What they are doing.</summary>
+    public CustomerStatus Status { get; }
+
+    /// <summary>When they entered this node.</summary>
+    public double ArrivalDate { get; }
+
+    /// <summary>When they arrived in the network.</summary>
+    public double NetworkArrivalDate { get; }
+
+    /// <summary>When their patience runs out.</summary>
+    public double? RenegeDate { get; }
+
+    /// <summary>When this stint of service started.</summary>
+    public double? ServiceStartDate { get; }
+
+    /// <summary>The time planned for this stint, or at a sharing node its work.</summary>
+    public double? Work { get; }
+
+    /// <summary>The number of their server, as in records.</summary>
+    public long? Server { get; }
+
+    /// <summary>Whether that server's shift has ended.</summary>
+    public bool IsOvertime { get; }
+
+    /// <summary>When they were blocked.</summary>
+    public double? BlockedSince { get; }
+
+    /// <summary>The node towards which they are blocked.</summary>
+    public string? Destination { get; }
+
+    internal long Place { get; }
+}
