@@ -1,0 +1,124 @@
+namespace PureQueue;
+
+/// <summary>
+/// Replications of a model, or of several scenarios that see the same customers. It is a plan and holds no results, and
+/// its results are bit-identical however and wherever it is run. A figure is named like <c>Desk.meanWait</c> or
+/// <c>Desk.Urgent.meanWait</c>, or for the whole network like <c>meanTimeInSystem</c>.
+/// </summary>
+public sealed record Experiment
+{
+    private const int MostScenarios = 10_000;
+
+    private Experiment(Network network, Stop stop) => (Scenarios, Stop) = (new([new("", default, network)]), stop);
+
+    internal Seq<Scenario> Scenarios { get; private init; }
+
+    internal Stop Stop { get; }
+
+    internal long Seed { get; private init; }
+
+    internal int Replications { get; private init; } = 10;
+
+    /// <summary>The warm-up, or null to find one.</summary>
+    internal double? WarmUp { get; private init; } = 0;
+
+    internal double? TargetWait { get; private init; }
+
+    internal int MaxPresent { get; private init; } = Plan.DefaultMaxPresent;
+
+    internal (double Relative, string? Figure, int Most)? Precision { get; private init; }
+
+    internal (string Figure, double Bound, bool IsAtLeast)? Goal { get; private init; }
+
+    internal Seq<(string Name, Func<Simulation, double?> Of)> Measures { get; private init; }
+
+    /// <summary>Ten replications of a model, with seed 0 and no warm-up.</summary>
+    public static Experiment Of(Network network, Stop stop) => new(network ?? throw new ArgumentNullException(nameof(network)), stop ?? throw new ArgumentNullException(nameof(stop)));
+
+    /// <summary>This experiment with so many replications of each scenario. With a precision, it is the number to start from.</summary>
+    public Experiment WithReplications(int replications) => Require.Valid(this with { Replications = replications }, Require.Positive(replications));
+
+    /// <summary>This experiment with replications added until an interval's half-width is at most a share of its mean, in every scenario.</summary>
+    /// <param name="precision">That share, such as 0.02.</param>
+    /// <param name="figure">The figure; by default the mean wait at every node.</param>
+    /// <param name="maxReplications">The number at which to give up, with a warning.</param>
+    public Experiment WithPrecision(double precision, string? figure = null, int maxReplications = 10_000) =>
+        Require.Valid(this with { Precision = (precision, figure, maxReplications) }, Require.Positive(precision), Require.AtLeast(maxReplications, 2, boundName: "two"));
+
+    /// <summary>This experiment with another seed. Different seeds share no replication.</summary>
+    public Experiment WithSeed(long seed) => this with { Seed = seed };
+
+    /// <summary>This experiment with the time before a date left out of every figure.</summary>
+    public Experiment WithWarmUp(double warmUp) =>
+        Require.Valid(this with { WarmUp = warmUp }, Require.NonNegative(warmUp), Require.That(warmUp == 0 || warmUp < Stop.Time, nameof(warmUp), "must be before the time limit, or nothing would be measured"));
+
+    /// <summary>This experiment with its warm-up found by MSER-5, from pilot runs. All scenarios get the longest that any needs.</summary>
+    public Experiment WithAutoWarmUp() => this with { WarmUp = null };
+
+    /// <summary>This experiment with the figure <c>servedWithin</c>: the share served after waiting no longer than this.</summary>
+    public Experiment WithTargetWait(double targetWait) => Require.Valid(this with { TargetWait = targetWait }, Require.NonNegative(targetWait));
+
+    /// <summary>This experiment with another limit than 10 million on the customers present in one replication.</summary>
+    public Experiment WithMaxPresent(int maxPresent) => Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
+
+    /// <summary>This experiment with a figure of your own, read from each finished replication, whose records are then kept. Null means undefined.</summary>
+    public Experiment WithMeasure(string name, Func<Simulation, double?> measure) => Require.Valid(
+        this with { Measures = Measures.Append((name, measure ?? throw new ArgumentNullException(nameof(measure)))).ToSeq() },
+        Require.Name(name) ?? Require.Distinct([.. Layout.WholeFigures.Select(figure => figure.Key), .. Measures.Select(each => each.Name), name], nameof(name)));
+
+    /// <summary>This experiment with each of its scenarios repeated for each value of a number in the model. Several sweeps make a grid.</summary>
+    /// <param name="path">The number's keys in a model file, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.</param>
+    /// <param name="values">Its values. Infinity stands for <c>infinite</c>.</param>
+    /// <exception cref="InputException">The path is not in the model, or a value makes it invalid.</exception>
+    public Experiment WithSweep(string path, params double[] values)
+    {
+        Require.All(
+            Require.Name(path) ?? Require.That(!Scenarios[0].Settings.Any(setting => setting.Path == path), nameof(path), $"\"{path}\" is swept twice; list all its values once"),
+            Require.Some(values.ToSeq().Count, nameof(values)) ?? Require.That((long)values.Length * Scenarios.Count <= MostScenarios, nameof(values), "make more than the limit of 10,000 scenarios"));
+        return this with { Scenarios = Scenarios.SelectMany(scenario => values.Select(value => scenario.With(path, value))).ToSeq() };
+    }
+
+    /// <summary>This experiment with one more scenario, which may differ in any way. Nodes and classes are paired by name.</summary>
+    public Experiment WithScenario(string name, Network network) =>
+        Require.Valid(this with { Scenarios = Scenarios.Append(new(name, default, network ?? throw new ArgumentNullException(nameof(network)))).ToSeq() }, Require.Name(name));
+
+    /// <summary>This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept values?</summary>
+    public Experiment WithGoalAtLeast(string figure, double bound) => Require.Valid(this with { Goal = (figure, bound, true) }, Require.Name(figure), Require.Finite(bound));
+
+    /// <summary>This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept values?</summary>
+    public Experiment WithGoalAtMost(string figure, double bound) => Require.Valid(this with { Goal = (figure, bound, false) }, Require.Name(figure), Require.Finite(bound));
+
+    /// <summary>Runs every replication that is not already stored.</summary>
+    /// <exception cref="InputException">A model or a figure's name is bad, or the folder belongs to another experiment.</exception>
+    /// <exception cref="SimulationException">A replication failed.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled. Finished replications stay in the folder, if there is one.</exception>
+    public ExperimentResult Run(ExperimentOptions? options = null, CancellationToken cancellation = default) => new Campaign(this, options ?? new(), cancellation).Run();
+
+    /// <summary>Runs one share of the replications into the options' folder, and gives their number. <see cref="Run"/> then merges the shares.</summary>
+    /// <param name="shard">Which share, counted from 0 or from 1.</param>
+    /// <param name="shards">How many there are.</param>
+    /// <param name="options">The options, with a folder.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public int RunShard(int shard, int shards, ExperimentOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Require.All(
+            Require.Positive(shards) ?? Require.That(shard >= 0 && shard <= shards, nameof(shard), Invariant($"must be from 1 to {shards}, or from 0 to {shards - 1}")),
+            Require.That(options.Folder is not null, nameof(shard), "needs a folder to fill; give --out"),
+            Require.That(Precision is null, nameof(shard), "cannot go with a precision, which needs all results to know when to stop; give --replications"));
+        return new Campaign(this, options, cancellation).RunShard(shard % shards, shards);
+    }
+}
+
+/// <summary>Where and how an experiment runs. None of it affects the results.</summary>
+public sealed record ExperimentOptions
+{
+    /// <summary>What runs the replications; by default a thread for each core.</summary>
+    public Runner Runner { get; init; } = Runner.Threads(Environment.ProcessorCount);
+
+    /// <summary>A folder that keeps each replication as it finishes, so that an experiment that was stopped can carry on.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Is told the share done, from 0 to 1, from one thread at a time.</summary>
+    public IProgress<double>? Progress { get; init; }
+}

@@ -1,0 +1,95 @@
+namespace PureQueue;
+
+/// <summary>Writes records as CSV, straight to bytes. Formatting numbers is most of the cost of a run that writes records.</summary>
+internal sealed class CsvRows : IRowWriter
+{
+    // Room for a row without its four names.
+    private const int RowRoom = 512;
+
+    private static readonly byte[][] Types = [.. RecordFile.Types.Select(Cell)];
+
+    private readonly Stream stream;
+    private byte[] buffer = new byte[1 << 16];
+    private int length;
+    private int longestRow;
+    private Plan? named;
+    private byte[][] classes = [];
+
+    // By index + 2, so that "nowhere" and the exit come first.
+    private byte[][] nodes = [];
+
+    public CsvRows(Stream stream)
+    {
+        this.stream = stream;
+        stream.Write(Encoding.UTF8.GetBytes(string.Join(',', RecordFile.Columns) + "\n"));
+    }
+
+    public void Write(Plan plan, in RecordRow row)
+    {
+        if (plan != named) Name(plan);
+        if (buffer.Length - length < longestRow) Finish();
+        Count(row.Id);
+        Text(classes[row.Class]);
+        Text(classes[row.OriginalClass]);
+        Count(row.Node + 1);
+        var arrival = Time(row.ArrivalDate);
+        Time(row.WaitingTime);
+        Time(row.ServiceStartDate, row.ArrivalDate, arrival);
+        Time(row.ServiceTime);
+        var end = Time(row.ServiceEndDate);
+        Time(row.TimeBlocked);
+        Time(row.ExitDate, row.ServiceEndDate, end);
+        if (row.Destination == Plan.Exit) Text("-1,"u8);
+        else Count(row.Destination + 1);
+        Count(row.QueueSizeAtArrival);
+        Count(row.QueueSizeAtDeparture);
+        Count(row.Server);
+        Text(Types[(int)row.Type]);
+        Text(nodes[row.Node + 2]);
+        Text(nodes[row.Destination + 2]);
+        buffer[length - 1] = (byte)'\n';
+    }
+
+    public void Finish()
+    {
+        stream.Write(buffer, 0, length);
+        length = 0;
+    }
+
+    private static byte[] Cell(string text) => Encoding.UTF8.GetBytes(Csv.Cell(text) + ",");
+
+    private void Name(Plan plan)
+    {
+        (named, classes, nodes) = (plan, [.. plan.Classes.Select(cls => Cell(cls.Name))], [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))]);
+        longestRow = RowRoom + 2 * classes.Max(name => name.Length) + 2 * nodes.Max(name => name.Length);
+        if (buffer.Length < 2 * longestRow) Array.Resize(ref buffer, 2 * longestRow);
+    }
+
+    private void Text(ReadOnlySpan<byte> cell)
+    {
+        cell.CopyTo(buffer.AsSpan(length));
+        length += cell.Length;
+    }
+
+    private void Count(long count)
+    {
+        if (count is >= 0 and < 10) buffer[length++] = (byte)('0' + count);
+        else if (count >= 0 && count.TryFormat(buffer.AsSpan(length), out var written, default, CultureInfo.InvariantCulture)) length += written;
+        buffer[length++] = (byte)',';
+    }
+
+    private Range Time(double time)
+    {
+        var start = length;
+        if (!double.IsNaN(time)) length += ShortestDecimal.Write(time, buffer.AsSpan(length));
+        buffer[length++] = (byte)',';
+        return start..length;
+    }
+
+    /// <summary>A date that often equals an earlier one of the row, whose digits can then be copied.</summary>
+    private void Time(double time, double earlier, Range digits)
+    {
+        if (time == earlier) Text(buffer.AsSpan(digits));
+        else Time(time);
+    }
+}

@@ -1,0 +1,51 @@
+namespace PureQueue;
+
+/// <summary>
+/// Streams a run's model and the outcome of every draw to a file, from which it replays exactly on any machine. The file
+/// appears on <see cref="Finish"/>; disposing without that leaves nothing behind.
+/// </summary>
+public sealed class TraceFile : Recorder, IDisposable
+{
+    private readonly EnvelopeWriter file;
+    private ulong digest;
+
+    /// <summary>Starts a file, to be given to a <see cref="PureQueue.Simulation"/>.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public TraceFile(string path) => file = new(Envelope.Trace, path);
+
+    internal override bool NeedsDecisions => true;
+
+    /// <summary>Runs a trace again without drawing anything, and checks every event against it.</summary>
+    /// <param name="path">The trace.</param>
+    /// <param name="until">A date at which to stop, before its events; by default the end.</param>
+    /// <param name="network">The same model again, if it has user functions. They are not called.</param>
+    /// <param name="tracker">A tracker to follow the replay.</param>
+    /// <param name="recorders">What else is to follow it.</param>
+    /// <exception cref="InputException">The file is truncated, altered, too new or not a trace.</exception>
+    /// <exception cref="SimulationException">The run diverges from the trace. The message names the first event that does.</exception>
+    public static Simulation Replay(string path, double? until = null, Network? network = null, Tracker? tracker = null, IEnumerable<Recorder>? recorders = null)
+    {
+        using var trace = new TraceReader(path, network, tracker);
+        var run = trace.Start.Resume(recorders);
+        trace.Play(run, until, null, default);
+        return run;
+    }
+
+    /// <summary>Ends the trace at the run's clock, and puts the file in place.</summary>
+    public void Finish()
+    {
+        Frames.WriteEnd(file.Body, Simulation.Core.Time, Simulation.LastStop);
+        file.Commit();
+    }
+
+    /// <summary>Closes the file, and removes it unless it was finished.</summary>
+    public void Dispose() => file.Dispose();
+
+    internal override void Attach(Simulation run)
+    {
+        base.Attach(run);
+        StoredRun.Write(file.Body, run);
+    }
+
+    internal override void See(in Core core, Journal journal, Cause cause) => Frames.Write(file.Body, cause, core, journal.Decisions!, digest = Frames.Digest(digest, core, journal, cause));
+}

@@ -1,0 +1,30 @@
+using System.Net;
+using System.Runtime.CompilerServices;
+
+namespace PureQueue;
+
+/// <summary>HTML or SVG that is safe to put in a page. It can only be made from a template, whose holes are escaped unless they are markup already.</summary>
+[InterpolatedStringHandler]
+internal sealed class Markup(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder text = new(literalLength + 8 * formattedCount);
+
+    public static Markup Empty => new(0, 0);
+
+    public static Markup Of(Markup template) => template;
+
+    public void AppendLiteral(string literal) => text.Append(literal);
+
+    public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));
+
+    public void AppendFormatted(double value) => text.Append(CultureInfo.InvariantCulture, $"{value:0.#}");
+
+    public void AppendFormatted(Markup? markup) => text.Append(markup?.text);
+
+    public void AppendFormatted(IEnumerable<Markup> parts)
+    {
+        foreach (var part in parts) text.Append(part.text);
+    }
+
+    public override string ToString() => text.ToString();
+}
