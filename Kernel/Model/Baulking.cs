@@ -9,6 +9,8 @@ public sealed record Baulking
 
     internal Func<Context, double>? Function { get; }
 
+    internal int Length => table.Count;
+
     /// <summary>The probabilities with 0, 1, 2, ... present. The last one repeats.</summary>
     public static Baulking Table(params double[] baulking)
     {

@@ -47,6 +47,9 @@ public sealed record Route
     /// <summary>How a node is picked from a set; null for a process.</summary>
     public RouteChoice? Choice { get; }
 
+    /// <summary>Whether a function gives each customer their own steps.</summary>
+    public bool IsCustom => Function is not null;
+
     internal Delegate? Function { get; }
 
     /// <summary>These nodes in order.</summary>
