@@ -1,0 +1,177 @@
+namespace PureQueue.FSharp
+
+open System
+open System.Collections.Generic
+open PureQueue
+
+/// The kinds of servers.
+[<RequireQualifiedAccess>]
+module Servers =
+    /// As many servers as there are customers.
+    let infinite = Servers.Infinite
+
+    /// Processors shared by up to a limit of customers, or by all.
+    let processorSharing (limit: int option) threshold = Servers.ProcessorSharing(defaultArg limit Servers.Unlimited, threshold)
+
+    /// Shifts that repeat after an offset, each as its end and its count.
+    let schedule (preemption: Preemption option) offset (shifts: (float * int) seq) =
+        Servers.Schedule(Seq.map fst shifts, Seq.map snd shifts, offset, Option.toNullable preemption)
+
+    /// Slots that repeat after an offset, each as its date and its size.
+    let slotted offset (slots: (float * int) seq) = Servers.Slotted(Seq.map fst slots, Seq.map snd slots, offset)
+
+    /// Slots against whose sizes those still in service count.
+    let capacitated (preemption: Preemption option) offset (slots: (float * int) seq) =
+        Servers.Slotted(Seq.map fst slots, Seq.map snd slots, offset, true, Option.toNullable preemption)
+
+/// Disciplines of your own. The built-in ones are Discipline.Fifo, Lifo and Random.
+[<RequireQualifiedAccess>]
+module Discipline =
+    /// A pure function of those who wait with the best priority, in their order of entry.
+    let custom (choose: Context -> IReadOnlyList<CustomerView> -> Turn) =
+        Discipline.Custom(fun context waiting -> choose context waiting)
+
+/// The chance that an outside arrival declines to join.
+[<RequireQualifiedAccess>]
+module Baulking =
+    /// The probabilities with 0, 1, 2, ... present. The last one repeats.
+    let table (probabilities: float seq) = Baulking.Table(Array.ofSeq probabilities)
+
+    /// A pure function that gives the probability.
+    let custom (probability: Context -> float) = Baulking.Custom probability
+
+/// Nodes. Each function gives a changed copy.
+[<RequireQualifiedAccess>]
+module Node =
+    /// A node with one server, unlimited waiting room and no arrivals.
+    let named name = Node.Named name
+
+    /// With a fixed number of servers.
+    let withServers (count: int) (node: Node) = node.WithServers count
+
+    /// With servers of any kind.
+    let withServersOf (servers: Servers) (node: Node) = node.WithServers servers
+
+    /// With limited waiting room.
+    let withQueueCapacity (capacity: int) (node: Node) = node.WithQueueCapacity capacity
+
+    /// The waiting room, if it is limited.
+    let queueCapacity (node: Node) = Option.ofNullable node.QueueCapacity
+
+    /// With another order of service.
+    let withDiscipline discipline (node: Node) = node.WithDiscipline discipline
+
+    /// With customers of better priority displacing those in service.
+    let withPriorityPreemption (preemption: Preemption) (node: Node) = node.WithPriorityPreemption preemption
+
+    /// With a pure function that picks one of the free servers.
+    let withServerChoice (choose: Context -> IReadOnlyList<int> -> int) (node: Node) =
+        node.WithServerChoice(Func<_, _, _> choose)
+
+    /// With arrivals from outside, at these gaps.
+    let withArrivals (gaps: Distribution) (node: Node) = node.WithArrivals gaps
+
+    /// With each arrival bringing a batch.
+    let withBatch (sizes: Distribution) (node: Node) = node.WithBatch sizes
+
+    /// With these service times.
+    let withService (times: Distribution) (node: Node) = node.WithService times
+
+    /// With a router for those who have been served.
+    let withRouting (router: Router) (node: Node) = node.WithRouting router
+
+    /// With outside arrivals who may decline to join.
+    let withBaulking (baulking: Baulking) (node: Node) = node.WithBaulking baulking
+
+    /// With customers who renege after waiting this long.
+    let withPatience (times: Distribution) (node: Node) = node.WithPatience times
+
+    /// With a router for those who renege.
+    let withJockeying (router: Router) (node: Node) = node.WithJockeying router
+
+    /// With a probability of becoming each of these classes after service.
+    let withClassChange (changes: (string * float) seq) (node: Node) =
+        node.WithClassChange [ for name, probability in changes -> struct (name, probability) ]
+
+    /// With customers who enter at time 0.
+    let withInitial count (node: Node) = node.WithInitial count
+
+    /// With settings for one class alone, as in forClass "Urgent" (withArrivals gaps >> withService times).
+    let forClass (className: string) (configure: Node -> Node) (node: Node) =
+        let settings = (configure (Node.Named node.Name)).SettingsFor className
+
+        let set (value: 'a option) (apply: Node -> 'a -> Node) (target: Node) = Option.fold apply target value
+
+        node
+        |> set (Option.ofObj settings.Arrivals) (fun node value -> node.WithArrivals(value, className))
+        |> set (Option.ofObj settings.Batch) (fun node value -> node.WithBatch(value, className))
+        |> set (Option.ofObj settings.Service) (fun node value -> node.WithService(value, className))
+        |> set (Option.ofObj settings.Routing) (fun node value -> node.WithRouting(value, className))
+        |> set (Option.ofObj settings.Baulking) (fun node value -> node.WithBaulking(value, className))
+        |> set (Option.ofObj settings.Patience) (fun node value -> node.WithPatience(value, className))
+        |> set (Option.ofObj settings.Jockeying) (fun node value -> node.WithJockeying(value, className))
+        |> set (Some settings.ClassChange |> Option.filter (Seq.isEmpty >> not)) (fun node value -> node.WithClassChange(value, className))
+        |> set (Some settings.Initial |> Option.filter ((<) 0)) (fun node value -> node.WithInitial(value, className))
+
+/// Classes of customers.
+[<RequireQualifiedAccess>]
+module CustomerClass =
+    /// A class of priority 0.
+    let named name = CustomerClass.Named name
+
+    /// With another priority. The lowest number is served first.
+    let withPriority priority (cls: CustomerClass) = cls.WithPriority priority
+
+    /// With a route that replaces the nodes' routing.
+    let withRoute (route: Route) (cls: CustomerClass) = cls.WithRoute route
+
+    /// With customers becoming another class after waiting for a time.
+    let withChangeWhileWaiting toClass after (cls: CustomerClass) = cls.WithChangeWhileWaiting(toClass, after)
+
+/// Networks. Each function gives a changed copy.
+[<RequireQualifiedAccess>]
+module Network =
+    /// A network of these nodes.
+    let ofNodes (nodes: Node seq) = Network.Of nodes
+
+    /// The model in a JSON or YAML file, or all its errors.
+    let read path : Result<Network, Problem list> =
+        try
+            Ok(ModelFile.Read path)
+        with :? InputException as error ->
+            Error(List.ofSeq error.Problems)
+
+    /// The errors of a model, or else its warnings.
+    let check (network: Network) = List.ofSeq (network.Check())
+
+    /// With a title.
+    let withName (name: string) (network: Network) = network.WithName name
+
+    /// With these classes.
+    let withClasses (classes: CustomerClass seq) (network: Network) = network.WithClasses(Array.ofSeq classes)
+
+    /// With one node changed.
+    let withNode name (change: Node -> Node) (network: Network) = network.WithNode(name, change)
+
+    /// With every node changed.
+    let mapNodes (change: Node -> Node) (network: Network) = network.WithNodes(Seq.map change network.Nodes)
+
+    /// With a limit on the customers present.
+    let withSystemCapacity (capacity: int) (network: Network) = network.WithSystemCapacity capacity
+
+    /// With another policy for simultaneous events.
+    let withTies policy (network: Network) = network.WithTies policy
+
+    /// With every date rounded to a grid.
+    let withTimeResolution (step: float) (network: Network) = network.WithTimeResolution step
+
+    /// With each node's routing replaced by its row of probabilities.
+    let withTransitionMatrix (rows: float list list) (network: Network) = network.WithTransitionMatrix(List.map Seq.ofList rows)
+
+    /// The exact long-run figures, or why there are none.
+    let solve network : Result<Solution, string> =
+        let solution = Theory.Solve network
+
+        match solution.Reason with
+        | Null -> Ok solution
+        | NonNull reason -> Error reason

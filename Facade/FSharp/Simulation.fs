@@ -1,0 +1,113 @@
+namespace PureQueue.FSharp
+
+open PureQueue
+
+/// When a run ends.
+[<RequireQualifiedAccess>]
+module Stop =
+    /// After the events before this time.
+    let atTime time = Stop.AtTime time
+
+    /// When so many customers have been counted.
+    let afterCustomers counting (count: int) = Stop.AfterCustomers(count, counting)
+
+    /// At the first deadlock.
+    let atDeadlock = Stop.AtDeadlock
+
+    /// At the first state of which this is true.
+    let atState (predicate: State -> bool) = Stop.When predicate
+
+    /// At either stop, whichever comes first.
+    let orElse other (stop: Stop) = stop.Or other
+
+/// Runs. A simulation is mutable: running one moves it on, and gives it back for the pipeline.
+[<RequireQualifiedAccess>]
+module Simulation =
+    /// A run at time 0 with the keyed source and this seed.
+    let create (seed: int) (network: Network) = Simulation(network, int64 seed)
+
+    /// A run at time 0 with these options.
+    let createWith (options: SimulationOptions) (network: Network) = Simulation(network, options)
+
+    /// Runs until a stop is met.
+    let run stop (simulation: Simulation) =
+        simulation.Run stop |> ignore
+        simulation
+
+    /// Runs until a time.
+    let runUntil time simulation = run (Stop.AtTime time) simulation
+
+    /// A second run with the same past.
+    let fork (simulation: Simulation) = simulation.Fork()
+
+    /// Goes on under a changed model.
+    let changeNetwork network (simulation: Simulation) =
+        simulation.ChangeNetwork network
+        simulation
+
+    /// The records so far.
+    let records (simulation: Simulation) : VisitRecord seq = simulation.Records
+
+    /// The results so far.
+    let summary (simulation: Simulation) = simulation.Summary
+
+/// A summary's figures, with none for what is undefined.
+[<RequireQualifiedAccess>]
+module Summary =
+    /// A figure of a node, as in figure "Desk" _.MeanWait.
+    let figure node (select: NodeSummary -> System.Nullable<float>) (summary: Summary) = Option.ofNullable (select summary[node])
+
+    /// The mean time from arriving to completing.
+    let meanTimeInSystem (summary: Summary) = Option.ofNullable summary.MeanTimeInSystem
+
+    /// The deadlock in which the run stands.
+    let deadlock (summary: Summary) = Option.ofObj summary.Deadlock
+
+/// Experiments. Each function gives a changed copy of the plan.
+[<RequireQualifiedAccess>]
+module Experiment =
+    /// Ten replications of a model.
+    let create stop network = Experiment.Of(network, stop)
+
+    /// With so many replications.
+    let withReplications count (experiment: Experiment) = experiment.WithReplications count
+
+    /// With replications added until a figure's half-width is this share of its mean.
+    let withPrecision precision (figure: string) (experiment: Experiment) = experiment.WithPrecision(precision, figure)
+
+    /// With another seed.
+    let withSeed (seed: int) (experiment: Experiment) = experiment.WithSeed seed
+
+    /// With a warm-up.
+    let withWarmUp time (experiment: Experiment) = experiment.WithWarmUp time
+
+    /// With a warm-up found by MSER-5.
+    let withAutoWarmUp (experiment: Experiment) = experiment.WithAutoWarmUp()
+
+    /// With the figure servedWithin, for this wait.
+    let withTargetWait wait (experiment: Experiment) = experiment.WithTargetWait wait
+
+    /// With a figure of your own.
+    let withMeasure name (measure: Simulation -> float option) (experiment: Experiment) =
+        experiment.WithMeasure(name, fun simulation -> Option.toNullable (measure simulation))
+
+    /// With a scenario for each value of a number in the model.
+    let withSweep path (values: float seq) (experiment: Experiment) = experiment.WithSweep(path, Array.ofSeq values)
+
+    /// With one more scenario.
+    let withScenario name network (experiment: Experiment) = experiment.WithScenario(name, network)
+
+    /// With the question of which scenario is the smallest with a figure of at least this.
+    let withGoalAtLeast figure bound (experiment: Experiment) = experiment.WithGoalAtLeast(figure, bound)
+
+    /// With the question of which scenario is the smallest with a figure of at most this.
+    let withGoalAtMost figure bound (experiment: Experiment) = experiment.WithGoalAtMost(figure, bound)
+
+    /// Runs it on all cores.
+    let run (experiment: Experiment) = experiment.Run()
+
+    /// A scenario's estimate of a figure, if any replication defines it.
+    let estimate figure (scenario: ScenarioResult) = Option.ofObj scenario[figure]
+
+    /// A scenario's paired difference from the first, if it has one.
+    let difference figure (scenario: ScenarioResult) = Option.ofObj (scenario.Difference figure)
