@@ -1,0 +1,48 @@
+namespace PureQueue.Properties;
+
+/// <summary>Every step of one trial, from its start.</summary>
+public sealed class History
+{
+    private Dictionary<long, double>? departures;
+
+    private History(Trial trial, IEnumerable<Transition> steps) => (Trial, Steps) = (trial, [.. steps]);
+
+    /// <summary>What was run.</summary>
+    public Trial Trial { get; }
+
+    /// <summary>The steps. The first is the start of the run, and has no event.</summary>
+    public ImmutableArray<Transition> Steps { get; }
+
+    /// <summary>The last state.</summary>
+    public State End => Steps[^1].After;
+
+    /// <summary>The records, in the order written.</summary>
+    public IEnumerable<VisitRecord> Records => Steps.SelectMany(step => step.Records);
+
+    /// <summary>The ids of the customers who completed.</summary>
+    public IReadOnlyCollection<long> Completed => Departures.Keys;
+
+    /// <summary>A date before which every event is in this history, and which is clear of any of them.</summary>
+    internal double Horizon => Math.Max(0, End.Time - Math.PI * 1e-6);
+
+    private Dictionary<long, double> Departures => departures ??=
+        Records.Where(record => record is { Type: RecordType.Service or RecordType.InterruptedService, Destination: Network.Exit }).ToDictionary(record => record.Id, record => record.ExitDate!.Value);
+
+    /// <summary>Runs a trial.</summary>
+    public static History Of(Trial trial)
+    {
+        ArgumentNullException.ThrowIfNull(trial);
+        return new(trial, Unfold(trial));
+    }
+
+    /// <summary>The date at which a customer completed, or infinity if they have not.</summary>
+    public double DepartureOf(long id) => Departures.GetValueOrDefault(id, double.PositiveInfinity);
+
+    internal static IEnumerable<Transition> Unfold(Trial trial)
+    {
+        var start = State.Begin(trial.Network, trial.Source);
+        return start.After.Steps().Take(trial.Events).Prepend(start);
+    }
+
+    internal History Before(double date) => new(Trial, Steps.TakeWhile(step => step.Event is null || step.After.Time < date));
+}

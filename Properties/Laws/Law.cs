@@ -1,0 +1,96 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace PureQueue.Properties;
+
+/// <summary>A named claim about queueing networks, which random trials support or refute. A claim that throws counts as broken.</summary>
+public sealed class Law
+{
+    // Gives the law that is broken and how many events that takes, or null.
+    private readonly Func<History, (Law Law, int Events)?> breach;
+
+    private Law(string name, Func<Law, History, (Law, int)?> breach, Func<Network, Network>? change = null) =>
+        (Name, this.breach, Change) = (name ?? throw new ArgumentNullException(nameof(name)), history => breach(this, history), change);
+
+    /// <summary>The claim as a sentence.</summary>
+    public string Name { get; }
+
+    /// <summary>For a comparison, how the second model is made from the first.</summary>
+    internal Func<Network, Network>? Change { get; }
+
+    /// <summary>A claim about every state.</summary>
+    public static Law OfState(string name, Func<State, bool> holds) => OfStep(name, step => holds(step.After));
+
+    /// <summary>A claim about every step, the start of the run included.</summary>
+    public static Law OfStep(string name, Func<Transition, bool> holds) => Following(name, _ => holds);
+
+    /// <summary>A claim about every run as a whole.</summary>
+    public static Law OfRun(string name, Func<History, bool> holds) => new(name, (law, history) => holds(history) ? null : (law, history.Steps.Length - 1));
+
+    /// <summary>A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.</summary>
+    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) => new(
+        name,
+        (law, first) =>
+        {
+            var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
+            var horizon = new[] { first, second }.Min(history => double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon);
+            return holds(first.Before(horizon), second.Before(horizon)) ? null : (law, first.Steps.Length - 1);
+        },
+        change);
+
+    /// <summary>The claim that all of these hold. A counterexample names the one that does not.</summary>
+    public static Law All(params Law[] laws) =>
+        new(string.Join("; ", laws.Select(law => law.Name)), (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null));
+
+    /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
+    public Law When(Func<Network, bool> applies) => new(Name, (_, history) => applies(history.Trial.Network) ? breach(history) : null);
+
+    /// <summary>Tries the claim on one trial, and gives null if it holds.</summary>
+    public Counterexample? Check(Trial trial)
+    {
+        ArgumentNullException.ThrowIfNull(trial);
+        try
+        {
+            return breach(History.Of(trial)) is var (law, events) ? new(law, trial with { Events = events }, null) : null;
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            return new(this, trial, e);
+        }
+    }
+
+    /// <summary>Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there is none.</summary>
+    /// <param name="shape">The networks to try; by default any.</param>
+    /// <param name="trials">How many.</param>
+    /// <param name="seed">Which. The same seed gives the same search.</param>
+    public Counterexample? Refute(NetworkShape? shape = null, int trials = 200, ulong seed = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trials);
+        shape ??= NetworkShape.Any;
+        var generator = Generators.Trials(shape).Generator;
+        var sampled = Enumerable.Range(0, trials).Select(i => generator.Sample(1, new Rnd(seed * 0xD1B54A32D192ED03 + (ulong)i), 1)[0]);
+        return sampled.Select(Check).FirstOrDefault(found => found is not null) is { } first ? Shrink(first, shape) : null;
+    }
+
+    /// <summary>The claim as an FsCheck property, for a test suite.</summary>
+    public Property ToProperty(NetworkShape? shape = null) =>
+        Prop.ForAll(Generators.Trials(shape ?? NetworkShape.Any), trial => Check(trial) is { } found ? false.Label(found.ToString()) : true.ToProperty());
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>A claim about every step, by a check that is made afresh for each run and so can remember the steps before.</summary>
+    internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) => new(name, (law, history) =>
+    {
+        var holds = start(history.Trial.Network);
+        return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length ? (law, passed) : null;
+    });
+
+    private Counterexample Shrink(Counterexample found, NetworkShape shape)
+    {
+        // A simpler trial must fail in the same way, or an exception from a model that lacks some node would take over.
+        Counterexample? Alike(Trial trial) => Check(trial) is { } again && again.Error?.GetType() == found.Error?.GetType() ? again : null;
+        while (Generators.Simpler(found.Trial with { Events = shape.Events }, shape).Select(Alike).FirstOrDefault(again => again is not null) is { } simpler) found = simpler;
+        return Enumerable.Range(0, found.Trial.Events).Select(events => Alike(found.Trial with { Events = events })).FirstOrDefault(again => again is not null) ?? found;
+    }
+}
