@@ -6,11 +6,10 @@ namespace PureQueue.Properties;
 /// <summary>A named claim about queueing networks, which random trials support or refute. A claim that throws counts as broken.</summary>
 public sealed class Law
 {
-    // Gives the law that is broken and how many events that takes, or null.
-    private readonly Func<History, (Law Law, int Events)?> breach;
+    private readonly Func<History, Counterexample?> breach;
 
-    private Law(string name, Func<Law, History, (Law, int)?> breach, Func<Network, Network>? change = null) =>
-        (Name, this.breach, Change) = (name ?? throw new ArgumentNullException(nameof(name)), history => breach(this, history), change);
+    private Law(string name, Func<Law, History, Counterexample?> breach, Func<Network, Network>? change = null) =>
+        (Name, this.breach, Change) = (name ?? throw new ArgumentNullException(nameof(name)), history => Guarded(history.Trial, () => breach(this, history)), change);
 
     /// <summary>The claim as a sentence.</summary>
     public string Name { get; }
@@ -25,7 +24,7 @@ public sealed class Law
     public static Law OfStep(string name, Func<Transition, bool> holds) => Following(name, _ => holds);
 
     /// <summary>A claim about every run as a whole.</summary>
-    public static Law OfRun(string name, Func<History, bool> holds) => new(name, (law, history) => holds(history) ? null : (law, history.Steps.Length - 1));
+    public static Law OfRun(string name, Func<History, bool> holds) => new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
 
     /// <summary>A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.</summary>
     public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) => new(
@@ -34,13 +33,13 @@ public sealed class Law
         {
             var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
             var horizon = new[] { first, second }.Min(history => double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon);
-            return holds(first.Before(horizon), second.Before(horizon)) ? null : (law, first.Steps.Length - 1);
+            return holds(first.Before(horizon), second.Before(horizon)) ? null : law.BrokenAt(first, first.Steps.Length - 1);
         },
         change);
 
     /// <summary>The claim that all of these hold. A counterexample names the one that does not.</summary>
     public static Law All(params Law[] laws) =>
-        new(string.Join("; ", laws.Select(law => law.Name)), (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null));
+        new(laws.Length > 3 ? Invariant($"All of {laws.Length} laws") : string.Join("; ", laws.Select(law => law.Name)), (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null));
 
     /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
     public Law When(Func<Network, bool> applies) => new(Name, (_, history) => applies(history.Trial.Network) ? breach(history) : null);
@@ -49,14 +48,7 @@ public sealed class Law
     public Counterexample? Check(Trial trial)
     {
         ArgumentNullException.ThrowIfNull(trial);
-        try
-        {
-            return breach(History.Of(trial)) is var (law, events) ? new(law, trial with { Events = events }, null) : null;
-        }
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            return new(this, trial, e);
-        }
+        return Guarded(trial, () => breach(History.Of(trial)));
     }
 
     /// <summary>Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there is none.</summary>
@@ -83,8 +75,22 @@ public sealed class Law
     internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) => new(name, (law, history) =>
     {
         var holds = start(history.Trial.Network);
-        return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length ? (law, passed) : null;
+        return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length ? law.BrokenAt(history, passed) : null;
     });
+
+    private Counterexample BrokenAt(History history, int events) => new(this, history.Trial with { Events = events }, null);
+
+    private Counterexample? Guarded(Trial trial, Func<Counterexample?> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            return new(this, trial, e);
+        }
+    }
 
     private Counterexample Shrink(Counterexample found, NetworkShape shape)
     {

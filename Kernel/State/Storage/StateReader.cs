@@ -62,13 +62,18 @@ internal sealed class StateReader
         var stints = node.Services.Concat(node.Held.Select(held => held.Stint)).ToList();
         var visits = node.Line.Concat(node.Interrupted.Select(entry => entry.Visit)).Concat(stints.Select(stint => stint.Visit)).ToList();
         var ticks = node.Timers.Where(timer => timer.Kind != EventKind.Arrival).ToList();
-        Expect(site.Timetable is null ? ticks.Count == 0 && onDuty == site.Node.Servers.InitialPlaces : ticks is [var tick] && tick.Kind == site.Timetable.Kind && Math.Abs(site.Timetable.DateOf(tick.Subject) - tick.Date) <= (plan.Network.TimeResolution ?? 0) + tick.Date * 1e-9);
+
+        // A trace begins with the state before the start, in which no timetable is running yet.
+        Expect(site.Timetable is null ? ticks.Count == 0 && onDuty == site.Node.Servers.InitialPlaces : ticks is [var tick] ? IsDue(tick, site.Timetable) : ticks.Count == 0 && now == 0 && entries == 0);
         Expect(node.Timers.Except(ticks).All(timer => plan.Log is { } log ? timer.Subject < log.Count : site.For(timer.Class).Arrivals is not null));
         Expect(visits.All(visit => visit.Place - PureQueue.Visit.PlaceOf(visit.Rank, 0) < entries) && AllDiffer(visits.Select(visit => visit.Place)));
         Expect(AllDiffer(stints.Where(stint => stint.Seat > 0).Select(stint => stint.Server)) && (site.Sharing is null || node.Services.Count == 0 || detail.Clock.NextEnd > 0 || now == 0));
         Expect(site.RanksLine || !detail.Hold.IsSet && node.Line.All(visit => !visit.Details.Renege.IsSet && !visit.Details.Change.IsSet));
         return node;
     }
+
+    private bool IsDue(Timer tick, ITimetable timetable) =>
+        tick.Kind == timetable.Kind && Math.Abs(timetable.DateOf(tick.Subject) - tick.Date) <= (plan.Network.TimeResolution ?? 0) + tick.Date * 1e-9;
 
     private Stint Stint(NodePlan site)
     {

@@ -23,7 +23,8 @@ internal sealed record StoredRun(SimulationOptions Options, Core Core, Statistic
         var name = archive.Text(null);
         var stored = Tracker.Named.Prepend(tracker).FirstOrDefault(each => each?.Name == name);
         options = options with { Tracker = stored, MaxPresent = maxPresent ?? options.MaxPresent };
-        var core = StateReader.Read(archive.List<long>([], archive.Word), new(ReadModel(archive, path, network), options.Source, options.Log, options.MaxPresent));
+        var plan = new Plan(ReadModel(archive, path, network), options.Source, options.Log, options.MaxPresent);
+        var core = StateReader.Read(archive.List<long>([], archive.Word), plan);
         var (statistics, tracking) = (new Statistics(core, options.WarmUp, options.TargetWait), name.Length == 0 ? null : new Tracking(stored!, 0, options.KeepHistory));
         statistics.Store(archive);
         tracking?.Store(archive);

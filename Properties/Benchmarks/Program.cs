@@ -1,0 +1,1 @@
+return PureQueue.Benchmarks.Soak.Run(int.Parse(args[1], CultureInfo.InvariantCulture));
