@@ -124,7 +124,7 @@ internal abstract class Calendar
         // The timetable ticks for ever, but counts only if it can start someone.
         private static bool IsLiveWithTimetable(in NodeState state, NodePlan plan) =>
             state.NextEndDate(plan) < double.PositiveInfinity || state.Timers.Count() > 1
-            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.FutureStarts(state.Blocked) > 0;
+            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.CanStartMore(state.Blocked);
     }
 
     private sealed class Branch(in Children parts, in Earliest earliest, int level) : Calendar(earliest, level)

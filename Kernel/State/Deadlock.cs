@@ -29,37 +29,38 @@ public sealed class Deadlock
     {
         var free = false;
         Graph.Reach([node], at => (free |= !IsStuck(core, at)) ? [] : Destinations(core, at));
-        return !free && core.Nodes.At(node).State.Held is not null;
+        return !free && Holds(core, node);
     }
 
     internal static Deadlock? Find(Core core)
     {
         var all = Enumerable.Range(0, core.Plan.Nodes.Length).ToList();
-        var movable = Graph.Reach(all.Where(node => !IsStuck(core, node)), node => core.Nodes.At(node).State.Inbound.Items().Select(departure => departure.Node));
-        var holding = all.Except(movable).Where(node => core.Nodes.At(node).State.Held is not null);
-        var nodes = Graph.Reach(holding, node => Destinations(core, node)).Order().Select(node => new NodeView(core, node)).ToList();
-        return nodes.Count == 0 ? null : new(
-            [.. nodes.Select(node => node.Name)],
-            [.. nodes.SelectMany(node => node.Customers.TakeWhile(customer => customer.Status == CustomerStatus.Blocked))]);
+        var movable = Graph.Reach(all.Where(node => !IsStuck(core, node)), node => core.Nodes.At(node).State.Inbound.Items().Select(departure => departure.Node).Where(from => Holds(core, from)));
+        var holding = all.Except(movable).Where(node => Holds(core, node)).Order().ToList();
+        var nodes = Graph.Reach(holding, node => Destinations(core, node)).Order();
+        return holding.Count == 0 ? null : new(
+            [.. nodes.Select(core.Plan.NameOf)],
+            [.. holding.SelectMany(node => new NodeView(core, node).Customers.TakeWhile(customer => customer.Status == CustomerStatus.Blocked))]);
     }
 
     /// <summary>Whether a node stays full for as long as its blocked customers stay.</summary>
     private static bool IsStuck(in Core core, int index)
     {
         var (node, site) = (core.Nodes.At(index).State, core.Plan.Nodes[index]);
-        if (node.NextEnd is not null || node.Free > 0 || node.HasRoom(site)) return false;
-        var starts = site.Node.Servers.FutureStarts(node.Blocked);
-        if (starts > 0 && !site.IsSlotted) return false;
-        if (site.Capacity == 0) return true;
+        if (site.IsSealed) return true;
+        if (node.NextEnd is not null || node.Free > 0 || node.HasRoom(site) || site.Node.Servers.CanStartMore(node.Blocked)) return false;
 
-        // Room takes this many leaving the line, by slots or by reneging.
-        var needed = (long)node.Waiting - site.Capacity + 1 - starts;
-        return needed > 0 && node.Timers.Items().Where(timer => timer.Kind == EventKind.Reneging).Take((int)needed).Count() < needed;
+        // Room takes this many reneging.
+        var needed = node.Waiting - site.Capacity + 1;
+        return site.Capacity == 0 || node.Timers.Items().Where(timer => timer.Kind == EventKind.Reneging).Take(needed).Count() < needed;
     }
+
+    /// <summary>Whether a node's room depends on blocked customers leaving it.</summary>
+    private static bool Holds(in Core core, int node) => core.Nodes.At(node).State.Held is not null && !core.Plan.Nodes[node].IsSealed;
 
     private static IEnumerable<int> Destinations(Core core, int node)
     {
-        var held = core.Nodes.At(node).State.Held;
+        var held = Holds(core, node) ? core.Nodes.At(node).State.Held : null;
         for (var rank = 0; rank < held.Count(); rank = held.CountBelow(held.At(rank) with { Sequence = long.MaxValue }))
             yield return held.At(rank).Destination;
     }

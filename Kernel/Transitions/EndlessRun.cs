@@ -14,29 +14,26 @@ internal static class EndlessRun
         if (places.Count == 0 || places.Count > flows.Reachable.Count) return null;
 
         var arrivals = flows.Sources.Select(source => flows.Settings(source).Arrivals).OfType<Distribution>().ToList();
-        var keepsArriving = arrivals.Any(gaps => gaps is not DatesDistribution);
         var arrivalsMayEnd = arrivals.All(gaps => gaps is DatesDistribution || gaps.HasFunction);
-        var canComplete = places.Any(at => Serves(core.Plan.Nodes[at.Node].Node) && flows.Onward(at).Any(next => next.Node == Plan.Exit));
+        var canComplete = places.Any(at => core.Plan.Nodes[at.Node].Serves && flows.Onward(at).Any(next => next.Node == Plan.Exit));
         var canBeLost = flows.Network.SystemCapacity is not null || places.Any(at => flows.Reneged(at).Any()
             || flows.Settings(at).Baulking is not null || flows.Network.Nodes[at.Node].QueueCapacity is not null);
         var canDeadlock = core.Plan.HasDeadEnd || core.Plan.Nodes.Any(node => node.IsRevisitable && node.Node.QueueCapacity is not null);
-        var canDrain = arrivalsMayEnd && (canComplete || canBeLost || !core.Plan.Nodes.Any(node => node.IsRevisitable));
+        if (arrivalsMayEnd && !core.Plan.Nodes.Any(node => node.IsRevisitable)) return null;
 
         bool CanCount(Counting counting) => counting switch
         {
             Counting.Complete => canComplete,
             Counting.Finish => canComplete || canBeLost,
-            _ => keepsArriving || arrivals.Count > 0,
+            _ => arrivals.Count > 0,
         };
 
         if (stop.Counts.Any(each => CanCount(each.Counting)) || stop.OnDeadlock && canDeadlock || stop.Reason(core, null) is not null) return null;
         if (stop.Counts.Any(each => each.Counting is Counting.Complete or Counting.Finish))
             return "no customer can ever complete, since there is no way out of the network; route someone to the exit, count arrivals, or add a time limit";
-        if (canDrain) return null;
+        if (arrivalsMayEnd && (canComplete || canBeLost)) return null;
         return stop.OnDeadlock ? "this network can never deadlock, since no loop passes through a node with a queueCapacity; add a time limit"
             : stop.Counts.Count > 0 ? "no more customers can ever arrive, and those present never leave; add a time limit"
             : "this network never empties; add a time limit or a count of customers";
     }
-
-    private static bool Serves(Node node) => node.Servers.InitialPlaces > 0 || node.Servers.FutureStarts(0) > 0;
 }

@@ -43,6 +43,12 @@ internal sealed class NodePlan
 
     public ulong Key { get; }
 
+    /// <summary>Whether it can never have room: everyone must wait for a slot, and nobody may wait.</summary>
+    public bool IsSealed => IsSlotted && Capacity == 0;
+
+    /// <summary>Whether it ever starts a service.</summary>
+    public bool Serves => Node.Servers.InitialPlaces > 0 || Node.Servers.CanStartMore(0);
+
     [MethodImpl(AggressiveInlining)]
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
 }

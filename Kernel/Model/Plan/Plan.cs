@@ -33,8 +33,7 @@ internal sealed class Plan
         Nodes = [.. network.Nodes.Select((node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i]))];
         LogNodes = [.. (log?.NodeNames ?? default).Select(name => Flows.NodeIndex[name])];
         LogClasses = [.. (log?.ClassNames ?? default).Select(name => Flows.ClassIndex[name])];
-        HasDeadEnd = network.Nodes.Any(node => node.QueueCapacity is not null
-            && (node.Servers is SlottedServers ? node.QueueCapacity == 0 || node.Servers.FutureStarts(0) == 0 : node.Servers.InitialPlaces == 0 && node.Servers.FutureStarts(0) == 0));
+        HasDeadEnd = Nodes.Any(site => site.IsSealed || site is { Serves: false, Node.QueueCapacity: not null });
     }
 
     public Network Network => Flows.Network;

@@ -53,7 +53,7 @@ public sealed record ScheduledServers : Servers, ITimetable
     internal int CountFrom(long tick) => counts[(int)(tick % counts.Count)];
 
     // A blocked customer's server stays on beside the new ones, so every staffed shift can start someone.
-    internal override int FutureStarts(int blocked) => everStaffed ? Unlimited : 0;
+    internal override bool CanStartMore(int blocked) => everStaffed;
 
     internal override double Load(double customers, double work) =>
         Counts.Contains(Unlimited) ? 0 : work * ends[^1] / new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();

@@ -16,8 +16,8 @@ public abstract partial record Servers
     /// <summary>Whether each service takes a server with a number.</summary>
     internal abstract bool IsNumbered { get; }
 
-    /// <summary>How many more services these servers' timetable could ever start while so many customers stay blocked.</summary>
-    internal virtual int FutureStarts(int blocked) => 0;
+    /// <summary>Whether a timetable could ever start another service while so many customers stay blocked.</summary>
+    internal virtual bool CanStartMore(int blocked) => false;
 
     /// <summary>The share of their capacity that this rate of customers and of work takes in the long run.</summary>
     internal abstract double Load(double customers, double work);

@@ -59,8 +59,19 @@ internal static class Warnings
             yield return ("routing", "the class's route replaces it");
     }
 
+    /// <summary>The loads assume an even split, so a node that is chosen for being emptier is overloaded only if all its rivals are.</summary>
+    private static double[] Loads(Flows flows)
+    {
+        var loads = Traffic.EstimateLoads(flows);
+        var rivals = flows.Network.Nodes.SelectMany(node => node.AllSettings).Select(settings => settings.Routing).OfType<EmptiestRouter>().Select(router => router.Destinations)
+            .Concat(flows.Network.Classes.SelectMany(each => each.Route is { Rule: RouteRule.Any, Choice: RouteChoice.ShortestQueue or RouteChoice.LoadBalancing } ? each.Route.Steps : []))
+            .Select(names => names.Select(name => flows.NodeIndex[name]).ToList());
+        foreach (var node in rivals.Where(nodes => nodes.Any(node => loads[node] < 1)).SelectMany(nodes => nodes).ToList()) loads[node] = 0;
+        return loads;
+    }
+
     private static IEnumerable<Problem> Overloads(Flows flows) =>
-        from pair in Traffic.EstimateLoads(flows).Index()
+        from pair in Loads(flows).Index()
         let node = flows.Network.Nodes[pair.Index]
         let isBounded = node.QueueCapacity is not null || flows.Network.SystemCapacity is not null
             || node.AllSettings.Any(settings => settings.Patience is not null || settings.Baulking is not null)

@@ -112,14 +112,15 @@ internal sealed class LogTable
     {
         using var text = InputFile.Text(stream, encoding);
         for (var i = 0; i < headerLine; i++) text.ReadLine();
-        var line = headerLine;
+        var next = headerLine + 1;
         try
         {
             using var reader = new Sep(Separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text);
             foreach (var row in reader)
             {
                 cancellation.ThrowIfCancellationRequested();
-                line = headerLine + row.LineNumberFrom;
+                var line = next;
+                next += 1 + row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
                 if (row.Span.IndexOfAnyExcept([Separator, ' ', '\t', '"', '\x1A', '\u00A0']) < 0) continue;
                 if (Flaw(row) is { } flaw) Report(line, null, flaw);
                 else action(new(row, columns), line);
@@ -127,7 +128,7 @@ internal sealed class LogTable
         }
         catch (NotSupportedException)
         {
-            Report(line + 1, null, "a row is too long to read; is a quote not closed?");
+            Report(next, null, "a row is too long to read; is a quote not closed?");
         }
     }
 

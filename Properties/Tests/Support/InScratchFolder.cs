@@ -1,0 +1,33 @@
+using System.Text;
+
+namespace PureQueue.Tests;
+
+/// <summary>Gives each test a folder of its own.</summary>
+public abstract class InScratchFolder : IDisposable
+{
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("pureq-test-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected string At(string name) => Path.Join(Folder, name);
+
+    protected string Write(string name, string text, Encoding? encoding = null)
+    {
+        File.WriteAllText(At(name), text, encoding ?? new UTF8Encoding(false));
+        return At(name);
+    }
+
+    /// <summary>Starts the tool in this folder. Words are parted by spaces, and ~ stands for the sample models' folder.</summary>
+    private protected Child Start(string arguments) =>
+        Child.Dotnet(Folder, [Child.Built("Facade/Cli", "pureq"), .. arguments.Split(' ').Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word)]);
+
+    private protected Ended Pureq(string arguments)
+    {
+        using var child = Start(arguments);
+        return child.Wait();
+    }
+}
