@@ -12,6 +12,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        if (args is ["experiment" or "worker", ..]) Nursery.Enlarge();
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(false);
         Verb[] verbs = [new NewVerb(), new CheckVerb(), new RunVerb(), new ExperimentVerb(), new SolveVerb(), new ResumeVerb(), new ReplayVerb(), new WorkerVerb()];

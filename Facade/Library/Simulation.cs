@@ -9,7 +9,7 @@ public sealed class Simulation
     private const int EventsBetweenPolls = 4096;
 
     private readonly Journal journal = new();
-    private readonly List<Recorder> recorders = [];
+    private readonly Recorder[] recorders;
     private readonly RecordKeeper? keeper;
     private Core core;
     private StopReason? stopReason;
@@ -38,10 +38,10 @@ public sealed class Simulation
         Statistics = statistics ?? new(core, options.WarmUp, options.TargetWait);
         keeper = options.KeepRecords ? new() { Records = records ?? [] } : null;
         Tracking = tracking ?? (options.Tracker is { } tracker ? new(tracker, Math.Max(options.WarmUp, core.Time), options.KeepHistory) : null);
-        foreach (var recorder in new Recorder?[] { keeper, Tracking }.OfType<Recorder>().Concat(recorders.ToSeq()))
+        this.recorders = [.. new Recorder?[] { keeper, Tracking }.OfType<Recorder>(), .. recorders.ToSeq()];
+        foreach (var recorder in this.recorders)
         {
             recorder.Attach(this);
-            this.recorders.Add(recorder);
             journal.IsDetailed |= recorder.NeedsDetail;
             if (recorder.NeedsDecisions) journal.Decisions = [];
         }
@@ -136,13 +136,14 @@ public sealed class Simulation
         if (cause == Cause.Event) Statistics.CountEvent(core.Time, next, journal);
         else Statistics.Fit(next);
         Statistics.See(next.Time, journal);
-        Publish(next, cause);
+        (core, stopReason) = (next, null);
+        foreach (var recorder in recorders) recorder.See(next, journal, cause);
     }
 
-    // The same as Perform for a few thousand events, but with the state on the stack in between.
+    // The same as Perform for a few thousand events, but with the state on the stack in between, unless a callback might read it.
     private StopReason? Advance(Stop stop)
     {
-        var (last, statistics, isWatched) = (core, Statistics, recorders.Count > 0);
+        var (last, statistics, isWatched, leeway) = (core, Statistics, recorders.Any(recorder => recorder is RecordCallback), stop.Leeway());
         var next = new Draft(last, journal);
         try
         {
@@ -154,8 +155,9 @@ public sealed class Simulation
                 statistics.CountEvent(last.Time, next.Core, journal);
                 last = next.Core;
                 statistics.See(last.Time, journal);
-                if (isWatched) Publish(last, Cause.Event);
-                if (stop.Reason(last, journal.Suspects) is { } reason) return reason;
+                if (isWatched) (core, stopReason) = (last, null);
+                foreach (var recorder in recorders) recorder.See(last, journal, Cause.Event);
+                if (!leeway.Holds(next.Core, journal.Suspects) && stop.Reason(last, journal.Suspects) is { } reason) return reason;
             }
 
             return null;
@@ -164,11 +166,5 @@ public sealed class Simulation
         {
             (core, stopReason) = (last, null);
         }
-    }
-
-    private void Publish(in Core next, Cause cause)
-    {
-        (core, stopReason) = (next, null);
-        foreach (var recorder in recorders) recorder.See(next, journal, cause);
     }
 }

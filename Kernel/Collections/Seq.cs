@@ -7,7 +7,7 @@ internal readonly struct Seq<T>(ImmutableArray<T> items) : IEquatable<Seq<T>>, I
 {
     public ImmutableArray<T> Items => items.IsDefault ? [] : items;
 
-    public int Count => Items.Length;
+    public int Count => items.IsDefault ? 0 : items.Length;
 
     public T this[int index] => items[index];
 

@@ -33,7 +33,7 @@ internal abstract class Calendar
             {
                 Children children = default;
                 for (var i = 0; i < group.Length; i++) children[i] = group[i];
-                above.Add(new Branch(children, Combine(children, ties), shift));
+                above.Add(new Branch(children, shift, ties));
             }
 
             level = above;
@@ -50,8 +50,9 @@ internal abstract class Calendar
         return Unsafe.As<Leaf>(part);
     }
 
+    /// <summary>This calendar with a node replaced, and perhaps another. Most events change two, which then share their path.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Calendar With(Leaf leaf, TiePolicy ties) => shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, ties);
+    public Calendar With(Leaf leaf, Leaf? other, TiePolicy ties) => shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, other, ties);
 
     /// <summary>Counts through the nodes with events at the earliest date, each for its weight, and gives where a rank falls.</summary>
     public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
@@ -71,17 +72,19 @@ internal abstract class Calendar
         return (part.Earliest.Node, rank);
     }
 
+    // Which child is earliest cannot be predicted, so it is found without branches: dates order as their bits do.
+    [MethodImpl(AggressiveInlining)]
     private static Earliest Combine(in Children children, TiePolicy ties)
     {
-        var best = children[0]!;
-        var tied = false;
+        long least = BitConverter.DoubleToInt64Bits(children[0]!.Earliest.Date), best = 0, tied = 0;
         for (var i = 1; i < Width && children[i] is { } child; i++)
         {
-            if (child.Earliest.Date < best.Earliest.Date) (best, tied) = (child, false);
-            else tied |= child.Earliest.Date == best.Earliest.Date;
+            var gap = BitConverter.DoubleToInt64Bits(child.Earliest.Date) - least;
+            var isEarlier = gap >> 63;
+            (least, best, tied) = (least + (gap & isEarlier), best ^ (best ^ i) & isEarlier, tied & ~isEarlier | (gap == 0 ? 1L : 0));
         }
 
-        return tied ? Merge(children, best, ties) : best.Earliest;
+        return tied == 0 ? children[(int)best]!.Earliest : Merge(children, children[(int)best]!, ties);
     }
 
     private static Earliest Merge(in Children children, Calendar first, TiePolicy ties)
@@ -104,7 +107,7 @@ internal abstract class Calendar
         public Leaf(in NodeState state, NodePlan plan, TiePolicy ties)
             : base(EarliestAt(state, plan, ties), -1)
         {
-            State = state;
+            State.Fill(state);
             IsLive = plan.Timetable is null ? Earliest.Events > 0 : IsLiveWithTimetable(state, plan);
         }
 
@@ -112,9 +115,11 @@ internal abstract class Calendar
         private static Earliest EarliestAt(in NodeState state, NodePlan plan, TiePolicy ties)
         {
             double end = state.NextEndDate(plan), timer = state.Timers is null ? double.PositiveInfinity : state.Timers.First().Date;
-            var date = double.MinNative(end, timer);
+
+            // Adding zero turns a negative zero, whose bits would sort wrongly, into a positive one.
+            var date = double.MinNative(end, timer) + 0.0;
             if (date == double.PositiveInfinity) return new(date, 0, 0, plan.Index);
-            var events = end != timer && state.LaterEnds is null && state.Timers.Count() <= 1 ? 1 : CountAt(state, date, end, timer);
+            var events = end != timer && state.Timers.Count() <= 1 && (state.LaterEnds.Count == 0 || state.EndingFirst == 1) ? 1 : CountAt(state, date, end, timer);
             return new(date, ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties), events, plan.Index);
         }
 
@@ -127,22 +132,24 @@ internal abstract class Calendar
             || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.CanStartMore(state.Blocked);
     }
 
-    private sealed class Branch(in Children parts, in Earliest earliest, int level) : Calendar(earliest, level)
+    private sealed class Branch : Calendar
     {
-        public readonly Children Parts = parts;
+        public readonly Children Parts;
 
-        public Branch Replace(Leaf leaf, TiePolicy ties)
+        [MethodImpl(AggressiveInlining)]
+        public Branch(in Children parts, int shift, TiePolicy ties)
+            : base(Combine(parts, ties), shift)
         {
-            var index = leaf.Earliest.Node >> shift & Width - 1;
+            for (var i = 0; i < Width && parts[i] is { } part; i++) Parts[i] = part;
+        }
+
+        public Branch Replace(Leaf leaf, Leaf? other, TiePolicy ties)
+        {
+            int index = leaf.Earliest.Node >> shift & Width - 1, otherIndex = (other ?? leaf).Earliest.Node >> shift & Width - 1;
             var children = Parts;
-            var before = children[index]!;
-            var after = children[index] = before.With(leaf, ties);
-            return new(
-                children,
-                after.Earliest.Date < Earliest.Date ? after.Earliest
-                    : after.Earliest.Date > Earliest.Date && before.Earliest.Date > Earliest.Date ? Earliest
-                    : Combine(children, ties),
-                shift);
+            children[index] = children[index]!.With(leaf, index == otherIndex ? other : null, ties);
+            if (index != otherIndex) children[otherIndex] = children[otherIndex]!.With(other!, null, ties);
+            return new(children, shift, ties);
         }
     }
 

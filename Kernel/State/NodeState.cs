@@ -7,12 +7,12 @@ namespace PureQueue;
 internal struct NodeState
 {
     /// <summary>Those who wait, unless the node ranks its line.</summary>
-    public Fifo<Visit> Queue;
+    public Fifo Queue;
 
-    /// <summary>The service that ends first. It stands apart so that a single server needs no tree.</summary>
+    /// <summary>The service that ends first. It stands apart so that a single server needs no agenda.</summary>
     public Stint? NextEnd;
 
-    public Tree<Ending>? LaterEnds;
+    public Agenda LaterEnds;
     public Tree<Timer>? Timers;
 
     /// <summary>Those who are blocked here.</summary>
@@ -40,7 +40,7 @@ internal struct NodeState
 
     public readonly int Blocked => Held.Count();
 
-    public readonly int InService => NextEnd is null ? 0 : 1 + LaterEnds.Count();
+    public readonly int InService => NextEnd is null ? 0 : 1 + LaterEnds.Count;
 
     public readonly NodeDetail Details => Detail ?? NodeDetail.None;
 
@@ -48,7 +48,7 @@ internal struct NodeState
     public readonly IEnumerable<Visit> Line => Queue.Items().Concat(Details.Ranked.Items());
 
     /// <summary>Those in service, by their ends.</summary>
-    public readonly IEnumerable<Stint> Services => NextEnd is null ? [] : LaterEnds.Items().Select(ending => ending.Stint!).Prepend(NextEnd);
+    public readonly IEnumerable<Stint> Services => NextEnd is null ? [] : LaterEnds.Items().Prepend(NextEnd);
 
     /// <summary>A node has room if a service could start at once, or fewer than its capacity are waiting.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -60,7 +60,7 @@ internal struct NodeState
 
     /// <summary>The service of this rank by its end.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1).Stint!;
+    public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1);
 
     /// <summary>How many events of a kind are due at a date, which must not be after the node's earliest.</summary>
     public readonly int CountDue(NodePlan plan, double date, EventKind kind) => kind == EventKind.ServiceEnd
@@ -76,7 +76,22 @@ internal struct NodeState
     public readonly int EndingFirst
     {
         [MethodImpl(AggressiveInlining)]
-        get => LaterEnds is null || LaterEnds.First().End != NextEnd!.End ? 1 : 1 + LaterEnds.CountBelow(Ending.After(NextEnd.End));
+        get => LaterEnds.Count == 0 || LaterEnds.First.End != NextEnd!.End ? 1 : 1 + LaterEnds.CountUpTo(NextEnd.End);
+    }
+
+    /// <inheritdoc cref="Visit.Fill"/>
+    [MethodImpl(AggressiveInlining)]
+    public void Fill(in NodeState from)
+    {
+        Queue.Fill(from.Queue);
+        LaterEnds.Fill(from.LaterEnds);
+        Seats.Fill(from.Seats);
+        if (from.NextEnd is not null) NextEnd = from.NextEnd;
+        if (from.Timers is not null) Timers = from.Timers;
+        if (from.Held is not null) Held = from.Held;
+        if (from.Inbound is not null) Inbound = from.Inbound;
+        if (from.Detail is not null) Detail = from.Detail;
+        (Entries, Present, Waiting, Free, OnDuty) = (from.Entries, from.Present, from.Waiting, from.Free, from.OnDuty);
     }
 
     [MethodImpl(AggressiveInlining)]

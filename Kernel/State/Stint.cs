@@ -1,43 +1,35 @@
 namespace PureQueue;
 
 /// <summary>An unbroken spell of service.</summary>
-internal sealed class Stint(in Visit visit, double start, double work, double end, long order, int seat)
+internal sealed class Stint
 {
-    public readonly Visit Visit = visit;
-    public readonly double Start = start;
+    public readonly Visit Visit;
+    public readonly double Start;
 
     /// <summary>The time planned, or at a sharing node the work.</summary>
-    public readonly double Work = work;
+    public readonly double Work;
 
     /// <summary>The date at which it ends, or at a sharing node the virtual time.</summary>
-    public readonly double End = end;
+    public readonly double End;
 
     /// <summary>Orders the stints that end together.</summary>
-    public readonly long Order = order;
+    public readonly long Order;
 
     /// <summary>The server within its shift, from 1; 0 where servers have no numbers.</summary>
-    public readonly int Seat = seat;
+    public readonly int Seat;
+
+    [MethodImpl(AggressiveInlining)]
+    public Stint(in Visit visit, double start, double work, double end, long order, int seat)
+    {
+        Visit.Fill(visit);
+        (Start, Work, End, Order, Seat) = (start, work, end, order, seat);
+    }
 
     /// <summary>The server's number in records.</summary>
     public long? Server => Seat == 0 ? null : Visit.Details.ServersBefore + Seat;
 
     /// <summary>Stands for a visit that has no service, in a note about it.</summary>
     public static Stint None(in Visit visit) => new(visit, double.NaN, double.NaN, double.NaN, 0, 0);
-}
-
-/// <summary>A stint among those in service, which sort by their ends.</summary>
-internal readonly record struct Ending(double End, Stint? Stint) : IComparable<Ending>
-{
-    public Ending(Stint stint)
-        : this(stint.End, stint)
-    {
-    }
-
-    /// <summary>Sorts after every stint that ends at this date.</summary>
-    public static Ending After(double end) => new(end, null);
-
-    [MethodImpl(AggressiveInlining)]
-    public int CompareTo(Ending other) => End < other.End ? -1 : End > other.End ? 1 : (Stint?.Order ?? long.MaxValue).CompareTo(other.Stint?.Order ?? long.MaxValue);
 }
 
 /// <summary>A stint among those that can be pre-empted. The first goes first: worst priority, then latest date, then lowest order.</summary>

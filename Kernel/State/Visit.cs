@@ -43,6 +43,18 @@ internal struct Visit : IComparable<Visit>
 
     public static long PlaceOf(int rank, long entry) => (long)rank << RankShift | entry;
 
+    /// <summary>
+    /// Copies a value into this one, which must be a still empty field of an object under construction. Field by field,
+    /// and skipping null references, it is several times faster than the block copy with write barriers of an assignment.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Fill(in Visit from)
+    {
+        if (from.Journey is not null) Journey = from.Journey;
+        if (from.Detail is not null) Detail = from.Detail;
+        (Id, Key, Born, Arrival, Place, Others, Class, OriginalClass) = (from.Id, from.Key, from.Born, from.Arrival, from.Place, from.Others, from.Class, from.OriginalClass);
+    }
+
     public readonly int CompareTo(Visit other) => Place.CompareTo(other.Place);
 }
 

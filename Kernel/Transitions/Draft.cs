@@ -22,6 +22,8 @@ internal ref struct Draft
     /// <summary>Nodes at which a rerouted customer may have made room.</summary>
     public ImmutableQueue<int>? Disturbed;
 
+    // The node that was open before, rebuilt but not yet in the calendar, so that two nodes go in together.
+    private Calendar.Leaf? parked;
     private int open = -1;
     private bool wasLive;
 
@@ -50,7 +52,7 @@ internal ref struct Draft
     /// <summary>Reads any node without opening it.</summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
     [MethodImpl(AggressiveInlining)]
-    public readonly ref readonly NodeState Peek(int node) => ref node == open ? ref Here : ref Core.Nodes.At(node).State;
+    public readonly ref readonly NodeState Peek(int node) => ref node == open ? ref Here : ref LeafAt(node).State;
 
     [MethodImpl(AggressiveInlining)]
     public readonly bool HasRoom(int node) => node == Plan.Exit || Peek(node).HasRoom(Plan.Nodes[node]);
@@ -60,7 +62,7 @@ internal ref struct Draft
     public void Finish()
     {
         if (Disturbed is not null) this.UnblockDisturbed();
-        if (open >= 0) Store();
+        if (open >= 0) Store(mayPark: false);
         open = -1;
     }
 
@@ -83,7 +85,7 @@ internal ref struct Draft
     /// <summary>What a user's function may see at the open node.</summary>
     public Context ContextFor(CustomerView? customer, int seat = 0)
     {
-        Store();
+        Store(mayPark: false);
         return new(Core, open, customer, seat == 0 ? null : seat);
     }
 
@@ -96,18 +98,23 @@ internal ref struct Draft
         ? node
         : throw Failure($"the {chooser} chose an unknown name: {Spelling.Unknown("node", name ?? "null", Plan.Flows.NodeIndex.Keys)}");
 
+    [MethodImpl(AggressiveInlining)]
+    private readonly Calendar.Leaf LeafAt(int node) => parked?.Earliest.Node == node ? parked : Core.Nodes.At(node);
+
     private void Switch(int node)
     {
-        if (open >= 0) Store();
-        var leaf = Core.Nodes.At(node);
+        if (open >= 0) Store(mayPark: true);
+        var leaf = LeafAt(node);
         Here = leaf.State;
         (Site, open, wasLive) = (Plan.Nodes[node], node, leaf.IsLive);
     }
 
-    private void Store()
+    private void Store(bool mayPark)
     {
         var leaf = new Calendar.Leaf(Here, Site, Plan.Ties);
-        Core.Nodes = Core.Nodes.With(leaf, Plan.Ties);
+        var other = parked?.Earliest.Node == open ? null : parked;
+        parked = mayPark && other is null ? leaf : null;
+        if (parked is null) Core.Nodes = Core.Nodes.With(leaf, other, Plan.Ties);
         Core.LiveNodes += (leaf.IsLive ? 1 : 0) - (wasLive ? 1 : 0);
         wasLive = leaf.IsLive;
         if (Journal.Suspects is { } suspects && Deadlock.IsSuspect(Here, Site, Plan)) suspects.Add(open);

@@ -15,7 +15,7 @@ internal static class ServiceStart
     public static int TakeServer(this ref Draft draft, in Visit visit)
     {
         var seat = !draft.Site.IsNumbered ? 0 : draft.Site.Node.ServerChoice is null ? draft.Here.Seats.LowestFree : draft.AskForServer(visit);
-        if (seat > 0) draft.Here.Seats = draft.Here.Seats.Take(seat);
+        if (seat > 0) draft.Here.Seats.Toggle(seat);
         draft.Here.Free--;
         return seat;
     }
@@ -25,7 +25,7 @@ internal static class ServiceStart
     public static void FreeServer(this ref Draft draft, Stint stint)
     {
         if (draft.Site.IsSlotted || !draft.Here.IsOnDuty(stint)) return;
-        if (stint.Seat > 0) draft.Here.Seats = draft.Here.Seats.Free(stint.Seat);
+        if (stint.Seat > 0) draft.Here.Seats.Toggle(stint.Seat);
         draft.Here.Free++;
     }
 
@@ -46,8 +46,8 @@ internal static class ServiceStart
     public static void AddService(this ref Draft draft, Stint stint)
     {
         if (draft.Here.NextEnd is not { } first) draft.Here.NextEnd = stint;
-        else if (new Ending(stint).CompareTo(new(first)) < 0) (draft.Here.NextEnd, draft.Here.LaterEnds) = (stint, draft.Here.LaterEnds.Put(new(first)));
-        else draft.Here.LaterEnds = draft.Here.LaterEnds.Put(new(stint));
+        else if (Agenda.IsBefore(stint, first)) (draft.Here.NextEnd, draft.Here.LaterEnds) = (stint, draft.Here.LaterEnds.Add(first));
+        else draft.Here.LaterEnds = draft.Here.LaterEnds.Add(stint);
         if (draft.Site.RanksVictims) draft.OfferAsVictim(stint);
     }
 
@@ -56,8 +56,8 @@ internal static class ServiceStart
     public static void RemoveService(this ref Draft draft, Stint stint)
     {
         if (draft.Site.Sharing is not null) draft.CatchUp();
-        if (stint != draft.Here.NextEnd) draft.Here.LaterEnds = draft.Here.LaterEnds.Remove(new(stint));
-        else if (draft.Here.LaterEnds is { } later) (draft.Here.NextEnd, draft.Here.LaterEnds) = (later.First().Stint, later.RemoveFirst());
+        if (stint != draft.Here.NextEnd) draft.Here.LaterEnds = draft.Here.LaterEnds.Remove(stint);
+        else if (draft.Here.LaterEnds.Count > 0) (draft.Here.NextEnd, draft.Here.LaterEnds) = (draft.Here.LaterEnds.First, draft.Here.LaterEnds.RemoveFirst());
         else draft.Here.NextEnd = null;
         if (draft.Site.RanksVictims) draft.WithdrawAsVictim(stint);
         if (draft.Site.Sharing is not null) draft.Reshare();

@@ -101,6 +101,9 @@ public sealed record Stop
         return core.NextDate >= Time ? StopReason.Time : null;
     }
 
+    /// <summary>A test that costs a run next to nothing after each event. While it holds, there is no <see cref="Reason"/>.</summary>
+    internal Leeway Leeway() => new(Predicates.Count > 0 ? double.NegativeInfinity : Time, Counts.Select(each => each.Count).DefaultIfEmpty(long.MaxValue).Min());
+
     /// <summary>How much of the way to the nearest limit a run has come since a state.</summary>
     internal double Progress(in Core from, in Core core)
     {
@@ -117,4 +120,11 @@ public sealed record Stop
         Counting.Arrive => core.Arrived,
         _ => core.Accepted,
     };
+}
+
+/// <summary>The date and the number of arrivals before which a stop cannot be met. No count exceeds the arrivals.</summary>
+internal readonly record struct Leeway(double Time, long Arrivals)
+{
+    [MethodImpl(AggressiveInlining)]
+    public bool Holds(in Core core, List<int>? suspects) => core.NextDate < Time && core.Arrived < Arrivals && core.LiveNodes > 0 && !(suspects?.Count > 0);
 }

@@ -13,7 +13,7 @@ internal sealed class Curve(int count, double start)
     public void Add(double date, double change)
     {
         var offset = Math.Max(0, date - start);
-        Cover(offset);
+        if (offset >= width * count) Cover(offset);
         var bin = Math.Min((int)(offset / width), count - 1);
         bins[bin] = (bins[bin].Change + change, bins[bin].Moment + change * (offset - bin * width));
     }

@@ -11,7 +11,7 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
     private (double Held, double Overtime)[] seats = [];
 
     // The time spent with each number of servers on duty, from which each seat's time on duty follows.
-    private SortedDictionary<double, double> timeAtLevel = [];
+    private Dictionary<double, double> timeAtLevel = [];
 
     /// <summary>The servers on duty, or the share of processors in use, integrated over time.</summary>
     public double LevelArea { get; private set; }
@@ -55,7 +55,7 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
     public ImmutableArray<double> SeatUtilisation()
     {
         if (isSharing || double.IsInfinity(LevelArea)) return [];
-        var count = Math.Max(Array.FindLastIndex(seats, seat => seat.Held > 0) + 1, (int)Math.Min(timeAtLevel.Keys.LastOrDefault(), 1000));
+        var count = Math.Max(Array.FindLastIndex(seats, seat => seat.Held > 0) + 1, (int)Math.Min(timeAtLevel.Keys.Append(0).Max(), 1000));
         return [.. Enumerable.Range(0, count).Select(i => i < seats.Length && seats[i].Held > 0
             ? Math.Min(1, seats[i].Held / (timeAtLevel.Where(pair => pair.Key > i).Sum(pair => pair.Value) + seats[i].Overtime))
             : 0)];

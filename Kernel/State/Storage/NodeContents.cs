@@ -39,7 +39,7 @@ internal sealed record NodeContents(
         foreach (var stint in Services.Concat(Held.Select(held => held.Stint)))
         {
             if (draft.Site.IsSlotted || !draft.Here.IsOnDuty(stint)) continue;
-            if (stint.Seat > 0) draft.Here.Seats = draft.Here.Seats.Take(stint.Seat);
+            if (stint.Seat > 0) draft.Here.Seats.Toggle(stint.Seat);
             draft.Here.Free--;
         }
 

@@ -9,7 +9,7 @@ internal sealed class CsvRows : IRowWriter
     private static readonly byte[][] Types = [.. RecordFile.Types.Select(Cell)];
 
     private readonly Stream stream;
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[1 << 18];
     private int length;
     private int longestRow;
     private Plan? named;

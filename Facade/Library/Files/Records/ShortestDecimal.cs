@@ -15,7 +15,7 @@ internal static class ShortestDecimal
 
     private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, 27).Select(power => (ulong)BigInteger.Pow(5, power))];
 
-    /// <summary>Writes the digits, and gives their number. The destination needs room for 64 bytes.</summary>
+    /// <summary>Writes the digits, and gives their number. The destination needs room for 32 bytes.</summary>
     public static int Write(double value, Span<byte> destination)
     {
         var bits = BitConverter.DoubleToUInt64Bits(value);
@@ -51,16 +51,16 @@ internal static class ShortestDecimal
     private static int Place(ulong digits, int decimals, Span<byte> destination)
     {
         const int end = 24;
-        Span<byte> padded = stackalloc byte[64];
         var (top, rest) = Math.DivRem(digits, 10_000_000_000_000_000);
         var (upper, lower) = Math.DivRem(rest, 100_000_000);
-        Vector256.Create(0x3030303030303030 | top << 56, Eight(upper), Eight(lower), 0).AsByte().CopyTo(padded);
-
-        var significant = ~Vector256.Equals(Vector256.Create<byte>(padded), Vector256.Create((byte)'0')).ExtractMostSignificantBits() & (1u << end) - 1;
+        var padded = Vector256.Create(0x3030303030303030 | top << 56, Eight(upper), Eight(lower), 0).AsByte();
+        var significant = ~Vector256.Equals(padded, Vector256.Create((byte)'0')).ExtractMostSignificantBits() & (1u << end) - 1;
         int point = end - decimals, first = Math.Min(BitOperations.TrailingZeroCount(significant), point - 1), after = 32 - BitOperations.LeadingZeroCount(significant);
-        Vector128.Create<byte>(padded[first..]).CopyTo(destination);
-        destination[point - first] = (byte)'.';
-        Vector256.Create<byte>(padded[point..]).CopyTo(destination[(point - first + 1)..]);
+
+        // Every digit moves left past the leading zeros, and those after the point one place less.
+        var (places, dot) = (Vector256<byte>.Indices, Vector256.Create((byte)(point - first)));
+        var moved = Vector256.Shuffle(padded, places + Vector256.Create((byte)first) + Vector256.GreaterThan(places, dot));
+        Vector256.ConditionalSelect(Vector256.Equals(places, dot), Vector256.Create((byte)'.'), moved).CopyTo(destination);
         return after > point ? after - first + 1 : point - first;
     }
 

@@ -24,15 +24,32 @@ public class CollectionTests
     [Fact]
     public void Fifo_behaves_as_a_queue() => Prop.ForAll<int[]>(items =>
     {
-        List<(Fifo<int> Fifo, ImmutableQueue<int> Twin)> versions = [(default, [])];
+        List<(Fifo Fifo, ImmutableQueue<int> Twin)> versions = [(default, [])];
         foreach (var item in items)
         {
             var (fifo, twin) = versions[^1];
-            versions.Add(item % 3 == 0 && !twin.IsEmpty ? (fifo.RemoveFirst(), twin.Dequeue()) : (fifo.Append(item), twin.Enqueue(item)));
+            versions.Add(item % 3 == 0 && !twin.IsEmpty ? (fifo.RemoveFirst(), twin.Dequeue()) : (fifo.Append(new() { Id = item }), twin.Enqueue(item)));
         }
 
-        return versions.All(each => each.Fifo.Items().SequenceEqual(each.Twin) && (each.Twin.IsEmpty || each.Fifo.First == each.Twin.Peek()));
+        return versions.All(each => each.Fifo.Items().Select(visit => (int)visit.Id).SequenceEqual(each.Twin) && (each.Twin.IsEmpty || each.Fifo.First.Id == each.Twin.Peek()));
     }).Holds();
+
+    [Fact]
+    public void Agenda_behaves_as_a_sorted_set_as_it_grows_and_drains() => Prop.ForAll(Gen.Choose(0, 9999).ArrayOf(3000).ToArbitrary(), picks =>
+    {
+        List<(Agenda Agenda, ImmutableSortedSet<Stint> Twin)> versions = [(default, ImmutableSortedSet.Create(Comparer<Stint>.Create((a, b) => (a.End, a.Order).CompareTo((b.End, b.Order)))))];
+        foreach (var (step, pick) in picks.Index())
+        {
+            var (agenda, twin) = versions[^1];
+            var stint = new Stint(default, 0, 0, pick / 10 % 60, pick * 10_000L + step, 0);
+            versions.Add(twin.IsEmpty || pick % 10 < (step < 1500 ? 8 : 1) ? (agenda.Add(stint), twin.Add(stint))
+                : pick % 2 == 0 ? (agenda.RemoveFirst(), twin.Remove(twin.Min!))
+                : (agenda.Remove(twin[pick % twin.Count]), twin.Remove(twin[pick % twin.Count])));
+        }
+
+        return versions.Where((_, step) => step % 7 == 0).All(each => each.Agenda.Count == each.Twin.Count && each.Agenda.Items().SequenceEqual(each.Twin) && (each.Twin.IsEmpty
+            || each.Agenda.First == each.Twin.Min && each.Agenda.At(each.Twin.Count / 2) == each.Twin[each.Twin.Count / 2] && each.Agenda.CountUpTo(40) == each.Twin.Count(other => other.End <= 40)));
+    }).Holds(10);
 
     [Fact]
     public void Seats_behave_as_a_set() => Prop.ForAll(Gen.Choose(1, 600).ArrayOf(900).ToArbitrary(), picks =>
@@ -41,7 +58,8 @@ public class CollectionTests
         return picks.All(pick =>
         {
             var seat = pick > 300 ? seats.LowestFree : pick;
-            (seats, twin) = twin.Contains(seat) ? (seats.Free(seat), twin.Remove(seat)) : (seats.Take(seat), twin.Add(seat));
+            seats.Toggle(seat);
+            twin = twin.Contains(seat) ? twin.Remove(seat) : twin.Add(seat);
             return seats.LowestFree == Enumerable.Range(1, 1000).First(each => !twin.Contains(each)) && seats.IsTaken(pick) == twin.Contains(pick);
         });
     }).Holds(10);
