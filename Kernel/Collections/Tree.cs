@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A persistent weight-balanced search tree with access by rank; null is the empty tree. It stands in for
-/// ImmutableSortedSet, which allocates a wrapper on every change and compares through an interface.
+/// A persistent weight-balanced search tree with access by rank, for sets that are mostly empty or small; null is the
+/// empty tree. It stands in for ImmutableSortedSet, which allocates a wrapper on every change and compares through an interface.
 /// </summary>
 internal sealed class Tree<T>
     where T : struct, IComparable<T>

@@ -21,7 +21,11 @@ internal abstract class Calendar
     /// <summary>How far a node's index is shifted to find its child here; negative at a leaf.</summary>
     private readonly int shift;
 
-    private Calendar(in Earliest earliest, int shift) => (Earliest, this.shift) = (earliest, shift);
+    [MethodImpl(AggressiveInlining)]
+    private Calendar(in Earliest earliest, int shift) => (Earliest, this.shift) = (new(earliest.Date, earliest.TieKey, earliest.Events, earliest.Node), shift);
+
+    /// <summary>The earliest date as bits, which order as the dates do.</summary>
+    private long DateBits => BitConverter.DoubleToInt64Bits(Earliest.Date);
 
     public static Calendar Of(IEnumerable<Leaf> leaves, TiePolicy ties)
     {
@@ -72,19 +76,22 @@ internal abstract class Calendar
         return (part.Earliest.Node, rank);
     }
 
-    // Which child is earliest cannot be predicted, so it is found without branches: dates order as their bits do.
+    // Which child is earliest cannot be predicted, so it is found without branches.
     [MethodImpl(AggressiveInlining)]
     private static Earliest Combine(in Children children, TiePolicy ties)
     {
-        long least = BitConverter.DoubleToInt64Bits(children[0]!.Earliest.Date), best = 0, tied = 0;
+        long least = children[0]!.DateBits, best = 0, tied = 0;
         for (var i = 1; i < Width && children[i] is { } child; i++)
         {
-            var gap = BitConverter.DoubleToInt64Bits(child.Earliest.Date) - least;
+            var gap = child.DateBits - least;
             var isEarlier = gap >> 63;
             (least, best, tied) = (least + (gap & isEarlier), best ^ (best ^ i) & isEarlier, tied & ~isEarlier | (gap == 0 ? 1L : 0));
         }
 
-        return tied == 0 ? children[(int)best]!.Earliest : Merge(children, children[(int)best]!, ties);
+        ref readonly var first = ref children[(int)best]!.Earliest;
+        if (tied == 0) return new(first.Date, first.TieKey, first.Events, first.Node);
+        var merged = Merge(children, children[(int)best]!, ties);
+        return new(merged.Date, merged.TieKey, merged.Events, merged.Node);
     }
 
     private static Earliest Merge(in Children children, Calendar first, TiePolicy ties)
@@ -114,21 +121,18 @@ internal abstract class Calendar
         [MethodImpl(AggressiveInlining)]
         private static Earliest EarliestAt(in NodeState state, NodePlan plan, TiePolicy ties)
         {
-            double end = state.NextEndDate(plan), timer = state.Timers is null ? double.PositiveInfinity : state.Timers.First().Date;
+            double end = state.NextEndDate(plan), timer = state.Timers.Count == 0 ? double.PositiveInfinity : state.Timers.First.Date;
 
             // Adding zero turns a negative zero, whose bits would sort wrongly, into a positive one.
             var date = double.MinNative(end, timer) + 0.0;
             if (date == double.PositiveInfinity) return new(date, 0, 0, plan.Index);
-            var events = end != timer && state.Timers.Count() <= 1 && (state.LaterEnds.Count == 0 || state.EndingFirst == 1) ? 1 : CountAt(state, date, end, timer);
+            var events = end != timer && state.Timers.Count <= 1 && state.LaterEnds.Count == 0 ? 1 : (end == date ? state.EndingFirst : 0) + (timer == date ? state.RingingFirst : 0);
             return new(date, ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties), events, plan.Index);
         }
 
-        private static int CountAt(in NodeState state, double date, double end, double timer) =>
-            (end == date ? state.EndingFirst : 0) + (timer == date ? state.Timers.CountBelow(Timer.Before(date, EventKind.HoldEnd + 1)) : 0);
-
         // The timetable ticks for ever, but counts only if it can start someone.
         private static bool IsLiveWithTimetable(in NodeState state, NodePlan plan) =>
-            state.NextEndDate(plan) < double.PositiveInfinity || state.Timers.Count() > 1
+            state.NextEndDate(plan) < double.PositiveInfinity || state.Timers.Count > 1
             || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.CanStartMore(state.Blocked);
     }
 
@@ -147,8 +151,8 @@ internal abstract class Calendar
         {
             int index = leaf.Earliest.Node >> shift & Width - 1, otherIndex = (other ?? leaf).Earliest.Node >> shift & Width - 1;
             var children = Parts;
-            children[index] = children[index]!.With(leaf, index == otherIndex ? other : null, ties);
-            if (index != otherIndex) children[otherIndex] = children[otherIndex]!.With(other!, null, ties);
+            children[index] = Parts[index]!.With(leaf, index == otherIndex ? other : null, ties);
+            if (index != otherIndex) children[otherIndex] = Parts[otherIndex]!.With(other!, null, ties);
             return new(children, shift, ties);
         }
     }

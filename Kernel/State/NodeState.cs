@@ -12,8 +12,8 @@ internal struct NodeState
     /// <summary>The service that ends first. It stands apart so that a single server needs no agenda.</summary>
     public Stint? NextEnd;
 
-    public Agenda LaterEnds;
-    public Tree<Timer>? Timers;
+    public Agenda<Ending> LaterEnds;
+    public Agenda<Timer> Timers;
 
     /// <summary>Those who are blocked here.</summary>
     public Tree<Departure>? Held;
@@ -45,10 +45,10 @@ internal struct NodeState
     public readonly NodeDetail Details => Detail ?? NodeDetail.None;
 
     /// <summary>Those who wait and were not interrupted by a slot or a shift, by priority and place.</summary>
-    public readonly IEnumerable<Visit> Line => Queue.Items().Concat(Details.Ranked.Items());
+    public readonly IEnumerable<Visit> Line => Queue.Items().Concat(Details.Ranked.Items().Select(waiter => waiter.Visit));
 
     /// <summary>Those in service, by their ends.</summary>
-    public readonly IEnumerable<Stint> Services => NextEnd is null ? [] : LaterEnds.Items().Prepend(NextEnd);
+    public readonly IEnumerable<Stint> Services => NextEnd is null ? [] : LaterEnds.Items().Select(ending => ending.Stint!).Prepend(NextEnd);
 
     /// <summary>A node has room if a service could start at once, or fewer than its capacity are waiting.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -60,7 +60,7 @@ internal struct NodeState
 
     /// <summary>The service of this rank by its end.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1);
+    public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1).Stint!;
 
     /// <summary>How many events of a kind are due at a date, which must not be after the node's earliest.</summary>
     public readonly int CountDue(NodePlan plan, double date, EventKind kind) => kind == EventKind.ServiceEnd
@@ -70,13 +70,20 @@ internal struct NodeState
     /// <summary>The timer of this kind and rank among those due at the node's earliest date.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly ref readonly Timer TimerDue(double date, EventKind kind, int rank) =>
-        ref Timers!.Size == 1 ? ref Timers.Item : ref Timers.At(Timers.CountBelow(Timer.Before(date, kind)) + rank);
+        ref rank == 0 && Timers.First.Kind == kind ? ref Timers.First : ref Timers.At(Timers.CountBelow(Timer.Before(date, kind)) + rank);
 
     /// <summary>How many services end together with the first.</summary>
     public readonly int EndingFirst
     {
         [MethodImpl(AggressiveInlining)]
-        get => LaterEnds.Count == 0 || LaterEnds.First.End != NextEnd!.End ? 1 : 1 + LaterEnds.CountUpTo(NextEnd.End);
+        get => LaterEnds.Count == 0 || LaterEnds.First.Key != NextEnd!.End ? 1 : 1 + LaterEnds.CountBelow(Ending.After(NextEnd.End));
+    }
+
+    /// <summary>How many timers are due together with the first.</summary>
+    public readonly int RingingFirst
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Timers.Count == 1 || Timers.At(1).Date != Timers.First.Date ? 1 : Timers.CountBelow(Timer.Before(Timers.First.Date, EventKind.HoldEnd + 1));
     }
 
     /// <inheritdoc cref="Visit.Fill"/>
@@ -85,9 +92,9 @@ internal struct NodeState
     {
         Queue.Fill(from.Queue);
         LaterEnds.Fill(from.LaterEnds);
+        Timers.Fill(from.Timers);
         Seats.Fill(from.Seats);
         if (from.NextEnd is not null) NextEnd = from.NextEnd;
-        if (from.Timers is not null) Timers = from.Timers;
         if (from.Held is not null) Held = from.Held;
         if (from.Inbound is not null) Inbound = from.Inbound;
         if (from.Detail is not null) Detail = from.Detail;
@@ -104,7 +111,7 @@ internal sealed record NodeDetail
     public static NodeDetail None { get; } = new();
 
     /// <summary>Those who wait, at a node that ranks its line.</summary>
-    public Tree<Visit>? Ranked { get; init; }
+    public Agenda<Waiter> Ranked { get; init; }
 
     public Tree<Interruption>? Interrupted { get; init; }
 

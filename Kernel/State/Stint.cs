@@ -28,8 +28,38 @@ internal sealed class Stint
     /// <summary>The server's number in records.</summary>
     public long? Server => Seat == 0 ? null : Visit.Details.ServersBefore + Seat;
 
-    /// <summary>Stands for a visit that has no service, in a note about it.</summary>
+    /// <summary>Stands for a visit that has no service, in a note or a line.</summary>
     public static Stint None(in Visit visit) => new(visit, double.NaN, double.NaN, double.NaN, 0, 0);
+}
+
+/// <summary>A stint among those in service, which sort by their ends.</summary>
+internal readonly record struct Ending(double Key, Stint? Stint) : IKeyed<Ending>
+{
+    public Ending(Stint stint)
+        : this(stint.End, stint)
+    {
+    }
+
+    /// <summary>Sorts after every stint that ends at this date.</summary>
+    public static Ending After(double end) => new(end, null);
+
+    [MethodImpl(AggressiveInlining)]
+    public int CompareTo(Ending other) => Key < other.Key ? -1 : Key > other.Key ? 1 : (Stint?.Order ?? long.MaxValue).CompareTo(other.Stint?.Order ?? long.MaxValue);
+}
+
+/// <summary>A visit in a ranked line, which sorts by place. With no visit, it serves to look a place up.</summary>
+internal readonly record struct Waiter(long Place, Stint? Holder = null) : IKeyed<Waiter>
+{
+    public Waiter(in Visit visit)
+        : this(visit.Place, Stint.None(visit))
+    {
+    }
+
+    public double Key => Place;
+
+    public ref readonly Visit Visit => ref Holder!.Visit;
+
+    public int CompareTo(Waiter other) => Place.CompareTo(other.Place);
 }
 
 /// <summary>A stint among those that can be pre-empted. The first goes first: worst priority, then latest date, then lowest order.</summary>
@@ -63,8 +93,10 @@ internal readonly record struct Departure(Stint Stint, Journey? Journey, double 
 /// <param name="Subject">The ordinal of the arrival, slot or shift change, or the place in the line of the customer concerned.</param>
 /// <param name="Kind">What happens.</param>
 /// <param name="Class">The class of an arrival.</param>
-internal readonly record struct Timer(double Date, long Order, long Subject, EventKind Kind, int Class = 0) : IComparable<Timer>
+internal readonly record struct Timer(double Date, long Order, long Subject, EventKind Kind, int Class = 0) : IKeyed<Timer>
 {
+    public double Key => Date;
+
     /// <summary>Sorts before every timer of this date and kind.</summary>
     public static Timer Before(double date, EventKind kind) => new(date, long.MinValue, 0, kind);
 

@@ -1,7 +1,7 @@
 namespace PureQueue;
 
-/// <summary>A customer's stay at one node. Visits sort by <see cref="Place"/>.</summary>
-internal struct Visit : IComparable<Visit>
+/// <summary>A customer's stay at one node.</summary>
+internal struct Visit
 {
     private const int RankShift = 48;
 
@@ -55,7 +55,10 @@ internal struct Visit : IComparable<Visit>
         (Id, Key, Born, Arrival, Place, Others, Class, OriginalClass) = (from.Id, from.Key, from.Born, from.Arrival, from.Place, from.Others, from.Class, from.OriginalClass);
     }
 
-    public readonly int CompareTo(Visit other) => Place.CompareTo(other.Place);
+    /// <summary>A copy made field by field, which unlike a block copy can be read back at once without stalling the processor.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Visit Copy() =>
+        new() { Journey = Journey, Detail = Detail, Id = Id, Key = Key, Born = Born, Arrival = Arrival, Place = Place, Others = Others, Class = Class, OriginalClass = OriginalClass };
 }
 
 /// <summary>What a customer carries from node to node.</summary>

@@ -9,7 +9,7 @@ public static class Arrival
     internal static void Arrive(this ref Draft draft, in Timer timer)
     {
         var (node, rules) = (draft.Site.Index, draft.Site.For(timer.Class));
-        draft.Here.Timers = draft.Here.Timers!.Size == 1 ? null : draft.Here.Timers.Remove(timer);
+        draft.Here.Timers = draft.Here.Timers.Remove(timer);
         if (draft.Plan.Log is not null)
         {
             draft.ArriveFromLog((int)timer.Subject);
@@ -84,7 +84,7 @@ public static class Arrival
     [MethodImpl(AggressiveInlining)]
     internal static void ScheduleArrivalAt(this ref Draft draft, double date, int cls, long ordinal)
     {
-        if (date < double.PositiveInfinity) draft.Here.Timers = draft.Here.Timers.Put(new(draft.OnGrid(date), draft.OrderOr(cls), ordinal, EventKind.Arrival, cls));
+        if (date < double.PositiveInfinity) draft.Here.Timers = draft.Here.Timers.Add(new(draft.OnGrid(date), draft.OrderOr(cls), ordinal, EventKind.Arrival, cls));
     }
 
     [MethodImpl(AggressiveInlining)]

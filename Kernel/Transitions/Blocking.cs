@@ -70,7 +70,8 @@ public static class Blocking
         draft.Note(HappeningKind.Released, departure.Stint, departure.Destination, departure.ServiceEnd);
         draft.FreeServer(departure.Stint);
         draft.StartServices();
-        var visit = departure.Stint.Visit with { Class = departure.Class, Journey = departure.Journey };
+        var visit = departure.Stint.Visit.Copy();
+        (visit.Class, visit.Journey) = (departure.Class, departure.Journey);
         draft.GoTo(departure.Destination, ref visit);
     }
 

@@ -35,7 +35,7 @@ internal static class ClassChange
         draft.JoinLine(visit);
         draft.ServeOrDisplace();
 
-        var stillWaits = draft.Here.Details.Ranked.Find(visit) is not null;
+        var stillWaits = draft.Here.Details.Ranked.Find(new(visit.Place)) is not null;
         if (stillWaits) visit = draft.LeaveLine(visit.Place);
         draft.DrawClassChange(ref visit);
         if (stillWaits) draft.JoinLine(visit);

@@ -6,9 +6,9 @@ internal static class Interrupting
     /// <summary>The next waiting customer displaces at most one, of strictly worse priority, and takes their server.</summary>
     public static void DisplaceByPriority(this ref Draft draft)
     {
-        if (draft.Here.Details is not { Victims: { } victims, Ranked: { } line }) return;
+        if (draft.Here.Details is not { Victims: { } victims, Ranked: { Count: > 0 } line }) return;
         var (node, victim, preemption) = (draft.Site.Index, victims.First().Stint, draft.Site.Node.PriorityPreemption!.Value);
-        if (victim.Visit.Rank <= line.First().Rank || !draft.TakeByDiscipline(out var newcomer)) return;
+        if (victim.Visit.Rank <= line.First.Visit.Rank || !draft.TakeByDiscipline(out var newcomer)) return;
 
         if (preemption == Preemption.Reroute)
         {

@@ -14,8 +14,8 @@ internal static class Line
     public static Visit LeaveLine(this ref Draft draft, long place)
     {
         var ranked = draft.Here.Details.Ranked;
-        var visit = ranked.Find(new Visit { Place = place }) ?? throw new UnreachableException(Invariant($"Nobody waits at place {place}."));
-        draft.Here.Detail = draft.Here.Details with { Ranked = ranked.Remove(visit) };
+        var visit = ranked.Find(new(place))?.Visit ?? throw new UnreachableException(Invariant($"Nobody waits at place {place}."));
+        draft.Here.Detail = draft.Here.Details with { Ranked = ranked.Remove(new(place)) };
         if (visit.Details.Renege.IsSet) draft.Here.Timers = draft.Here.Timers.Remove(draft.TimerOf(visit.Details.Renege, place, EventKind.Reneging));
         if (visit.Details.Change.IsSet) draft.Here.Timers = draft.Here.Timers.Remove(draft.TimerOf(visit.Details.Change, place, EventKind.ClassChange));
         return visit;
@@ -41,11 +41,11 @@ internal static class Line
     /// <summary>Takes one of the best priority from a ranked line, by the node's discipline.</summary>
     public static bool TakeByDiscipline(this ref Draft draft, out Visit visit)
     {
-        var (ranked, discipline) = (draft.Here.Details.Ranked!, draft.Site.Node.Discipline);
+        var (ranked, discipline) = (draft.Here.Details.Ranked, draft.Site.Node.Discipline);
         var rank = 0;
         if (!ReferenceEquals(discipline, Discipline.Fifo))
         {
-            var best = ranked.CountBelow(new Visit { Place = Visit.PlaceOf(ranked.First().Rank + 1, 0) });
+            var best = ranked.CountBelow(new(Visit.PlaceOf(ranked.First.Visit.Rank + 1, 0)));
             rank = draft.Site.HasOwnDiscipline ? draft.AskDiscipline(ranked, best) : discipline == Discipline.Lifo ? best - 1 : draft.DrawOneOf(best);
         }
 
@@ -64,22 +64,22 @@ internal static class Line
     {
         var before = draft.Here.Details.Hold;
         if (before.IsSet) draft.Here.Timers = draft.Here.Timers.Remove(draft.TimerOf(before, 0, EventKind.HoldEnd));
-        if (alarm.IsSet) draft.Here.Timers = draft.Here.Timers.Put(draft.TimerOf(alarm, 0, EventKind.HoldEnd));
+        if (alarm.IsSet) draft.Here.Timers = draft.Here.Timers.Add(draft.TimerOf(alarm, 0, EventKind.HoldEnd));
         if (alarm != before) draft.Here.Detail = draft.Here.Details with { Hold = alarm };
     }
 
     private static void JoinRanked(this ref Draft draft, in Visit visit)
     {
-        draft.Here.Detail = draft.Here.Details with { Ranked = draft.Here.Details.Ranked.Put(visit) };
-        if (visit.Details.Renege.IsSet) draft.Here.Timers = draft.Here.Timers.Put(draft.TimerOf(visit.Details.Renege, visit.Place, EventKind.Reneging));
-        if (visit.Details.Change.IsSet) draft.Here.Timers = draft.Here.Timers.Put(draft.TimerOf(visit.Details.Change, visit.Place, EventKind.ClassChange));
+        draft.Here.Detail = draft.Here.Details with { Ranked = draft.Here.Details.Ranked.Add(new(visit)) };
+        if (visit.Details.Renege.IsSet) draft.Here.Timers = draft.Here.Timers.Add(draft.TimerOf(visit.Details.Renege, visit.Place, EventKind.Reneging));
+        if (visit.Details.Change.IsSet) draft.Here.Timers = draft.Here.Timers.Add(draft.TimerOf(visit.Details.Change, visit.Place, EventKind.ClassChange));
     }
 
     private static Timer TimerOf(this ref Draft draft, Alarm alarm, long place, EventKind kind) =>
         new(alarm.Date, draft.Plan.Ties == TiePolicy.Ordered ? alarm.Sequence : place, place, kind);
 
     /// <summary>The rank in the line that a custom discipline picks, or -1 if it holds everyone back.</summary>
-    private static int AskDiscipline(this ref Draft draft, Tree<Visit> ranked, int offered)
+    private static int AskDiscipline(this ref Draft draft, Agenda<Waiter> ranked, int offered)
     {
         var (rank, date) = draft.Journal.Tape is null ? draft.CallDiscipline(ranked, offered) : (draft.Journal.Replay(-1, offered), draft.Journal.Replay(draft.Now));
         var hold = draft.AlarmAt(date);
@@ -89,12 +89,12 @@ internal static class Line
         return rank;
     }
 
-    private static (int Rank, double Date) CallDiscipline(this ref Draft draft, Tree<Visit> ranked, int offered)
+    private static (int Rank, double Date) CallDiscipline(this ref Draft draft, Agenda<Waiter> ranked, int offered)
     {
         var (plan, node, choose) = (draft.Plan, draft.Site.Index, draft.Site.Node.Discipline.Function!);
-        var waiting = new Indexed<CustomerView>(offered, rank => new(plan, node, ranked.At(rank), CustomerStatus.Waiting));
+        var waiting = new Indexed<CustomerView>(offered, rank => new(plan, node, ranked.At(rank).Visit, CustomerStatus.Waiting));
         var turn = draft.CountedDraws(draft.ContextFor(null)).Ask(context => choose(context, waiting));
-        var rank = turn?.Place is { } place ? ranked.CountBelow(new Visit { Place = place }) : -1;
+        var rank = turn?.Place is { } place ? ranked.CountBelow(new(place)) : -1;
         if (rank < 0 ? !(turn?.Date > draft.Now) : rank >= offered || ranked.At(rank).Place != turn!.Place)
             throw draft.Failure("the discipline must serve one of the customers offered, or hold them until a later date");
         return (draft.Journal.Keep(rank), draft.Journal.Keep(rank < 0 ? turn!.Date : double.PositiveInfinity));

@@ -9,7 +9,7 @@ public static class ServiceCompletion
     /// <summary>Ends a service at the open node. A destination that is given replaces the routing.</summary>
     internal static void Complete(this ref Draft draft, Stint stint, int? given = null)
     {
-        var visit = stint.Visit;
+        var visit = stint.Visit.Copy();
         draft.ChangeClassAfterService(ref visit);
         var destination = given is { } node ? Routing.Divert(ref visit, node) : draft.ChooseDestination(ref visit);
         draft.RemoveService(stint);

@@ -46,8 +46,8 @@ internal static class ServiceStart
     public static void AddService(this ref Draft draft, Stint stint)
     {
         if (draft.Here.NextEnd is not { } first) draft.Here.NextEnd = stint;
-        else if (Agenda.IsBefore(stint, first)) (draft.Here.NextEnd, draft.Here.LaterEnds) = (stint, draft.Here.LaterEnds.Add(first));
-        else draft.Here.LaterEnds = draft.Here.LaterEnds.Add(stint);
+        else if (new Ending(stint).CompareTo(new(first)) < 0) (draft.Here.NextEnd, draft.Here.LaterEnds) = (stint, draft.Here.LaterEnds.Add(new(first)));
+        else draft.Here.LaterEnds = draft.Here.LaterEnds.Add(new(stint));
         if (draft.Site.RanksVictims) draft.OfferAsVictim(stint);
     }
 
@@ -56,8 +56,8 @@ internal static class ServiceStart
     public static void RemoveService(this ref Draft draft, Stint stint)
     {
         if (draft.Site.Sharing is not null) draft.CatchUp();
-        if (stint != draft.Here.NextEnd) draft.Here.LaterEnds = draft.Here.LaterEnds.Remove(stint);
-        else if (draft.Here.LaterEnds.Count > 0) (draft.Here.NextEnd, draft.Here.LaterEnds) = (draft.Here.LaterEnds.First, draft.Here.LaterEnds.RemoveFirst());
+        if (stint != draft.Here.NextEnd) draft.Here.LaterEnds = draft.Here.LaterEnds.Remove(new(stint));
+        else if (draft.Here.LaterEnds.Count > 0) (draft.Here.NextEnd, draft.Here.LaterEnds) = (draft.Here.LaterEnds.First.Stint, draft.Here.LaterEnds.RemoveFirst());
         else draft.Here.NextEnd = null;
         if (draft.Site.RanksVictims) draft.WithdrawAsVictim(stint);
         if (draft.Site.Sharing is not null) draft.Reshare();

@@ -78,7 +78,7 @@ public static class Stepping
     internal static double ScheduleTick(this ref Draft draft, long tick)
     {
         var date = draft.OnGrid(Math.Max(draft.Now, draft.Site.Timetable!.DateOf(tick)));
-        draft.Here.Timers = draft.Here.Timers.Put(new(date, draft.OrderOr(0), tick, draft.Site.Timetable.Kind));
+        draft.Here.Timers = draft.Here.Timers.Add(new(date, draft.OrderOr(0), tick, draft.Site.Timetable.Kind));
         return date;
     }
 

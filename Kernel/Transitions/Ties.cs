@@ -18,12 +18,12 @@ internal static class Ties
         ref readonly var earliest = ref draft.Core.Nodes.Earliest;
         if (earliest.Events > 1 && draft.Plan.Ties != TiePolicy.Ordered) return draft.Plan.Ties == TiePolicy.Random ? draft.PickAtRandom() : draft.PickAsCiw();
         draft.Open(earliest.Node);
-        return new(earliest.Node, draft.Here.NextEndDate(draft.Site) == earliest.Date ? EventKind.ServiceEnd : draft.Here.Timers!.First().Kind, 0);
+        return new(earliest.Node, draft.Here.NextEndDate(draft.Site) == earliest.Date ? EventKind.ServiceEnd : draft.Here.Timers.First.Kind, 0);
     }
 
     public static long KeyAt(in NodeState node, NodePlan site, double date, int events, TiePolicy policy)
     {
-        if (policy == TiePolicy.Ordered) return node.NextEndDate(site) == date ? node.NextEnd!.Order : (long)node.Timers!.First().Kind << 56 | node.Timers!.First().Order;
+        if (policy == TiePolicy.Ordered) return node.NextEndDate(site) == date ? node.NextEnd!.Order : (long)node.Timers.First.Kind << 56 | node.Timers.First.Order;
         var arrivals = node.CountDue(site, date, EventKind.Arrival);
         return (arrivals > 0 ? 1L << 32 : 0) + (events > arrivals ? 1 : 0);
     }

@@ -29,10 +29,10 @@ internal sealed record NodeContents(
         (draft.Here.Entries, draft.Here.OnDuty, draft.Here.Free) = (Entries, OnDuty, OnDuty);
         draft.Here.Waiting = Line.Count + Interrupted.Count;
         draft.Here.Present = draft.Here.Waiting + Services.Count + Held.Count;
-        var bare = Detail with { Ranked = null, Interrupted = null, Victims = null, Hold = Alarm.Never };
+        var bare = Detail with { Ranked = default, Interrupted = null, Victims = null, Hold = Alarm.Never };
         draft.Here.Detail = bare == NodeDetail.None ? null : bare;
         draft.HoldUntil(Detail.Hold);
-        foreach (var timer in Timers) draft.Here.Timers = draft.Here.Timers.Put(timer);
+        foreach (var timer in Timers) draft.Here.Timers = draft.Here.Timers.Add(timer);
         foreach (var visit in Line) draft.JoinLine(visit);
         foreach (var entry in Interrupted) draft.SetAside(entry);
         foreach (var stint in Services) draft.AddService(stint);

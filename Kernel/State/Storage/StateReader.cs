@@ -65,6 +65,8 @@ internal sealed class StateReader
 
         // A trace begins with the state before the start, in which no timetable is running yet.
         Expect(site.Timetable is null ? ticks.Count == 0 && onDuty == site.Node.Servers.InitialPlaces : ticks is [var tick] ? IsDue(tick, site.Timetable) : ticks.Count == 0 && now == 0 && entries == 0);
+        Expect(AllDiffer(node.Timers.Select(timer => (timer.Kind, timer.Order))) && AllDiffer(node.Services.Select(stint => stint.Order)));
+        Expect(plan.Ties != TiePolicy.Ordered || AllDiffer(node.Line.SelectMany(visit => new[] { visit.Details.Renege, visit.Details.Change }).Where(alarm => alarm.IsSet)));
         Expect(node.Timers.Except(ticks).All(timer => plan.Log is { } log ? timer.Subject < log.Count : site.For(timer.Class).Arrivals is not null));
         Expect(visits.All(visit => visit.Place - PureQueue.Visit.PlaceOf(visit.Rank, 0) < entries) && AllDiffer(visits.Select(visit => visit.Place)));
         Expect(AllDiffer(stints.Where(stint => stint.Seat > 0).Select(stint => stint.Server)) && (site.Sharing is null || node.Services.Count == 0 || detail.Clock.NextEnd > 0 || now == 0));

@@ -37,7 +37,7 @@ public sealed record ScheduledEvent
         ref readonly var node = ref core.Nodes.At(pick.Node).State;
         var timer = Kind == EventKind.ServiceEnd ? default : node.TimerDue(Date, Kind, pick.Rank);
         var visit = Kind == EventKind.ServiceEnd ? node.ServiceAt(pick.Rank).Visit
-            : Kind is EventKind.ClassChange or EventKind.Reneging ? node.Details.Ranked.Find(new Visit { Place = timer.Subject })
+            : Kind is EventKind.ClassChange or EventKind.Reneging ? node.Details.Ranked.Find(new(timer.Subject))?.Visit
             : null;
         CustomerId = visit?.Id;
         Class = (Kind == EventKind.Arrival ? timer.Class : (int?)visit?.Class) is { } cls ? core.Plan.Classes[cls].Name : null;

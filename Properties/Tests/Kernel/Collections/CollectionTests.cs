@@ -37,18 +37,19 @@ public class CollectionTests
     [Fact]
     public void Agenda_behaves_as_a_sorted_set_as_it_grows_and_drains() => Prop.ForAll(Gen.Choose(0, 9999).ArrayOf(3000).ToArbitrary(), picks =>
     {
-        List<(Agenda Agenda, ImmutableSortedSet<Stint> Twin)> versions = [(default, ImmutableSortedSet.Create(Comparer<Stint>.Create((a, b) => (a.End, a.Order).CompareTo((b.End, b.Order)))))];
+        List<(Agenda<Timer> Agenda, ImmutableSortedSet<Timer> Twin)> versions = [(default, [])];
         foreach (var (step, pick) in picks.Index())
         {
             var (agenda, twin) = versions[^1];
-            var stint = new Stint(default, 0, 0, pick / 10 % 60, pick * 10_000L + step, 0);
-            versions.Add(twin.IsEmpty || pick % 10 < (step < 1500 ? 8 : 1) ? (agenda.Add(stint), twin.Add(stint))
-                : pick % 2 == 0 ? (agenda.RemoveFirst(), twin.Remove(twin.Min!))
+            var timer = new Timer(pick / 10 % 60, pick * 10_000L + step, 0, EventKind.Reneging);
+            versions.Add(twin.IsEmpty || pick % 10 < (step < 1500 ? 8 : 1) ? (agenda.Add(timer), twin.Add(timer))
+                : pick % 2 == 0 ? (agenda.RemoveFirst(), twin.Remove(twin.Min))
                 : (agenda.Remove(twin[pick % twin.Count]), twin.Remove(twin[pick % twin.Count])));
         }
 
         return versions.Where((_, step) => step % 7 == 0).All(each => each.Agenda.Count == each.Twin.Count && each.Agenda.Items().SequenceEqual(each.Twin) && (each.Twin.IsEmpty
-            || each.Agenda.First == each.Twin.Min && each.Agenda.At(each.Twin.Count / 2) == each.Twin[each.Twin.Count / 2] && each.Agenda.CountUpTo(40) == each.Twin.Count(other => other.End <= 40)));
+            || each.Agenda.First == each.Twin.Min && each.Agenda.At(each.Twin.Count / 2) == each.Twin[each.Twin.Count / 2] && each.Agenda.Find(each.Twin.Max) == each.Twin.Max
+                && each.Agenda.CountBelow(Timer.Before(40, default)) == each.Twin.Count(other => other.Date < 40) && each.Agenda.Find(Timer.Before(40, default)) is null));
     }).Holds(10);
 
     [Fact]

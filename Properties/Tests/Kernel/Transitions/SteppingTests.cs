@@ -73,7 +73,7 @@ public class SteppingTests
     {
         var state = Markov(1, 2).WithPatience(Deterministic(1e9)).RunTo(20_000, new() { KeepRecords = false }).State;
         Assert.InRange(StateWriter.Words(state.Core).Count, 1, 40 + 30 * state.Customers.Present);
-        Assert.Equal(1 + state.Node("Desk").Waiting, state.Core.Nodes.At(0).State.Timers.Count());
+        Assert.Equal(1 + state.Node("Desk").Waiting, state.Core.Nodes.At(0).State.Timers.Count);
     }
 
     [Fact]
