@@ -18,7 +18,8 @@ module Distribution =
     let uniform lower upper = Distribution.Uniform(lower, upper)
 
     /// Values between two bounds, most likely at the mode.
-    let triangular lower mode upper = Distribution.Triangular(lower, mode, upper)
+    let triangular lower mode upper =
+        Distribution.Triangular(lower, mode, upper)
 
     /// A normal distribution, redrawn until positive.
     let normal mean sd = Distribution.Normal(mean, sd)
@@ -27,7 +28,8 @@ module Distribution =
     let lognormal mu sigma = Distribution.Lognormal(mu, sigma)
 
     /// A lognormal, by the mean and standard deviation of its draws.
-    let lognormalWithMean mean sd = Distribution.LognormalWithMean(mean, sd)
+    let lognormalWithMean mean sd =
+        Distribution.LognormalWithMean(mean, sd)
 
     /// A gamma distribution.
     let gamma shape scale = Distribution.Gamma(shape, scale)
@@ -45,13 +47,16 @@ module Distribution =
     let sequential (values: float seq) = Distribution.Sequential values
 
     /// One of these values, each with its probability.
-    let pmf (values: (float * float) seq) = Distribution.Pmf(Seq.map fst values, Seq.map snd values)
+    let pmf (values: (float * float) seq) =
+        Distribution.Pmf(Seq.map fst values, Seq.map snd values)
 
     /// A draw from one of these distributions, each with its probability.
-    let mixture (parts: (Distribution * float) seq) = Distribution.Mixture(Seq.map fst parts, Seq.map snd parts)
+    let mixture (parts: (Distribution * float) seq) =
+        Distribution.Mixture(Seq.map fst parts, Seq.map snd parts)
 
     /// An exponential time with one of these rates, each with its probability.
-    let hyperExponential (rates: (float * float) seq) = Distribution.HyperExponential(Seq.map fst rates, Seq.map snd rates)
+    let hyperExponential (rates: (float * float) seq) =
+        Distribution.HyperExponential(Seq.map fst rates, Seq.map snd rates)
 
     /// One of these Erlang times, each as its rate, phases and probability.
     let hyperErlang (parts: (float * int * float) seq) =
@@ -59,10 +64,12 @@ module Distribution =
         Distribution.HyperErlang(rates, phases, probabilities)
 
     /// Exponential phases in turn, each as its rate and the probability of ending after it.
-    let coxian (phases: (float * float) seq) = Distribution.Coxian(Seq.map fst phases, Seq.map snd phases)
+    let coxian (phases: (float * float) seq) =
+        Distribution.Coxian(Seq.map fst phases, Seq.map snd phases)
 
     /// The time for a Markov chain to be absorbed.
-    let phaseType (initial: float seq) (generator: float list list) = Distribution.PhaseType(initial, List.map Seq.ofList generator)
+    let phaseType (initial: float seq) (generator: float list list) =
+        Distribution.PhaseType(initial, List.map Seq.ofList generator)
 
     /// A Poisson count.
     let poisson mean = Distribution.Poisson mean
@@ -71,13 +78,16 @@ module Distribution =
     let geometric probability = Distribution.Geometric probability
 
     /// The successes in so many trials.
-    let binomial trials probability = Distribution.Binomial(trials, probability)
+    let binomial trials probability =
+        Distribution.Binomial(trials, probability)
 
     /// A distribution for each period, with the date at which the period ends; cycling.
-    let timeDependent (periods: (Distribution * float) seq) = Distribution.TimeDependent(Seq.map fst periods, Seq.map snd periods)
+    let timeDependent (periods: (Distribution * float) seq) =
+        Distribution.TimeDependent(Seq.map fst periods, Seq.map snd periods)
 
     /// Poisson arrivals with a rate for each period, and the date at which the period ends; cycling.
-    let poissonIntervals (periods: (float * float) seq) = Distribution.PoissonIntervals(Seq.map fst periods, Seq.map snd periods)
+    let poissonIntervals (periods: (float * float) seq) =
+        Distribution.PoissonIntervals(Seq.map fst periods, Seq.map snd periods)
 
     /// Arrivals at exactly these dates.
     let dates (values: float seq) = Distribution.Dates values

@@ -11,14 +11,16 @@ module Servers =
     let infinite = Servers.Infinite
 
     /// Processors shared by up to a limit of customers, or by all.
-    let processorSharing (limit: int option) threshold = Servers.ProcessorSharing(defaultArg limit Servers.Unlimited, threshold)
+    let processorSharing (limit: int option) threshold =
+        Servers.ProcessorSharing(defaultArg limit Servers.Unlimited, threshold)
 
     /// Shifts that repeat after an offset, each as its end and its count.
     let schedule (preemption: Preemption option) offset (shifts: (float * int) seq) =
         Servers.Schedule(Seq.map fst shifts, Seq.map snd shifts, offset, Option.toNullable preemption)
 
     /// Slots that repeat after an offset, each as its date and its size.
-    let slotted offset (slots: (float * int) seq) = Servers.Slotted(Seq.map fst slots, Seq.map snd slots, offset)
+    let slotted offset (slots: (float * int) seq) =
+        Servers.Slotted(Seq.map fst slots, Seq.map snd slots, offset)
 
     /// Slots against whose sizes those still in service count.
     let capacitated (preemption: Preemption option) offset (slots: (float * int) seq) =
@@ -35,7 +37,8 @@ module Discipline =
 [<RequireQualifiedAccess>]
 module Baulking =
     /// The probabilities with 0, 1, 2, ... present. The last one repeats.
-    let table (probabilities: float seq) = Baulking.Table(Array.ofSeq probabilities)
+    let table (probabilities: float seq) =
+        Baulking.Table(Array.ofSeq probabilities)
 
     /// A pure function that gives the probability.
     let custom (probability: Context -> float) = Baulking.Custom probability
@@ -110,7 +113,8 @@ module Node =
         |> set (Option.ofObj settings.Baulking) (fun node value -> node.WithBaulking(value, className))
         |> set (Option.ofObj settings.Patience) (fun node value -> node.WithPatience(value, className))
         |> set (Option.ofObj settings.Jockeying) (fun node value -> node.WithJockeying(value, className))
-        |> set (Some settings.ClassChange |> Option.filter (Seq.isEmpty >> not)) (fun node value -> node.WithClassChange(value, className))
+        |> set (Some settings.ClassChange |> Option.filter (Seq.isEmpty >> not)) (fun node value ->
+            node.WithClassChange(value, className))
         |> set (Some settings.Initial |> Option.filter ((<) 0)) (fun node value -> node.WithInitial(value, className))
 
 /// Classes of customers.
@@ -126,7 +130,8 @@ module CustomerClass =
     let withRoute (route: Route) (cls: CustomerClass) = cls.WithRoute route
 
     /// With customers becoming another class after waiting for a time.
-    let withChangeWhileWaiting toClass after (cls: CustomerClass) = cls.WithChangeWhileWaiting(toClass, after)
+    let withChangeWhileWaiting toClass after (cls: CustomerClass) =
+        cls.WithChangeWhileWaiting(toClass, after)
 
 /// Networks. Each function gives a changed copy.
 [<RequireQualifiedAccess>]
@@ -148,13 +153,15 @@ module Network =
     let withName (name: string) (network: Network) = network.WithName name
 
     /// With these classes.
-    let withClasses (classes: CustomerClass seq) (network: Network) = network.WithClasses(Array.ofSeq classes)
+    let withClasses (classes: CustomerClass seq) (network: Network) =
+        network.WithClasses(Array.ofSeq classes)
 
     /// With one node changed.
     let withNode name (change: Node -> Node) (network: Network) = network.WithNode(name, change)
 
     /// With every node changed.
-    let mapNodes (change: Node -> Node) (network: Network) = network.WithNodes(Seq.map change network.Nodes)
+    let mapNodes (change: Node -> Node) (network: Network) =
+        network.WithNodes(Seq.map change network.Nodes)
 
     /// With a limit on the customers present.
     let withSystemCapacity (capacity: int) (network: Network) = network.WithSystemCapacity capacity
@@ -166,7 +173,8 @@ module Network =
     let withTimeResolution (step: float) (network: Network) = network.WithTimeResolution step
 
     /// With each node's routing replaced by its row of probabilities.
-    let withTransitionMatrix (rows: float list list) (network: Network) = network.WithTransitionMatrix(List.map Seq.ofList rows)
+    let withTransitionMatrix (rows: float list list) (network: Network) =
+        network.WithTransitionMatrix(List.map Seq.ofList rows)
 
     /// The exact long-run figures, or why there are none.
     let solve network : Result<Solution, string> =

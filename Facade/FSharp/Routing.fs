@@ -35,10 +35,12 @@ module Route =
     let through (steps: string seq) = Route.Process(Array.ofSeq steps)
 
     /// These sets of nodes in order.
-    let flexible rule choice (steps: string list list) = Route.Flexible(List.map Seq.ofList steps, rule, choice)
+    let flexible rule choice (steps: string list list) =
+        Route.Flexible(List.map Seq.ofList steps, rule, choice)
 
     /// A list of nodes that a pure function gives each customer on arrival.
-    let custom (steps: Context -> string list) = Route.Custom(fun context -> Seq.ofList (steps context))
+    let custom (steps: Context -> string list) =
+        Route.Custom(fun context -> Seq.ofList (steps context))
 
     /// A list of sets that a pure function gives each customer on arrival.
     let customFlexible rule choice (steps: Context -> string list list) =

@@ -55,10 +55,12 @@ module Simulation =
 [<RequireQualifiedAccess>]
 module Summary =
     /// A figure of a node, as in figure "Desk" _.MeanWait.
-    let figure node (select: NodeSummary -> System.Nullable<float>) (summary: Summary) = Option.ofNullable (select summary[node])
+    let figure node (select: NodeSummary -> System.Nullable<float>) (summary: Summary) =
+        Option.ofNullable (select summary[node])
 
     /// The mean time from arriving to completing.
-    let meanTimeInSystem (summary: Summary) = Option.ofNullable summary.MeanTimeInSystem
+    let meanTimeInSystem (summary: Summary) =
+        Option.ofNullable summary.MeanTimeInSystem
 
     /// The deadlock in which the run stands.
     let deadlock (summary: Summary) = Option.ofObj summary.Deadlock
@@ -73,7 +75,8 @@ module Experiment =
     let withReplications count (experiment: Experiment) = experiment.WithReplications count
 
     /// With replications added until a figure's half-width is this share of its mean.
-    let withPrecision precision (figure: string) (experiment: Experiment) = experiment.WithPrecision(precision, figure)
+    let withPrecision precision (figure: string) (experiment: Experiment) =
+        experiment.WithPrecision(precision, figure)
 
     /// With another seed.
     let withSeed (seed: int) (experiment: Experiment) = experiment.WithSeed seed
@@ -92,16 +95,19 @@ module Experiment =
         experiment.WithMeasure(name, fun simulation -> Option.toNullable (measure simulation))
 
     /// With a scenario for each value of a number in the model.
-    let withSweep path (values: float seq) (experiment: Experiment) = experiment.WithSweep(path, Array.ofSeq values)
+    let withSweep path (values: float seq) (experiment: Experiment) =
+        experiment.WithSweep(path, Array.ofSeq values)
 
     /// With one more scenario.
     let withScenario name network (experiment: Experiment) = experiment.WithScenario(name, network)
 
     /// With the question of which scenario is the smallest with a figure of at least this.
-    let withGoalAtLeast figure bound (experiment: Experiment) = experiment.WithGoalAtLeast(figure, bound)
+    let withGoalAtLeast figure bound (experiment: Experiment) =
+        experiment.WithGoalAtLeast(figure, bound)
 
     /// With the question of which scenario is the smallest with a figure of at most this.
-    let withGoalAtMost figure bound (experiment: Experiment) = experiment.WithGoalAtMost(figure, bound)
+    let withGoalAtMost figure bound (experiment: Experiment) =
+        experiment.WithGoalAtMost(figure, bound)
 
     /// Runs it on all cores.
     let run (experiment: Experiment) = experiment.Run()
@@ -110,4 +116,5 @@ module Experiment =
     let estimate figure (scenario: ScenarioResult) = Option.ofObj scenario[figure]
 
     /// A scenario's paired difference from the first, if it has one.
-    let difference figure (scenario: ScenarioResult) = Option.ofObj (scenario.Difference figure)
+    let difference figure (scenario: ScenarioResult) =
+        Option.ofObj (scenario.Difference figure)

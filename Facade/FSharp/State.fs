@@ -13,13 +13,18 @@ module State =
     let initialFrom source network = State.Begin(network, source).After
 
     /// The next step; none if no event is scheduled.
-    let step (state: State) = if Double.IsFinite state.NextDate then Some(state.Step()) else None
+    let step (state: State) =
+        if Double.IsFinite state.NextDate then
+            Some(state.Step())
+        else
+            None
 
     /// The steps from a state on, made as they are asked for.
     let steps (state: State) = state.Steps()
 
     /// The state and all that follow it, made as they are asked for.
-    let unfold (state: State) = Seq.append [ state ] (state.Steps() |> Seq.map _.After)
+    let unfold (state: State) =
+        Seq.append [ state ] (state.Steps() |> Seq.map _.After)
 
     /// The records written from a state on, made as they are asked for.
     let records (state: State) = state.Steps() |> Seq.collect _.Records

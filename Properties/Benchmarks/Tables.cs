@@ -9,11 +9,13 @@ internal static class Tables
 {
     private static readonly (string Name, double Horizon)[] Classic = [("mm1", 16e6), ("mm100", 9e4), ("tandem", 4.5e6)];
     private static readonly (string Name, double Horizon)[] Featured = [("slots", 2e6), ("sharing", 2e6), ("clinic", 2e6)];
+    private static readonly string[] Peers = ["simpy", "ciw"];
+    private static readonly int[] Sizes = [100, 1000, 10_000];
 
     public static void Print(Bench bench)
     {
         Table("Workload | Baseline, M/s | Tool, M/s | Share of baseline | Library, M/s | Bytes a service | With CSV | Peak MB | Peak MB with CSV", Classic.Concat(Featured).Select(each => Speed(bench, each.Name, each.Horizon)));
-        Table("Peer | mm1 | mm100 | tandem", new[] { "simpy", "ciw" }.Select(peer => Peer(bench, peer)));
+        Table("Peer | mm1 | mm100 | tandem", Peers.Select(peer => Peer(bench, peer)));
         Table("Growing | ns at 100 | at 1,000 | at 10,000 | Worst step", Growing().Select(each => Growth(bench, each.Name, each.Build)));
         Table("Measure | Result", Processes(bench).Concat(InProcess.Operations().Select(each =>
             InProcess.Cost(each.Once, bench.Scale) is var (time, bytes) ? $"{each.Name} | {time:N0} ns, {bytes:N0} bytes" : "")));
@@ -75,7 +77,7 @@ internal static class Tables
 
     private static string Growth(Bench bench, string name, Func<int, Network> build)
     {
-        var costs = bench.Medians(() => [.. new[] { 100, 1000, 10_000 }.Select(size =>
+        var costs = bench.Medians(() => [.. Sizes.Select(size =>
         {
             File.WriteAllText(bench.Scratch("model.json"), ModelFile.ToJson(build(size)));
             return 1e9 / bench.Simulate(bench.Scratch("model.json"), 6e6).Rate;

@@ -11,7 +11,7 @@ public class DesignTests
 
     [Fact]
     public void The_kernel_has_no_static_field_that_can_be_assigned() =>
-        Assert.Empty(Kernel.SelectMany(type => type.GetFields(Any)).Where(field => field is { IsStatic: true, IsInitOnly: false, IsLiteral: false }));
+        Assert.DoesNotContain(Kernel.SelectMany(type => type.GetFields(Any)), field => field is { IsStatic: true, IsInitOnly: false, IsLiteral: false });
 
     [Fact]
     public void Every_object_of_the_kernel_that_a_state_can_reach_is_read_only()
@@ -21,7 +21,7 @@ public class DesignTests
         var reachable = Graph.Reach([typeof(State)], type => type.IsAssignableTo(typeof(Delegate)) ? [] : Next(type));
         Assert.Contains(typeof(Stint), reachable);
         Assert.DoesNotContain(reachable, type => type.IsArray || type == typeof(Journal));
-        Assert.Empty(reachable.Where(type => type.IsClass && type.Assembly == typeof(State).Assembly).SelectMany(type => type.GetFields(Any)).Where(field => !field.IsInitOnly && !field.IsLiteral));
+        Assert.DoesNotContain(reachable.Where(type => type.IsClass && type.Assembly == typeof(State).Assembly).SelectMany(type => type.GetFields(Any)), field => !field.IsInitOnly && !field.IsLiteral);
     }
 
     [Fact]

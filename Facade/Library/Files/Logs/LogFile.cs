@@ -24,12 +24,11 @@ public sealed class LogFile
         var table = new LogTable(stream, path, options, cancellation);
         var rows = new LogRows(table, new LogFormat(table, options), network);
         var log = new LogAssembly(rows, table, network, options.Seed).Build();
-        return new(log, table.Notes, WarningsFor(table, network).Select(message => new Problem("", message, isWarning: true) { File = path }));
+        return new(log, table.Notes, table.Warnings.Concat(WarningsFor(table, network)).Select(message => new Problem("", message, isWarning: true) { File = path }));
     }
 
     private static IEnumerable<string> WarningsFor(LogTable table, Network network)
     {
-        if (table.IsEncodingGuessed) yield return "is not Unicode, and was read as Windows-1252; if names look wrong, give --encoding";
         var settings = network.Nodes.SelectMany(node => node.AllSettings).ToList();
         if (settings.Any(each => each.Initial > 0)) yield return "the model's initial customers are not used, since the log supplies every customer";
         var features = new (string Name, bool IsUsed)[]

@@ -43,6 +43,8 @@ internal sealed partial class LogFormat
         HasStamps = stamps > numbers;
         if (options.TimeUnit is null && firstStamp is { } stamp && (HasStamps || stamp.Column == LogColumn.Service))
             throw Unsettled(stamp, "is a clock time, so the model's unit of time is needed; give --time-unit s, min, h or d");
+        if (options.TimeUnit is not null && !HasStamps)
+            table.Warnings.Add("its dates are plain numbers, which are used as they are, whatever --time-unit says; if they are a spreadsheet's serial dates, format them as dates and save it again");
         if (shortDuration is { } sample) table.Notes.Add($"durations such as \"{sample.Text}\" are read as hours and minutes");
         if (HasStamps) originTicks = SettleOrigin();
         else if (options.Origin is { } origin) originNumber = Numeral.Read(origin, '.') ?? throw new InputException($"has plain numbers for times, so --origin must be a number too, not \"{origin}\"", table.Path);

@@ -84,9 +84,21 @@ internal sealed class LogRows
 
         public int? Find(ReadOnlySpan<char> cell) => cell.IsEmpty ? null
             : exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var index) ? index
-            : loose.GetValueOrDefault(Loose(Csv.Unguard(cell.ToString())));
+            : loose.GetValueOrDefault(Loose(Csv.Unguard(cell.ToString()))) ?? (Ascii.IsValid(cell) ? null : FindByAccents(cell.ToString()));
 
         public string Unknown(string name) => Spelling.Unknown(kind, name, exact.Keys);
+
+        // An accent may be part of its letter or, as on a Mac, follow it. Unicode's tables for that may not be installed,
+        // so a letter with a separate accent matches any letter beyond ASCII, provided that only one name fits.
+        private int? FindByAccents(string cell)
+        {
+            var letters = Letters(cell);
+            bool Fits(List<string> name) => name.Count == letters.Count && name.Zip(letters).All(pair =>
+                Item.Same(pair.First, pair.Second) || pair.First.Length > 1 != pair.Second.Length > 1 && !Ascii.IsValid(pair.First) && !Ascii.IsValid(pair.Second));
+            return exact.Where(pair => Fits(Letters(pair.Key))).ToList() is [var only] ? loose[Loose(cell)] = only.Value : null;
+        }
+
+        private static List<string> Letters(string text) => StringInfo.ParseCombiningCharacters(text) is var starts ? [.. starts.Select(start => StringInfo.GetNextTextElement(text, start))] : [];
 
         private static string Loose(string name) => name.Trim().Replace('\u00A0', ' ');
     }

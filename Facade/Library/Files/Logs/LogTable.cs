@@ -63,12 +63,10 @@ internal sealed class LogTable
     public LogTable(Stream stream, string path, LogOptions options, CancellationToken cancellation)
     {
         (this.stream, Path, this.cancellation) = (stream, path, cancellation);
-        (encoding, IsEncodingGuessed) = InputFile.Detect(stream);
-        if (options.Encoding is { } name)
-        {
-            var given = InputFile.Named(name) ?? throw new InputException($"no encoding \"{name}\"; give a name or a code page, such as windows-1250");
-            (encoding, IsEncodingGuessed) = (IsEncodingGuessed ? given : encoding, false);
-        }
+        (encoding, var isGuess) = InputFile.Detect(stream);
+        var given = options.Encoding is not { } name ? null : InputFile.Named(name) ?? throw new InputException($"no encoding \"{name}\"; give a name or a code page, such as windows-1250");
+        if (isGuess && given is not null) encoding = given;
+        else if (isGuess) Warnings.Add("is not Unicode, and was read as Windows-1252; if names look wrong, give --encoding");
 
         // A lone column is taken as parted by semicolons, which leaves its decimal commas whole.
         var lines = FirstLines();
@@ -87,7 +85,7 @@ internal sealed class LogTable
 
     public int Width => headers.Length;
 
-    public bool IsEncodingGuessed { get; }
+    public List<string> Warnings { get; } = [];
 
     public List<string> Notes { get; } = [];
 
@@ -97,7 +95,7 @@ internal sealed class LogTable
     public void Report(int line, LogColumn? column, string message)
     {
         problems.Add(new(column is { } which ? $"column \"{headers[columns[(int)which]]}\"" : "", message) { File = Path, Line = line });
-        if (problems.Count == MostProblems) throw new InputException([.. problems, new("", "and perhaps more; mend these first") { File = Path }]);
+        if (problems.Count == MostProblems) throw new InputException([.. Reported().Problems, new("", "and perhaps more; mend these first") { File = Path }]);
     }
 
     public void ThrowIfAnyReported()
@@ -105,7 +103,8 @@ internal sealed class LogTable
         if (problems.Count > 0) throw Reported();
     }
 
-    public InputException Reported() => new(problems);
+    /// <summary>The problems so far, with the warnings that may explain them.</summary>
+    public InputException Reported() => new(problems.Concat(Warnings.Select(warning => new Problem("", warning, isWarning: true) { File = Path })));
 
     /// <summary>Visits every row that is not blank.</summary>
     public void ForEachRow(LogRowAction action)

@@ -73,6 +73,7 @@ internal sealed record Cursor(Findings Findings, Item Item, string Path, int Lin
             if (key is null) member.Fail(Findings.Problems.Count < Validation.MostProblems ? Spelling.Unknown("key", name.Text ?? "", keys) : "");
             else if (!seen.Add(key)) member.Fail("is given twice; keep one");
             else if (!value.IsNull) found[key] = member;
+            else if (key is "servers" or "arrivals" or "priority" or "threshold") Findings.Add(new(member.Path, "is empty, so its default applies; give a value, or remove it", isWarning: true), name.Line);
         }
 
         return found;

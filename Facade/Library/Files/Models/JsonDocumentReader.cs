@@ -28,7 +28,8 @@ internal ref struct JsonDocumentReader
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            throw new InputException($"is not valid JSON: {e.Message.Split(" LineNumber:")[0]}", file, (int?)(e as JsonException)?.LineNumber + 1 ?? reader.line);
+            var cause = e.Message.StartsWith("'I' is an invalid start", StringComparison.Ordinal) ? "it has no Infinity; write \"infinite\"" : e.Message.Split(" LineNumber:")[0];
+            throw new InputException($"is not valid JSON: {cause}", file, (int?)(e as JsonException)?.LineNumber + 1 ?? reader.line);
         }
     }
 

@@ -39,8 +39,16 @@ public static class ModelFile
         if (stream.Length > Item.MostBytes) throw new InputException(Item.TooLarge, path);
         var (encoding, isGuess) = InputFile.Detect(stream);
         using var reader = InputFile.Text(stream, encoding);
-        var (network, warnings) = Parse(reader.ReadToEnd(), path, warns);
-        return (network, isGuess ? warnings.Insert(0, new("", "is not Unicode, and was read as Windows-1252; save it as UTF-8 if names look wrong", true) { File = path }) : warnings);
+        var guess = new Problem("", "is not Unicode, and was read as Windows-1252; save it as UTF-8 if names look wrong", isWarning: true) { File = path };
+        try
+        {
+            var (network, warnings) = Parse(reader.ReadToEnd(), path, warns);
+            return (network, isGuess ? warnings.Insert(0, guess) : warnings);
+        }
+        catch (InputException e) when (isGuess)
+        {
+            throw new InputException(e.Problems.Add(guess));
+        }
     }
 
     private static (Network Network, ImmutableArray<Problem> Warnings) Parse(string text, string? file, bool warns)

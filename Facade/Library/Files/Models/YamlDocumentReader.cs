@@ -6,7 +6,7 @@ namespace PureQueue;
 /// <summary>Reads YAML into items that know their lines. Aliases share their item, and tags create nothing.</summary>
 internal sealed class YamlDocumentReader(string text, string? file)
 {
-    private readonly Parser parser = new(new StringReader(text));
+    private readonly Parser parser = new(new StringReader(text.Replace(":\u00A0", ": ", StringComparison.Ordinal)));
     private readonly Dictionary<AnchorName, Item> anchors = [];
     private long expanded = text.Length;
 
@@ -31,9 +31,10 @@ internal sealed class YamlDocumentReader(string text, string? file)
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
         {
             var line = e is YamlException located ? (int)located.Start.Line : Line;
-            var hasTab = text.Split('\n').Skip(line - 1).Take(2).Any(each => each.TrimStart(' ').StartsWith('\t'));
-            var cause = hasTab ? "it is indented with a tab; use spaces" : e is YamlException ? e.Message : "a bracket or a quote is not closed";
-            throw new InputException($"is not valid YAML: {cause}", file, line);
+            var tabbed = Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(each)) + 1;
+            throw tabbed > 0 && (e.Message.Contains("tab", StringComparison.Ordinal) || Math.Abs(tabbed - line) <= 1)
+                ? new InputException("is not valid YAML: it is indented with a tab; use spaces", file, tabbed)
+                : new InputException($"is not valid YAML: {(e is YamlException ? e.Message : "a bracket or a quote is not closed")}", file, line);
         }
     }
 

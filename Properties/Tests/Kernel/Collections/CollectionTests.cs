@@ -60,7 +60,7 @@ public class CollectionTests
         {
             var seat = pick > 300 ? seats.LowestFree : pick;
             seats.Toggle(seat);
-            twin = twin.Contains(seat) ? twin.Remove(seat) : twin.Add(seat);
+            twin = twin.SymmetricExcept([seat]);
             return seats.LowestFree == Enumerable.Range(1, 1000).First(each => !twin.Contains(each)) && seats.IsTaken(pick) == twin.Contains(pick);
         });
     }).Holds(10);

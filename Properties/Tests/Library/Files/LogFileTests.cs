@@ -28,6 +28,7 @@ public class LogFileTests : InScratchFolder
         var network = Network.Of(SlowNext, Node.Named("Škoda é").WithService(Deterministic(1)));
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false), InputFile.Named("1252")! })
             Assert.Equal([3], network.RunTo(9, new() { Log = LogFile.Read(Write("log.csv", "arrival,node\n2,škoda É", encoding), network).Log }).Exits("Škoda é"));
+        Assert.Equal(1, LogFile.Read(Write("log.csv", "arrival,node\n2,S\u030Ckoda e\u0301"), network).Log.Count);
         var polish = Network.Of(Node.Named("Łódź").WithService(Deterministic(1)));
         Assert.Equal(1, LogFile.Read(Write("log.csv", "arrival,node\n2,Łódź", InputFile.Named("cp1250")), polish, new() { Encoding = "windows-1250" }).Log.Count);
     }
@@ -61,6 +62,7 @@ public class LogFileTests : InScratchFolder
         Assert.Equal([(1234, 7)], Visits(Read("arrival,x\n\"1,234\",a", new() { DecimalMark = '.' })));
         Assert.Contains("time 0 is 2021-04-03 00:00:00, the earliest arrival; --origin sets another", Read(dates, days with { DateOrder = DateOrder.DayFirst }).Notes);
         Assert.Contains("give an earlier --origin", Refusal(() => Read(dates, days with { DateOrder = DateOrder.DayFirst, Origin = "2021-04-04" })), StringComparison.Ordinal);
+        Assert.Contains("serial dates", Read("arrival\n44270.375", Minutes).Warnings.Single().Message, StringComparison.Ordinal);
         Assert.Contains("--time-unit", Refusal(() => Read("arrival\n2021-01-04", new())), StringComparison.Ordinal);
     }
 

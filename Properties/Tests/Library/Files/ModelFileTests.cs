@@ -55,6 +55,7 @@ public class ModelFileTests : InScratchFolder
     [InlineData("nodes: []", "at least one")]
     [InlineData("version: 2\nfuture: 1", "newer than this PureQueue")]
     [InlineData("nodes:\n\t- name: A", "indented with a tab")]
+    [InlineData("// made by Python\n{\"nodes\": [{\"name\": \"A\", \"servers\": Infinity}]}", "write \"infinite\"")]
     [InlineData("nodes: [{name: exit, service: 1}]", "reserved")]
     [InlineData("nodes: [{name: A, service: 1}, {name: A, service: 1}]", "more than once")]
     [InlineData("nodes: [{service: 1}]", "has no \"name\"")]
@@ -81,6 +82,7 @@ public class ModelFileTests : InScratchFolder
     [InlineData("arrivals: 3, service: 2, jockeying: A", "no patience")]
     [InlineData("arrivals: 3, service: 2, priorityPreemption: resume", "same priority")]
     [InlineData("initial: 1, service: 2, batch: 2", "no arrivals")]
+    [InlineData("initial: 1, service:\u00A02, servers: null", "its default applies")]
     public void A_setting_without_effect_or_an_overload_is_a_warning(string settings, string cause)
     {
         var warning = Assert.Single(ModelFile.Check(Write("model.yaml", $"nodes:\n- {{name: A, {settings}}}")));

@@ -1,0 +1,26 @@
+module Samples.Program
+
+let samples =
+    [
+        "Blocking", Blocking.run
+        "Matching", Matching.run
+        "TrueConjecture", TrueConjecture.run
+        "FalseConjecture", FalseConjecture.run
+        "TieBreaking", TieBreaking.run
+    ]
+
+[<EntryPoint>]
+let main names =
+    match
+        samples
+        |> List.filter (fun (name, _) -> names.Length = 0 || Array.contains name names)
+    with
+    | [] ->
+        eprintfn "Name any of these, or none to run them all: %s" (samples |> List.map fst |> String.concat " ")
+        2
+    | chosen ->
+        for name, run in chosen do
+            printfn "== %s" name
+            run ()
+
+        0
