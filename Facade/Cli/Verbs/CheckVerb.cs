@@ -11,7 +11,7 @@ internal sealed class CheckVerb : Verb
     {
         var path = given.GetRequiredValue(model);
         var network = Load(path);
-        Terminal.Print(Invariant($"{path}: ok, {network.Nodes.Length} node(s) and {network.Classes.Length} class(es)"));
+        Terminal.Print($"{path}: ok, {Figure.Count(network.Nodes.Length, "node")} and {Figure.Count(network.Classes.Length, "class")}");
         return Program.Done;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class WorkerVerb : Verb
             IsNetworkTrusted = given.GetValue(trusted),
         };
         var worker = Worker.StartAsync(options, interrupt.Token).GetAwaiter().GetResult();
-        Terminal.Print(Invariant($"Worker listening on {worker.Address} with {options.Threads} thread(s)."));
+        Terminal.Print(Invariant($"Worker listening on {worker.Address} with {Figure.Count(options.Threads, "thread")}."));
         interrupt.Token.WaitHandle.WaitOne();
         worker.DisposeAsync().AsTask().GetAwaiter().GetResult();
         return Program.Interrupted;

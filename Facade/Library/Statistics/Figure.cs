@@ -8,5 +8,8 @@ internal static class Figure
         : Math.Abs(number) >= 1000 ? number.ToString("N0", CultureInfo.InvariantCulture)
         : (number + 0.0).ToString("G4", CultureInfo.InvariantCulture);
 
+    /// <summary>A count with its noun: "1 class", "2 classes".</summary>
+    public static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}");
+
     public static string? Percent(double? share) => share is { } number ? Invariant($"{number * 100:0.0}%") : null;
 }

@@ -42,10 +42,10 @@ internal sealed class LogAssembly(LogRows logRows, LogTable table, Network netwo
             (first, entries[i]) = (first with { Node = at.Node }, entries[i] with { Class = at.Class });
         }
 
-        table.Notes.Insert(0, Invariant($"{rows.Length:N0} rows give {entries.Length:N0} customers and {steps.Length:N0} visits"));
-        if (merged > 0) table.Notes.Add(Invariant($"{merged:N0} interruptions are part of the visits that they interrupted"));
-        if (timed < steps.Length) table.Notes.Add(Invariant($"{steps.Length - timed:N0} visits have no service time, so it is drawn from the model"));
-        if (changing > 0) table.Notes.Add(Invariant($"{changing:N0} later visits have another class; each customer arrives in their first, and changes it only as the model says"));
+        table.Notes.Insert(0, $"{Figure.Count(entries.Length, "customer")} and {Figure.Count(steps.Length, "visit")} from {Figure.Count(rows.Length, "row")}");
+        if (merged > 0) table.Notes.Add($"{Figure.Count(merged, "interruption")} counted as part of the visit interrupted");
+        if (timed < steps.Length) table.Notes.Add($"no service time for {Figure.Count(steps.Length - timed, "visit")}, so it is drawn from the model");
+        if (changing > 0) table.Notes.Add($"another class in {Figure.Count(changing, "later visit")}; each customer arrives in their first, and changes it only as the model says");
         if (drawn > 0) table.Notes.Add(Invariant($"the first node or the class of {drawn:N0} customers is drawn in proportion to the model's arrival rates"));
         if (table.Has(LogColumn.Customer) && !table.Has(LogColumn.Node)) table.Notes.Add("without a node column, each row is an arrival of its own");
         return new(

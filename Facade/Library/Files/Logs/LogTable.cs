@@ -76,7 +76,7 @@ internal sealed class LogTable
         columns = Match(headers, options);
         if (columns.All(index => index < 0)) (headerLine, _, headers) = candidates.MaxBy(each => each.Headers.Count(header => header.Length > 0));
         Settle(options);
-        if (lines.Take(headerLine - 1).Count(text => text.Any(char.IsLetterOrDigit)) is > 0 and var skipped) Notes.Add(Invariant($"the header is on line {headerLine}; {skipped} line(s) of text above it are not data"));
+        if (lines.Take(headerLine - 1).Count(text => text.Any(char.IsLetterOrDigit)) is > 0 and var skipped) Notes.Add(Invariant($"the header is on line {headerLine}; skipped {Figure.Count(skipped, "line")} of text above it"));
     }
 
     public string Path { get; }
