@@ -103,13 +103,19 @@ internal static class Baseline
 
     private static int Bit(bool value) => value ? 1 : 0;
 
-    /// <summary>SplitMix64.</summary>
+    /// <summary>SplitMix64, one draw ahead so that the loop never waits for a logarithm.</summary>
     private struct Clockwork
     {
         private ulong state;
+        private double next;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Exponential() => -Math.Log(Hash.Unit(Hash.Mix(state += Hash.Draw)));
+        public double Exponential()
+        {
+            var drawn = next;
+            next = -Math.Log(Hash.Unit(Hash.Mix(state += Hash.Draw)));
+            return drawn;
+        }
     }
 
     /// <summary>The dates at which those waiting came, in a ring far longer than these queues get.</summary>
