@@ -94,7 +94,7 @@ internal static class Protocol
             Seed = archive.Word(job.Seed),
             Number = (int)archive.Word(job.Number),
             WarmUp = archive.Number(job.WarmUp),
-            TargetWait = archive.Number(job.TargetWait ?? -1) is >= 0 and var target ? target : null,
+            TargetWait = archive.OptionalTime(job.TargetWait),
             MaxPresent = (int)archive.Count(job.MaxPresent, int.MaxValue),
         };
     }

@@ -83,6 +83,9 @@ internal sealed class Outputs : IDisposable
 
     public Recorder[] Recorders => [.. new Recorder?[] { records, trace, report }.OfType<Recorder>()];
 
+    /// <summary>Goes on with a stored run, whose records go to these outputs and are not kept.</summary>
+    public Simulation Follow(StoredRun stored) => (stored with { Options = stored.Options with { KeepRecords = false } }).Resume(Recorders);
+
     public static void RefuseOverlap(string?[] outputs, string?[] inputs)
     {
         static string Real(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);

@@ -21,7 +21,7 @@ internal sealed class ReplayVerb : Verb
         using var interrupt = new Interrupt();
         using var outputs = output.Open(given, [path]);
         var stored = reader.Start.WithWarmUp(given.GetValue(output.WarmUp));
-        var run = (stored with { Options = stored.Options with { KeepRecords = false } }).Resume(outputs.Recorders);
+        var run = outputs.Follow(stored);
         var isComplete = Terminal.WithProgress(progress => reader.Play(run, given.GetValue(at), progress, interrupt.Token));
         outputs.Finish(run);
         SummaryPrinter.Print(run.Summary, given.GetValue(output.Json), given.Has(at) ? run.State : null);

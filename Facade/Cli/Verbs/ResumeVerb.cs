@@ -25,7 +25,7 @@ internal sealed class ResumeVerb : Verb
 
         using var interrupt = new Interrupt();
         using var outputs = output.Open(given, [changed], path);
-        var run = (stored with { Options = stored.Options with { KeepRecords = false } }).Resume(outputs.Recorders);
+        var run = outputs.Follow(stored);
         if (network is not null) run.ChangeNetwork(network);
         return RunVerb.Conclude(run, until, outputs, given.GetValue(output.Json), interrupt.Token);
     }

@@ -81,7 +81,8 @@ internal sealed class Campaign
     /// <summary>The widest relative half-width of the chosen figure, or of every node's mean wait, in any scenario.</summary>
     private double Widest(int count, string? figure) => Scenarios.SelectMany(scenario =>
         from key in figure is null ? layouts[scenario].Keys.Where(key => key is { Node: not null, Class: null, Figure: "meanWait" }) : [layouts[scenario].Find(figure)!.Value]
-        let estimate = Estimate.Of(Enumerable.Range(0, count).Select(number => finished[(scenario, number)].Values[layouts[scenario].Find(key)!.Value]))
+        let position = layouts[scenario].Find(key)!.Value
+        let estimate = Estimate.Of(Enumerable.Range(0, count).Select(number => finished[(scenario, number)].Values[position]))
         select estimate is null or { HalfWidth: 0 } ? 0 : estimate.HalfWidth / Math.Abs(estimate.Mean) ?? double.PositiveInfinity).Max();
 
     private void FindWarmUp()

@@ -36,16 +36,16 @@ internal sealed class AtomicFile : IDisposable
 
     public FileStream Stream { get; }
 
-    public static void WriteText(string path, string text, bool durable = true)
+    public static void WriteText(string path, string text)
     {
         using var file = new AtomicFile(path);
-        file.Commit(text, durable);
+        file.Commit(text);
     }
 
-    public void Commit(string text, bool durable = true)
+    public void Commit(string text)
     {
         Stream.Write(Encoding.UTF8.GetBytes(text));
-        Commit(durable);
+        Commit();
     }
 
     /// <summary>Puts the file in place. A durable one is on the disk first, so that a power cut cannot leave it empty.</summary>

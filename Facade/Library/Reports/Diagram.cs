@@ -58,7 +58,7 @@ internal static class Diagram
         var servers = node.Servers switch
         {
             FixedServers { Count: Servers.Unlimited } => "infinite servers",
-            FixedServers { Count: var count } => Invariant($"{count:N0} server{(count == 1 ? "" : "s")}"),
+            FixedServers { Count: var count } => Figure.Count(count, "server"),
             SharedProcessor => "shared processor",
             SlottedServers => "slots",
             _ => "shifts",

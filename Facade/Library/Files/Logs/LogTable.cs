@@ -5,13 +5,13 @@ namespace PureQueue;
 /// <summary>The columns that are read: each <see cref="LogRole"/>, and then those that only records have.</summary>
 internal enum LogColumn
 {
-    Arrival,
-    Customer,
-    Node,
-    Class,
-    Service,
-    Start,
-    End,
+    Arrival = LogRole.Arrival,
+    Customer = LogRole.Customer,
+    Node = LogRole.Node,
+    Class = LogRole.Class,
+    Service = LogRole.Service,
+    Start = LogRole.Start,
+    End = LogRole.End,
     RecordType,
     Destination,
     NodeName,

@@ -43,6 +43,9 @@ internal sealed class Archive
         return reader?.ReadDouble() ?? value;
     }
 
+    /// <summary>A time that may be absent, which is stored as -1.</summary>
+    public double? OptionalTime(double? value) => Number(value ?? -1) is >= 0 and var time ? time : null;
+
     public string Text(string? value)
     {
         var bytes = Encoding.UTF8.GetBytes(value ?? "");

@@ -72,7 +72,7 @@ internal sealed record StoredRun(SimulationOptions Options, Core Core, Statistic
         {
             Source = isCiw ? RandomSource.Ciw(seed) : RandomSource.Keyed(seed, replication),
             WarmUp = archive.Number(options.WarmUp),
-            TargetWait = archive.Number(options.TargetWait ?? -1) is >= 0 and var target ? target : null,
+            TargetWait = archive.OptionalTime(options.TargetWait),
             KeepRecords = archive.Flag(options.KeepRecords),
             KeepHistory = archive.Flag(options.KeepHistory),
             MaxPresent = (int)archive.Count(options.MaxPresent, int.MaxValue),
