@@ -14,16 +14,36 @@ internal static class Nursery
     /// <summary>Does not return if it succeeds. If it fails, or the user has set the variable, the tool goes on as it is.</summary>
     public static void Enlarge()
     {
-        if (!OperatingSystem.IsLinux() || Environment.GetEnvironmentVariable(Variable) is not null || Environment.ProcessPath is not { } program) return;
+        if (
+            !OperatingSystem.IsLinux()
+            || Environment.GetEnvironmentVariable(Variable) is not null
+            || Environment.ProcessPath is not { } program
+        )
+            return;
         try
         {
             var arguments = File.ReadAllText("/proc/self/cmdline").Split('\0')[..^1];
 
             // The new runtime makes these again under the same names, and removes them when it ends.
-            foreach (var socket in Directory.GetFiles(Path.GetTempPath(), Invariant($"dotnet-diagnostic-{Environment.ProcessId}-*"))) File.Delete(socket);
-            if (setenv(Text(Variable), Text(Invariant($"{Math.Clamp(4 * Environment.ProcessorCount, 32, 64) << 20:X}")), 1) == 0) _ = execv(Text(program), [.. arguments.Select(Text), 0]);
+            foreach (
+                var socket in Directory.GetFiles(
+                    Path.GetTempPath(),
+                    Invariant($"dotnet-diagnostic-{Environment.ProcessId}-*")
+                )
+            )
+                File.Delete(socket);
+            if (
+                setenv(
+                    Text(Variable),
+                    Text(Invariant($"{Math.Clamp(4 * Environment.ProcessorCount, 32, 64) << 20:X}")),
+                    1
+                ) == 0
+            )
+                _ = execv(Text(program), [.. arguments.Select(Text), 0]);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or DllNotFoundException or EntryPointNotFoundException)
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or DllNotFoundException or EntryPointNotFoundException
+            )
         {
             // Only speed is at stake.
         }

@@ -12,27 +12,43 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (args is ["experiment" or "worker", ..]) Nursery.Enlarge();
+        if (args is ["experiment" or "worker", ..])
+            Nursery.Enlarge();
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(false);
-        Verb[] verbs = [new NewVerb(), new CheckVerb(), new RunVerb(), new ExperimentVerb(), new SolveVerb(), new ResumeVerb(), new ReplayVerb(), new WorkerVerb()];
+        Verb[] verbs =
+        [
+            new NewVerb(),
+            new CheckVerb(),
+            new RunVerb(),
+            new ExperimentVerb(),
+            new SolveVerb(),
+            new ResumeVerb(),
+            new ReplayVerb(),
+            new WorkerVerb(),
+        ];
         var root = new RootCommand("PureQueue simulates queueing networks.");
-        foreach (var verb in verbs) root.Add(verb.Command);
+        foreach (var verb in verbs)
+            root.Add(verb.Command);
 
         // An argument that starts with @ is a file's name like any other.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         var chosen = verbs.FirstOrDefault(verb => verb.Command == parsed.CommandResult.Command);
         if (parsed.Errors.Count > 0)
         {
-            foreach (var error in parsed.Errors) Terminal.Tell($"pureq: {error.Message}");
+            foreach (var error in parsed.Errors)
+                Terminal.Tell($"pureq: {error.Message}");
             Terminal.Tell($"See: pureq {chosen?.Command.Name}{(chosen is null ? "" : " ")}--help");
             return BadInput;
         }
 
-        if (parsed.Action is null && chosen is not null) return Guarded(() => chosen.Execute(parsed));
+        if (parsed.Action is null && chosen is not null)
+            return Guarded(() => chosen.Execute(parsed));
         var code = parsed.Invoke();
         if (parsed.Action is HelpAction)
-            Console.WriteLine($"Examples:\n{string.Join('\n', (chosen?.Examples ?? verbs.Select(verb => verb.Examples[0])).Select(example => $"  pureq {example}"))}");
+            Console.WriteLine(
+                $"Examples:\n{string.Join('\n', (chosen?.Examples ?? verbs.Select(verb => verb.Examples[0])).Select(example => $"  pureq {example}"))}"
+            );
         return code;
     }
 
@@ -44,12 +60,14 @@ internal static class Program
         }
         catch (InputException e)
         {
-            foreach (var problem in e.Problems) Terminal.Tell(problem.File is null ? $"pureq: {problem}" : problem.ToString());
+            foreach (var problem in e.Problems)
+                Terminal.Tell(problem.File is null ? $"pureq: {problem}" : problem.ToString());
             return BadInput;
         }
         catch (BadArgumentsException e)
         {
-            foreach (var fault in e.Faults) Terminal.Tell($"pureq: {fault.Name} {fault.Message}");
+            foreach (var fault in e.Faults)
+                Terminal.Tell($"pureq: {fault.Name} {fault.Message}");
             return BadInput;
         }
         catch (OperationCanceledException)
@@ -59,9 +77,11 @@ internal static class Program
         }
         catch (Exception e)
         {
-            Terminal.Tell(e is SimulationException or IOException or UnauthorizedAccessException ? $"pureq: {e.Message}"
+            Terminal.Tell(
+                e is SimulationException or IOException or UnauthorizedAccessException ? $"pureq: {e.Message}"
                 : e is OutOfMemoryException ? "pureq: out of memory; lower --max-present, or shorten the run"
-                : $"pureq: this is a fault in PureQueue, not in your input: {e.GetType().Name}: {e.Message}");
+                : $"pureq: this is a fault in PureQueue, not in your input: {e.GetType().Name}: {e.Message}"
+            );
             return Failed;
         }
     }

@@ -36,19 +36,50 @@ public sealed class ClusterRunner : Runner, IDisposable
 
     /// <summary>Connects to the cluster of the worker that listens at HOST:PORT.</summary>
     /// <exception cref="IOException">The worker cannot be reached, or a worker runs another version.</exception>
-    public static async Task<ClusterRunner> ConnectAsync(string address, ClusterTls? tls = null, CancellationToken cancellation = default)
+    public static async Task<ClusterRunner> ConnectAsync(
+        string address,
+        ClusterTls? tls = null,
+        CancellationToken cancellation = default
+    )
     {
         var (runner, contact) = (new ClusterRunner(tls), await Protocol.ResolveAsync(address, cancellation));
-        var first = await Link.OpenAsync(contact, tls, Protocol.Version, patience: TimeSpan.FromSeconds(3), cancellation);
+        var first = await Link.OpenAsync(
+            contact,
+            tls,
+            Protocol.Version,
+            patience: TimeSpan.FromSeconds(3),
+            cancellation
+        );
         runner.Tend(first.Greeting.Address, contact, first);
 
         // A member that does not answer may just have died, but one of another version is a mistake to report.
-        var others = first.Greeting.Members.Distinct().Where(member => member != first.Greeting.Address)
-            .Select(member => (Member: member, Opening: Link.OpenAsync(IPEndPoint.Parse(member), tls, Protocol.Version, TimeSpan.Zero, cancellation))).ToList();
-        await ((Task)Task.WhenAll(others.Select(other => other.Opening))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var (member, opening) in others) runner.Tend(member, IPEndPoint.Parse(member), opening.IsCompletedSuccessfully ? await opening : null);
+        var others = first
+            .Greeting.Members.Distinct()
+            .Where(member => member != first.Greeting.Address)
+            .Select(member =>
+                (
+                    Member: member,
+                    Opening: Link.OpenAsync(
+                        IPEndPoint.Parse(member),
+                        tls,
+                        Protocol.Version,
+                        TimeSpan.Zero,
+                        cancellation
+                    )
+                )
+            )
+            .ToList();
+        await ((Task)Task.WhenAll(others.Select(other => other.Opening))).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing
+        );
+        foreach (var (member, opening) in others)
+            runner.Tend(member, IPEndPoint.Parse(member), opening.IsCompletedSuccessfully ? await opening : null);
         runner.joined.SetResult();
-        if (others.Select(other => other.Opening.Exception?.InnerException).OfType<VersionException>().FirstOrDefault() is not { } mismatch) return runner;
+        if (
+            others.Select(other => other.Opening.Exception?.InnerException).OfType<VersionException>().FirstOrDefault()
+            is not { } mismatch
+        )
+            return runner;
         runner.Dispose();
         throw mismatch;
     }
@@ -62,7 +93,10 @@ public sealed class ClusterRunner : Runner, IDisposable
 
     internal override void Check(Job job)
     {
-        if (Protocol.Obstacle(job) is { } obstacle) throw new InputException($"this cannot run on a cluster, since {obstacle}, and only data travels, never code; run it on local threads");
+        if (Protocol.Obstacle(job) is { } obstacle)
+            throw new InputException(
+                $"this cannot run on a cluster, since {obstacle}, and only data travels, never code; run it on local threads"
+            );
     }
 
     internal override async Task<Replication> RunAsync(Job job, CancellationToken cancellation)
@@ -73,11 +107,15 @@ public sealed class ClusterRunner : Runner, IDisposable
             var link = await TakeAsync(cancellation);
             try
             {
-                if (await link.RunAsync(bytes, cancellation) is { } reply) return reply.Replication is { } result ? Replication.FromBytes(result) : throw new SimulationException(reply.Failure!);
+                if (await link.RunAsync(bytes, cancellation) is { } reply)
+                    return reply.Replication is { } result
+                        ? Replication.FromBytes(result)
+                        : throw new SimulationException(reply.Failure!);
             }
             finally
             {
-                lock (choosing) link.Load--;
+                lock (choosing)
+                    link.Load--;
             }
         }
 
@@ -87,25 +125,34 @@ public sealed class ClusterRunner : Runner, IDisposable
     /// <summary>The least loaded worker.</summary>
     private async Task<Link> TakeAsync(CancellationToken cancellation)
     {
-        for (var until = Environment.TickCount64 + Patience.TotalMilliseconds; Environment.TickCount64 < until; await Task.Delay(100, cancellation))
+        for (
+            var until = Environment.TickCount64 + Patience.TotalMilliseconds;
+            Environment.TickCount64 < until;
+            await Task.Delay(100, cancellation)
+        )
         {
             ObjectDisposedException.ThrowIf(closing.IsCancellationRequested, this);
             lock (choosing)
             {
-                if (Live.MinBy(link => (link.Load + 0.5) / link.Greeting.Threads) is not { } link) continue;
+                if (Live.MinBy(link => (link.Load + 0.5) / link.Greeting.Threads) is not { } link)
+                    continue;
                 link.Load++;
                 return link;
             }
         }
 
-        throw new IOException("every worker of the cluster has gone; with --out, the same command carries on once one is back");
+        throw new IOException(
+            "every worker of the cluster has gone; with --out, the same command carries on once one is back"
+        );
     }
 
     private void Tend(string member, IPEndPoint address, Link? link)
     {
-        if (link is not null) links[member] = link;
+        if (link is not null)
+            links[member] = link;
         lock (choosing)
-            if (!tended.ContainsKey(member)) tended[member] = Task.Run(() => TendAsync(member, address, link));
+            if (!tended.ContainsKey(member))
+                tended[member] = Task.Run(() => TendAsync(member, address, link));
     }
 
     /// <summary>Keeps one member's link up for as long as the runner lives, and learns of new members through it.</summary>
@@ -116,9 +163,16 @@ public sealed class ClusterRunner : Runner, IDisposable
         {
             try
             {
-                links[member] = link ??= await Link.OpenAsync(address, tls, Protocol.Version, TimeSpan.Zero, closing.Token);
+                links[member] = link ??= await Link.OpenAsync(
+                    address,
+                    tls,
+                    Protocol.Version,
+                    TimeSpan.Zero,
+                    closing.Token
+                );
                 await link.RefreshAsync();
-                foreach (var other in link.Greeting.Members) Tend(other, IPEndPoint.Parse(other), null);
+                foreach (var other in link.Greeting.Members)
+                    Tend(other, IPEndPoint.Parse(other), null);
             }
             catch (Exception e) when (e is IOException or OperationCanceledException)
             {
@@ -131,9 +185,11 @@ public sealed class ClusterRunner : Runner, IDisposable
                 link = null;
             }
 
-            await Task.Delay(link is null ? 4 * Beat : Beat, closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(link is null ? 4 * Beat : Beat, closing.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        if (link is not null) await link.DisposeAsync();
+        if (link is not null)
+            await link.DisposeAsync();
     }
 }

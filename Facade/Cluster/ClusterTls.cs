@@ -30,9 +30,13 @@ public sealed class ClusterTls
         {
             // Windows can only use a key for TLS once it has been through PKCS #12.
             using var pem = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
-            return new(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), X509CertificateLoader.LoadCertificateFromFile(authorityPath));
+            return new(
+                X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
+                X509CertificateLoader.LoadCertificateFromFile(authorityPath)
+            );
         }
-        catch (Exception e) when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception e)
+            when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"the TLS certificate, key or authority cannot be used: {e.Message}");
         }
@@ -48,7 +52,15 @@ public sealed class ClusterTls
 
     private bool IsSigned(X509Certificate2? remote)
     {
-        using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true } };
+        using var chain = new X509Chain
+        {
+            ChainPolicy =
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+                DisableCertificateDownloads = true,
+            },
+        };
         chain.ChainPolicy.CustomTrustStore.Add(authority);
         return remote is not null && chain.Build(remote);
     }

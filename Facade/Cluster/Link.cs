@@ -20,7 +20,12 @@ internal sealed class Link : IAsyncDisposable
     private readonly string client = Guid.NewGuid().ToString();
     private readonly CancellationTokenSource broken;
 
-    private Link(IHost host, CancellationTokenSource broken) => (this.host, this.broken, grain) = (host, broken, host.Services.GetRequiredService<IClusterClient>().GetGrain<IWorkerGrain>(0));
+    private Link(IHost host, CancellationTokenSource broken) =>
+        (this.host, this.broken, grain) = (
+            host,
+            broken,
+            host.Services.GetRequiredService<IClusterClient>().GetGrain<IWorkerGrain>(0)
+        );
 
     public Greeting Greeting { get; private set; } = null!;
 
@@ -30,28 +35,48 @@ internal sealed class Link : IAsyncDisposable
     public bool IsBroken => broken.IsCancellationRequested;
 
     /// <summary>A host that reads no configuration, writes no log and leaves signals to the program.</summary>
-    public static IHostBuilder NewHost() => new HostBuilder().ConfigureServices(services => services
-        .AddSingleton<IHostLifetime, NoLifetime>()
-        .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Protocol.ClusterName));
+    public static IHostBuilder NewHost() =>
+        new HostBuilder().ConfigureServices(services =>
+            services
+                .AddSingleton<IHostLifetime, NoLifetime>()
+                .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Protocol.ClusterName)
+        );
 
     /// <summary>Connects to a worker, which is given some time to start listening.</summary>
     /// <exception cref="IOException">No worker of this version answers.</exception>
-    public static async Task<Link> OpenAsync(IPEndPoint address, ClusterTls? tls, string version, TimeSpan patience, CancellationToken cancellation)
+    public static async Task<Link> OpenAsync(
+        IPEndPoint address,
+        ClusterTls? tls,
+        string version,
+        TimeSpan patience,
+        CancellationToken cancellation
+    )
     {
         await KnockAsync(address, patience, cancellation);
         var broken = new CancellationTokenSource();
         var attempts = 0;
-        var host = NewHost().UseOrleansClient(client =>
-        {
-            client.UseStaticClustering(address).UseConnectionRetryFilter(async (_, token) =>
+        var host = NewHost()
+            .UseOrleansClient(client =>
             {
-                await Task.Delay(500, token);
-                return ++attempts < 4;
-            });
-            client.Configure<ClientMessagingOptions>(messaging => (messaging.ResponseTimeout, messaging.MaxMessageBodySize) = (TimeSpan.FromDays(20), MostBytes));
-            client.AddGatewayCountChangedHandler((_, change) => broken.CancelAfter(change.NumberOfConnectedGateways == 0 ? 0 : Timeout.Infinite));
-            if (tls is not null) client.UseTls(tls.Configure);
-        }).Build();
+                client
+                    .UseStaticClustering(address)
+                    .UseConnectionRetryFilter(
+                        async (_, token) =>
+                        {
+                            await Task.Delay(500, token);
+                            return ++attempts < 4;
+                        }
+                    );
+                client.Configure<ClientMessagingOptions>(messaging =>
+                    (messaging.ResponseTimeout, messaging.MaxMessageBodySize) = (TimeSpan.FromDays(20), MostBytes)
+                );
+                client.AddGatewayCountChangedHandler(
+                    (_, change) => broken.CancelAfter(change.NumberOfConnectedGateways == 0 ? 0 : Timeout.Infinite)
+                );
+                if (tls is not null)
+                    client.UseTls(tls.Configure);
+            })
+            .Build();
         Link link;
         try
         {
@@ -63,22 +88,30 @@ internal sealed class Link : IAsyncDisposable
         {
             await StopAsync(host, TimeSpan.FromSeconds(1));
             cancellation.ThrowIfCancellationRequested();
-            throw new IOException($"cannot reach a cluster at {address}: something listens there, but does not answer as a worker; do both sides use TLS from the same authority, or neither?", e);
+            throw new IOException(
+                $"cannot reach a cluster at {address}: something listens there, but does not answer as a worker; do both sides use TLS from the same authority, or neither?",
+                e
+            );
         }
 
-        if (link.Greeting.Version == version) return link;
+        if (link.Greeting.Version == version)
+            return link;
         await link.DisposeAsync();
-        throw new VersionException($"the worker at {address} runs PureQueue {link.Greeting.Version}, but this is version {version}; install the same version on every machine");
+        throw new VersionException(
+            $"the worker at {address} runs PureQueue {link.Greeting.Version}, but this is version {version}; install the same version on every machine"
+        );
     }
 
     public static async Task StopAsync(IHost host, TimeSpan patience)
     {
         using var impatient = new CancellationTokenSource(patience);
         await Task.Run(async () =>
-        {
-            await host.StopAsync(impatient.Token);
-            host.Dispose();
-        }).WaitAsync(2 * patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            {
+                await host.StopAsync(impatient.Token);
+                host.Dispose();
+            })
+            .WaitAsync(2 * patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     /// <summary>Asks the worker for news, which also keeps this client's replications alive there. A worker that stays silent is given up.</summary>
@@ -86,8 +119,10 @@ internal sealed class Link : IAsyncDisposable
     {
         var asking = grain.Greet(client).WaitAsync(Silence, broken.Token);
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (asking.IsCompletedSuccessfully) Greeting = await asking;
-        else await broken.CancelAsync();
+        if (asking.IsCompletedSuccessfully)
+            Greeting = await asking;
+        else
+            await broken.CancelAsync();
     }
 
     /// <summary>The worker's reply, or null if it was lost. A reply that comes after that is never seen.</summary>
@@ -96,8 +131,10 @@ internal sealed class Link : IAsyncDisposable
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, broken.Token);
         var running = grain.Run(client, job).WaitAsync(either.Token);
         await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (running.IsCompletedSuccessfully && await running is not { Replication: null, Failure: null }) return await running;
-        if (cancellation.IsCancellationRequested) await LeaveAsync();
+        if (running.IsCompletedSuccessfully && await running is not { Replication: null, Failure: null })
+            return await running;
+        if (cancellation.IsCancellationRequested)
+            await LeaveAsync();
         cancellation.ThrowIfCancellationRequested();
         await broken.CancelAsync();
         return null;
@@ -123,14 +160,22 @@ internal sealed class Link : IAsyncDisposable
             }
             catch (Exception e) when (e is SocketException or TimeoutException)
             {
-                if (Environment.TickCount64 >= until) throw new IOException($"cannot reach a cluster at {address}: {e.Message}; start one there with pureq worker --listen {address}", e);
+                if (Environment.TickCount64 >= until)
+                    throw new IOException(
+                        $"cannot reach a cluster at {address}: {e.Message}; start one there with pureq worker --listen {address}",
+                        e
+                    );
             }
         }
     }
 
     private async Task LeaveAsync()
     {
-        if (!IsBroken) await grain.Leave(client).WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!IsBroken)
+            await grain
+                .Leave(client)
+                .WaitAsync(TimeSpan.FromSeconds(1))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private sealed class NoLifetime : IHostLifetime

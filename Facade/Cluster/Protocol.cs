@@ -38,10 +38,12 @@ internal static class Protocol
 {
     public const string ClusterName = "pureq";
 
-    public static string Version { get; } = typeof(State).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(State).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Why a job cannot travel, or null if it can.</summary>
-    public static string? Obstacle(Job job) => ModelWriter.Write(job.Network).HasFunction ? "the model has a user's function or a MathNet distribution"
+    public static string? Obstacle(Job job) =>
+        ModelWriter.Write(job.Network).HasFunction ? "the model has a user's function or a MathNet distribution"
         : job.Stop.Predicates.Count > 0 ? "the stop is a predicate"
         : job.Measures.Count > 0 ? "the experiment has measures of its own"
         : null;
@@ -65,14 +67,29 @@ internal static class Protocol
     public static async Task<IPEndPoint> ResolveAsync(string address, CancellationToken cancellation)
     {
         var split = address?.LastIndexOf(':') ?? -1;
-        if (split <= 0 || !ushort.TryParse(address.AsSpan(split + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port) || port == 0)
+        if (
+            split <= 0
+            || !ushort.TryParse(
+                address.AsSpan(split + 1),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out var port
+            )
+            || port == 0
+        )
             throw new InputException($"\"{address}\" is not an address; write it as HOST:PORT, such as 127.0.0.1:7400");
         var host = address![..split].Trim('[', ']');
         try
         {
-            return new(IPAddress.TryParse(host, out var literal) ? literal : (await Dns.GetHostAddressesAsync(host, cancellation)).OrderBy(each => each.AddressFamily).First(), port);
+            return new(
+                IPAddress.TryParse(host, out var literal)
+                    ? literal
+                    : (await Dns.GetHostAddressesAsync(host, cancellation)).OrderBy(each => each.AddressFamily).First(),
+                port
+            );
         }
-        catch (Exception e) when (e is System.Net.Sockets.SocketException or ArgumentException or InvalidOperationException)
+        catch (Exception e)
+            when (e is System.Net.Sockets.SocketException or ArgumentException or InvalidOperationException)
         {
             throw new IOException($"cannot reach {address}: no host \"{host}\" is known");
         }
@@ -80,7 +97,12 @@ internal static class Protocol
 
     private static Job Store(Archive archive, Job job)
     {
-        var (time, counts) = (archive.Number(job.Stop.Time), archive.List([.. job.Stop.Counts], each => ((Counting)archive.Count((int)each.Counting), archive.Word(each.Count))));
+        var (time, counts) = (
+            archive.Number(job.Stop.Time),
+            archive.List([.. job.Stop.Counts], each =>
+                ((Counting)archive.Count((int)each.Counting), archive.Word(each.Count))
+            )
+        );
         Stop?[] stops =
         [
             double.IsInfinity(time) ? null : Stop.AtTime(time),

@@ -7,13 +7,25 @@ namespace PureQueue.Cluster;
 [StatelessWorker(1)]
 [Reentrant]
 [GrainType("pureq.worker")]
-internal sealed class WorkerGrain(Workshop workshop, IClusterMembershipService membership, ILocalSiloDetails silo) : Grain, IWorkerGrain
+internal sealed class WorkerGrain(Workshop workshop, IClusterMembershipService membership, ILocalSiloDetails silo)
+    : Grain,
+        IWorkerGrain
 {
     public Task<Greeting> Greet(string client)
     {
         workshop.Renew(client);
-        var members = membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.Name);
-        return Task.FromResult(new Greeting(workshop.Options.Version, workshop.Options.Threads, workshop.Primary?.ToString(), silo.Name, [.. members]));
+        var members = membership
+            .CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
+            .Select(member => member.Name);
+        return Task.FromResult(
+            new Greeting(
+                workshop.Options.Version,
+                workshop.Options.Threads,
+                workshop.Primary?.ToString(),
+                silo.Name,
+                [.. members]
+            )
+        );
     }
 
     public Task<Reply> Run(string client, byte[] job) => Task.Run(() => workshop.RunAsync(client, job));
@@ -38,7 +50,8 @@ internal sealed class Workshop : IDisposable
     public Workshop(WorkerOptions options, IPEndPoint? primary)
     {
         (Options, Primary) = (options, primary);
-        for (var i = 0; i < options.Threads; i++) new Thread(Work) { IsBackground = true }.Start();
+        for (var i = 0; i < options.Threads; i++)
+            new Thread(Work) { IsBackground = true }.Start();
     }
 
     public WorkerOptions Options { get; }
@@ -47,7 +60,8 @@ internal sealed class Workshop : IDisposable
 
     public CancellationToken Renew(string client)
     {
-        foreach (var lapsed in leases.Where(lease => lease.Value.IsCancellationRequested)) leases.TryRemove(lapsed);
+        foreach (var lapsed in leases.Where(lease => lease.Value.IsCancellationRequested))
+            leases.TryRemove(lapsed);
         var source = leases.GetOrAdd(client, _ => new());
         source.CancelAfter(Lease);
         return source.Token;
@@ -57,20 +71,25 @@ internal sealed class Workshop : IDisposable
 
     public Task<Reply> RunAsync(string client, byte[] job)
     {
-        var (done, lease) = (new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously), Renew(client));
+        var (done, lease) = (
+            new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously),
+            Renew(client)
+        );
         queue.Add(() => done.SetResult(Run(job, lease)), CancellationToken.None);
         return done.Task;
     }
 
     public void Dispose()
     {
-        foreach (var lease in leases.Values) lease.Cancel();
+        foreach (var lease in leases.Values)
+            lease.Cancel();
         queue.CompleteAdding();
     }
 
     private void Work()
     {
-        foreach (var work in queue.GetConsumingEnumerable()) work();
+        foreach (var work in queue.GetConsumingEnumerable())
+            work();
     }
 
     /// <summary>A reply with neither a result nor a failure means that the work was abandoned, and may be asked for again.</summary>
@@ -86,5 +105,8 @@ internal sealed class Workshop : IDisposable
         }
     }
 
-    private Network Parse(string model) => lastModel is { } last && last.Item1 == model ? last.Item2 : (lastModel = Tuple.Create(model, ModelFile.Parse(model))).Item2;
+    private Network Parse(string model) =>
+        lastModel is { } last && last.Item1 == model
+            ? last.Item2
+            : (lastModel = Tuple.Create(model, ModelFile.Parse(model))).Item2;
 }

@@ -13,22 +13,24 @@ public abstract class Recorder
 {
     private Simulation? simulation;
 
-    private protected Recorder()
-    {
-    }
+    private protected Recorder() { }
 
     /// <summary>Whether it reads the notes that have no record.</summary>
     internal virtual bool NeedsDetail => false;
 
     internal virtual bool NeedsDecisions => false;
 
-    private protected Simulation Simulation => simulation ?? throw new InvalidOperationException("This recorder has not been given to a simulation.");
+    private protected Simulation Simulation =>
+        simulation ?? throw new InvalidOperationException("This recorder has not been given to a simulation.");
 
     /// <summary>Calls back with each record as it is written.</summary>
-    public static Recorder OfRecords(Action<VisitRecord> onRecord) => new RecordCallback(onRecord ?? throw new ArgumentNullException(nameof(onRecord)));
+    public static Recorder OfRecords(Action<VisitRecord> onRecord) =>
+        new RecordCallback(onRecord ?? throw new ArgumentNullException(nameof(onRecord)));
 
     internal virtual void Attach(Simulation run) =>
-        simulation = simulation is null ? run : throw new InvalidOperationException("A recorder follows one simulation; make another for this one.");
+        simulation = simulation is null
+            ? run
+            : throw new InvalidOperationException("A recorder follows one simulation; make another for this one.");
 
     /// <summary>Sees the state that a transition led to, and what it wrote.</summary>
     internal abstract void See(in Core core, Journal journal, Cause cause);
@@ -40,7 +42,8 @@ internal abstract class RowRecorder : Recorder
     internal sealed override void See(in Core core, Journal journal, Cause cause)
     {
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord) Take(new(core.Plan, new RecordRow(core.Plan, note, core.Time)));
+            if (note.IsRecord)
+                Take(new(core.Plan, new RecordRow(core.Plan, note, core.Time)));
     }
 
     protected abstract void Take(VisitRecord record);

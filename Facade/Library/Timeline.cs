@@ -54,8 +54,10 @@ public sealed class Timeline : IDisposable
             while (true)
             {
                 var (frame, after) = trace.Step(timeline.current.Core, timeline.journal);
-                if (frame.Rule is null) return timeline.Close(frame.Date);
-                if (frame.Cause == Cause.Start) timeline.kept.Clear();
+                if (frame.Rule is null)
+                    return timeline.Close(frame.Date);
+                if (frame.Cause == Cause.Start)
+                    timeline.kept.Clear();
                 timeline.current = new(frame.Cause == Cause.Start ? 0 : timeline.Position + 1, after, trace.Bookmark);
                 timeline.Keep();
             }
@@ -70,18 +72,32 @@ public sealed class Timeline : IDisposable
     /// <summary>Moves to just after this many steps.</summary>
     public State Seek(long position)
     {
-        Require.All(Require.That(position >= 0 && position <= Length, nameof(position), Invariant($"must be from 0 to {Length}")));
+        Require.All(
+            Require.That(
+                position >= 0 && position <= Length,
+                nameof(position),
+                Invariant($"must be from 0 to {Length}")
+            )
+        );
         current = kept[(int)(position / stride)];
-        while (Position < position) current = After(current).Moment;
+        while (Position < position)
+            current = After(current).Moment;
         return State;
     }
 
     /// <summary>Moves to a date: after the events before it, with the clock at it.</summary>
     public State SeekTime(double time)
     {
-        Require.All(Require.That(time >= kept[0].Core.Time && time <= EndTime, nameof(time), Invariant($"must be from {kept[0].Core.Time} to {EndTime}")));
+        Require.All(
+            Require.That(
+                time >= kept[0].Core.Time && time <= EndTime,
+                nameof(time),
+                Invariant($"must be from {kept[0].Core.Time} to {EndTime}")
+            )
+        );
         current = kept[Math.Max(0, kept.FindLastIndex(moment => moment.Core.Time < time))];
-        while (Position < Length && After(current).Moment is var next && next.Core.Time < time) current = next;
+        while (Position < Length && After(current).Moment is var next && next.Core.Time < time)
+            current = next;
         current = current with { Core = current.Core with { Time = time } };
         return State;
     }
@@ -89,7 +105,8 @@ public sealed class Timeline : IDisposable
     /// <summary>Takes the next step, and tells what happened; null at the end.</summary>
     public Transition? StepForward()
     {
-        if (Position == Length) return null;
+        if (Position == Length)
+            return null;
         var before = State;
         journal.IsDetailed = true;
         (current, var isEvent) = After(current);
@@ -100,7 +117,8 @@ public sealed class Timeline : IDisposable
     /// <summary>Undoes the last step, and tells what it was; null at the start.</summary>
     public Transition? StepBack()
     {
-        if (Position == 0) return null;
+        if (Position == 0)
+            return null;
         Seek(Position - 1);
         var before = current;
         var step = StepForward();
@@ -113,7 +131,11 @@ public sealed class Timeline : IDisposable
 
     private (Moment Moment, bool IsEvent) After(Moment moment)
     {
-        if (trace is null) return (new(moment.Position + 1, Draft.Apply(moment.Core, journal, (ref draft) => draft.Step()), default), true);
+        if (trace is null)
+            return (
+                new(moment.Position + 1, Draft.Apply(moment.Core, journal, (ref draft) => draft.Step()), default),
+                true
+            );
         trace.Bookmark = moment.Bookmark;
         var (frame, after) = trace.Step(moment.Core, journal);
         return (new(moment.Position + 1, after, trace.Bookmark), frame.Cause == Cause.Event);
@@ -121,8 +143,10 @@ public sealed class Timeline : IDisposable
 
     private void Keep()
     {
-        if (Position % stride == 0) kept.Add(current);
-        if (kept.Count > MostKept) (kept, stride) = ([.. kept.Where((_, i) => i % 2 == 0)], stride * 2);
+        if (Position % stride == 0)
+            kept.Add(current);
+        if (kept.Count > MostKept)
+            (kept, stride) = ([.. kept.Where((_, i) => i % 2 == 0)], stride * 2);
     }
 
     private Timeline Close(double endTime)

@@ -33,20 +33,32 @@ internal struct Agenda<T>
     public readonly Agenda<T> Add(in T item) => Count == 0 ? new() { front = [item], Count = 1 } : AddToOthers(item);
 
     [MethodImpl(AggressiveInlining)]
-    public readonly Agenda<T> RemoveFirst() => Count == 1 ? default : skipped + 1 < front.Length ? this with { skipped = skipped + 1, Count = Count - 1 } : TurnPage();
+    public readonly Agenda<T> RemoveFirst() =>
+        Count == 1 ? default
+        : skipped + 1 < front.Length ? this with { skipped = skipped + 1, Count = Count - 1 }
+        : TurnPage();
 
     /// <summary>Removes the item that sorts equal to this one, which must be there.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Agenda<T> Remove(in T item) => First.CompareTo(item) == 0 ? RemoveFirst()
+    public readonly Agenda<T> Remove(in T item) =>
+        First.CompareTo(item) == 0 ? RemoveFirst()
         : IsBeyondFront(item) ? this with { rest = rest!.Remove(item), Count = Count - 1 }
-        : new() { front = Without(Front, item), rest = rest, Count = Count - 1 };
+        : new()
+        {
+            front = Without(Front, item),
+            rest = rest,
+            Count = Count - 1,
+        };
 
-    public readonly ref readonly T At(int rank) => ref rank < Front.Length ? ref Front[rank] : ref rest!.At(rank - Front.Length);
+    public readonly ref readonly T At(int rank) =>
+        ref rank < Front.Length ? ref Front[rank] : ref rest!.At(rank - Front.Length);
 
     /// <summary>The number of items that sort before <paramref name="bound"/>.</summary>
-    public readonly int CountBelow(in T bound) => IsBeyondFront(bound) ? Front.Length + rest!.CountBelow(bound) : Position(Front, bound);
+    public readonly int CountBelow(in T bound) =>
+        IsBeyondFront(bound) ? Front.Length + rest!.CountBelow(bound) : Position(Front, bound);
 
-    public readonly T? Find(in T key) => CountBelow(key) is var rank && rank < Count && At(rank) is var item && item.CompareTo(key) == 0 ? item : null;
+    public readonly T? Find(in T key) =>
+        CountBelow(key) is var rank && rank < Count && At(rank) is var item && item.CompareTo(key) == 0 ? item : null;
 
     public readonly IEnumerable<T> Items() => Count == 0 ? [] : front.Skip(skipped).Concat(rest?.Items() ?? []);
 
@@ -54,17 +66,21 @@ internal struct Agenda<T>
     [MethodImpl(AggressiveInlining)]
     public void Fill(in Agenda<T> from)
     {
-        if (from.Count == 0) return;
+        if (from.Count == 0)
+            return;
         (front, skipped, Count) = (from.front, from.skipped, from.Count);
-        if (from.rest is not null) rest = from.rest;
+        if (from.rest is not null)
+            rest = from.rest;
     }
 
     // Counting with no early exit has no branch to mispredict. Equal keys are rare, and settled afterwards.
     private static int Position(ReadOnlySpan<T> page, in T item)
     {
         var (at, key) = (0, item.Key);
-        foreach (var other in page) at += other.Key < key ? 1 : 0;
-        while (at < page.Length && page[at].CompareTo(item) < 0) at++;
+        foreach (var other in page)
+            at += other.Key < key ? 1 : 0;
+        while (at < page.Length && page[at].CompareTo(item) < 0)
+            at++;
         return at;
     }
 
@@ -74,27 +90,46 @@ internal struct Agenda<T>
         return [.. page[..at], item, .. page[at..]];
     }
 
-    private static ImmutableArray<T> Without(ReadOnlySpan<T> page, in T item) => Position(page, item) is var at && at < page.Length && page[at].CompareTo(item) == 0
-        ? [.. page[..at], .. page[(at + 1)..]]
-        : throw new UnreachableException($"The agenda does not hold {item}.");
+    private static ImmutableArray<T> Without(ReadOnlySpan<T> page, in T item) =>
+        Position(page, item) is var at && at < page.Length && page[at].CompareTo(item) == 0
+            ? [.. page[..at], .. page[(at + 1)..]]
+            : throw new UnreachableException($"The agenda does not hold {item}.");
 
     [MethodImpl(AggressiveInlining)]
     private readonly bool IsBeyondFront(in T item) => rest is not null && front[^1].CompareTo(item) < 0;
 
     private readonly Agenda<T> AddToOthers(in T item)
     {
-        if (IsBeyondFront(item)) return this with { rest = Page.Root(rest!.Add(item)), Count = Count + 1 };
+        if (IsBeyondFront(item))
+            return this with { rest = Page.Root(rest!.Add(item)), Count = Count + 1 };
         var page = With(Front, item);
-        if (page.Length <= PageSize) return new() { front = page, rest = rest, Count = Count + 1 };
+        if (page.Length <= PageSize)
+            return new()
+            {
+                front = page,
+                rest = rest,
+                Count = Count + 1,
+            };
         var second = new Page(page[(PageSize / 2)..]);
-        return new() { front = page[..(PageSize / 2)], rest = rest is null ? second : Page.Root(rest.Prepend(second)), Count = Count + 1 };
+        return new()
+        {
+            front = page[..(PageSize / 2)],
+            rest = rest is null ? second : Page.Root(rest.Prepend(second)),
+            Count = Count + 1,
+        };
     }
 
     private readonly Agenda<T> TurnPage()
     {
         var first = rest!;
-        while (!first.Parts.IsDefault) first = first.Parts[0];
-        return new() { front = first.Own, rest = rest!.RemoveFirstPage(), Count = Count - 1 };
+        while (!first.Parts.IsDefault)
+            first = first.Parts[0];
+        return new()
+        {
+            front = first.Own,
+            rest = rest!.RemoveFirstPage(),
+            Count = Count - 1,
+        };
     }
 
     /// <summary>Either items or other pages; never empty.</summary>
@@ -109,7 +144,8 @@ internal struct Agenda<T>
 
         private Page(ImmutableArray<Page> parts, int size) => (Parts, last, this.size) = (parts, parts[^1].last, size);
 
-        public static Page Root((Page First, Page? Second) halves) => halves.Second is null ? halves.First : Of([halves.First, halves.Second]);
+        public static Page Root((Page First, Page? Second) halves) =>
+            halves.Second is null ? halves.First : Of([halves.First, halves.Second]);
 
         /// <summary>This page with one more item, in two halves if it has grown too large.</summary>
         public (Page, Page?) Add(in T item)
@@ -121,14 +157,18 @@ internal struct Agenda<T>
             }
 
             var grown = With(Own.AsSpan(), item);
-            return grown.Length <= PageSize ? (new(grown), null) : (new(grown[..(PageSize / 2)]), new(grown[(PageSize / 2)..]));
+            return grown.Length <= PageSize
+                ? (new(grown), null)
+                : (new(grown[..(PageSize / 2)]), new(grown[(PageSize / 2)..]));
         }
 
-        public (Page, Page?) Prepend(Page items) => Parts.IsDefault ? (items, this) : Grow(0, Parts[0].Prepend(items), items.size);
+        public (Page, Page?) Prepend(Page items) =>
+            Parts.IsDefault ? (items, this) : Grow(0, Parts[0].Prepend(items), items.size);
 
         public Page? Remove(in T item)
         {
-            if (Parts.IsDefault) return Without(Own.AsSpan(), item) is { IsEmpty: false } left ? new(left) : null;
+            if (Parts.IsDefault)
+                return Without(Own.AsSpan(), item) is { IsEmpty: false } left ? new(left) : null;
             var index = IndexFor(item);
             return Shrink(index, Parts[index].Remove(item));
         }
@@ -137,17 +177,21 @@ internal struct Agenda<T>
 
         public ref readonly T At(int rank)
         {
-            if (Parts.IsDefault) return ref Own.ItemRef(rank);
+            if (Parts.IsDefault)
+                return ref Own.ItemRef(rank);
             var index = 0;
-            for (; rank >= Parts[index].size; index++) rank -= Parts[index].size;
+            for (; rank >= Parts[index].size; index++)
+                rank -= Parts[index].size;
             return ref Parts[index].At(rank);
         }
 
         public int CountBelow(in T bound)
         {
-            if (Parts.IsDefault) return Position(Own.AsSpan(), bound);
+            if (Parts.IsDefault)
+                return Position(Own.AsSpan(), bound);
             var (count, index) = (0, 0);
-            for (; index < Parts.Length - 1 && Parts[index].last.CompareTo(bound) < 0; index++) count += Parts[index].size;
+            for (; index < Parts.Length - 1 && Parts[index].last.CompareTo(bound) < 0; index++)
+                count += Parts[index].size;
             return count + Parts[index].CountBelow(bound);
         }
 
@@ -157,7 +201,8 @@ internal struct Agenda<T>
 
         private int IndexFor(in T item)
         {
-            int low = 0, high = Parts.Length - 1;
+            int low = 0,
+                high = Parts.Length - 1;
             while (low < high)
             {
                 var middle = (low + high) / 2;
@@ -170,12 +215,17 @@ internal struct Agenda<T>
         private (Page, Page?) Grow(int index, (Page First, Page? Second) halves, int added)
         {
             var parts = Replaced(index, halves.First);
-            if (halves.Second is not null) parts = parts.Insert(index + 1, halves.Second);
-            return parts.Length <= MostParts ? (new(parts, size + added), null) : (Of(parts[..(MostParts / 2)]), Of(parts[(MostParts / 2)..]));
+            if (halves.Second is not null)
+                parts = parts.Insert(index + 1, halves.Second);
+            return parts.Length <= MostParts
+                ? (new(parts, size + added), null)
+                : (Of(parts[..(MostParts / 2)]), Of(parts[(MostParts / 2)..]));
         }
 
         private Page? Shrink(int index, Page? part) =>
-            part is not null ? new(Replaced(index, part), size - Parts[index].size + part.size) : Parts.Length > 1 ? new(Parts.RemoveAt(index), size - Parts[index].size) : null;
+            part is not null ? new(Replaced(index, part), size - Parts[index].size + part.size)
+            : Parts.Length > 1 ? new(Parts.RemoveAt(index), size - Parts[index].size)
+            : null;
 
         // SetItem would run as code shared between all classes, with a type check on the store.
         private ImmutableArray<Page> Replaced(int index, Page part)

@@ -7,7 +7,8 @@ internal static class Graph
     {
         var seen = new HashSet<T>();
         var found = starts.Where(seen.Add).ToList();
-        for (var i = 0; i < found.Count; i++) found.AddRange(next(found[i]).Where(seen.Add));
+        for (var i = 0; i < found.Count; i++)
+            found.AddRange(next(found[i]).Where(seen.Add));
         return found;
     }
 
@@ -24,8 +25,10 @@ internal static class Graph
     private static void Peel(List<(int From, int To)> edges, bool[] left)
     {
         var (targets, entering) = (edges.ToLookup(edge => edge.From, edge => edge.To), new int[left.Length]);
-        foreach (var edge in edges) entering[edge.To]++;
+        foreach (var edge in edges)
+            entering[edge.To]++;
         var sources = Enumerable.Range(0, left.Length).Where(vertex => entering[vertex] == 0).ToList();
-        foreach (var vertex in Reach(sources, from => targets[from].Where(to => --entering[to] == 0))) left[vertex] = false;
+        foreach (var vertex in Reach(sources, from => targets[from].Where(to => --entering[to] == 0)))
+            left[vertex] = false;
     }
 }

@@ -34,7 +34,8 @@ internal static class Seq
     /// <summary>The index of the first of these ascending values that is at least <paramref name="bound"/>, or their count.</summary>
     public static int FirstAtLeast(this ImmutableArray<double> ascending, double bound)
     {
-        int low = 0, high = ascending.Length;
+        int low = 0,
+            high = ascending.Length;
         while (low < high)
         {
             var middle = (low + high) >>> 1;

@@ -35,10 +35,19 @@ public sealed record ArrivalLog
     public static ArrivalLog Of(IEnumerable<LoggedCustomer> customers)
     {
         ArgumentNullException.ThrowIfNull(customers);
-        var (nodes, classes, entries, steps) = (new OrderedDictionary<string, int>(), new OrderedDictionary<string, int>(), new List<LogEntry>(), new List<LogStep>());
+        var (nodes, classes, entries, steps) = (
+            new OrderedDictionary<string, int>(),
+            new OrderedDictionary<string, int>(),
+            new List<LogEntry>(),
+            new List<LogStep>()
+        );
         foreach (var customer in customers)
         {
-            Require.All(Require.NonNegative(customer.Arrival), Require.Some(customer.Visits.Count, "customer.Visits"), Require.Name(customer.Class));
+            Require.All(
+                Require.NonNegative(customer.Arrival),
+                Require.Some(customer.Visits.Count, "customer.Visits"),
+                Require.Name(customer.Class)
+            );
             entries.Add(new(customer.Arrival, Number(classes, customer.Class), steps.Count));
             foreach (var visit in customer.Visits)
             {
@@ -53,7 +62,8 @@ public sealed record ArrivalLog
         return new(nodes.Keys.ToSeq(), classes.Keys.ToSeq(), new([.. entries]), new([.. steps]));
     }
 
-    private static int Number(OrderedDictionary<string, int> names, string name) => names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
+    private static int Number(OrderedDictionary<string, int> names, string name) =>
+        names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
 }
 
 /// <summary>Where a logged customer goes after a visit.</summary>
@@ -66,7 +76,8 @@ internal enum LogSequel
 
 internal readonly record struct LogEntry(double Date, int Class, int FirstStep) : IComparable<LogEntry>
 {
-    public int CompareTo(LogEntry other) => Date != other.Date ? Date.CompareTo(other.Date) : FirstStep.CompareTo(other.FirstStep);
+    public int CompareTo(LogEntry other) =>
+        Date != other.Date ? Date.CompareTo(other.Date) : FirstStep.CompareTo(other.FirstStep);
 }
 
 /// <summary>A logged visit. A service time of NaN is drawn from the model.</summary>

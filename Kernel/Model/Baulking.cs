@@ -19,7 +19,8 @@ public sealed record Baulking
     }
 
     /// <summary>A pure function that gives the probability.</summary>
-    public static Baulking Custom(Func<Context, double> probability) => new(default, probability ?? throw new ArgumentNullException(nameof(probability)));
+    public static Baulking Custom(Func<Context, double> probability) =>
+        new(default, probability ?? throw new ArgumentNullException(nameof(probability)));
 
     internal double WithPresent(int present) => table[Math.Min(present, table.Count - 1)];
 

@@ -34,16 +34,25 @@ public sealed record CustomerClass
     public CustomerClass WithChangeWhileWaiting(string toClass, Distribution after)
     {
         ArgumentNullException.ThrowIfNull(after);
-        return Require.Valid(this with { Changes = Changes.Where(change => change.Class != toClass).Append((toClass, after)).ToSeq() }, Require.Name(toClass), Require.Drawable(after));
+        return Require.Valid(
+            this with
+            {
+                Changes = Changes.Where(change => change.Class != toClass).Append((toClass, after)).ToSeq(),
+            },
+            Require.Name(toClass),
+            Require.Drawable(after)
+        );
     }
 
     /// <summary>The class's name.</summary>
     public override string ToString() => Name;
 
-    internal Spec Describe() => new(
-        null,
-        ("name", Name),
-        ("priority", Priority == 0 ? null : Priority),
-        ("route", Route?.Describe()),
-        ("changesWhileWaiting", Changes.Count == 0 ? null : Spec.Map(Changes)));
+    internal Spec Describe() =>
+        new(
+            null,
+            ("name", Name),
+            ("priority", Priority == 0 ? null : Priority),
+            ("route", Route?.Describe()),
+            ("changesWhileWaiting", Changes.Count == 0 ? null : Spec.Map(Changes))
+        );
 }

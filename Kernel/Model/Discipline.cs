@@ -5,7 +5,8 @@ public sealed record Discipline
 {
     private readonly string name;
 
-    private Discipline(string name, Func<Context, IReadOnlyList<CustomerView>, Turn>? function = null) => (this.name, Function) = (name, function);
+    private Discipline(string name, Func<Context, IReadOnlyList<CustomerView>, Turn>? function = null) =>
+        (this.name, Function) = (name, function);
 
     /// <summary>First in, first out; the default.</summary>
     public static Discipline Fifo { get; } = new("fifo");
@@ -19,7 +20,8 @@ public sealed record Discipline
     internal Func<Context, IReadOnlyList<CustomerView>, Turn>? Function { get; }
 
     /// <summary>A pure function of those who wait with the best priority, in their order of entry. It is asked whenever a service could start.</summary>
-    public static Discipline Custom(Func<Context, IReadOnlyList<CustomerView>, Turn> choose) => new("custom", choose ?? throw new ArgumentNullException(nameof(choose)));
+    public static Discipline Custom(Func<Context, IReadOnlyList<CustomerView>, Turn> choose) =>
+        new("custom", choose ?? throw new ArgumentNullException(nameof(choose)));
 
     /// <summary>The name, as in a model file.</summary>
     public override string ToString() => name;
@@ -37,7 +39,8 @@ public sealed record Turn
     internal double Date { get; }
 
     /// <summary>Serve this customer, one of those offered.</summary>
-    public static Turn Serve(CustomerView customer) => new((customer ?? throw new ArgumentNullException(nameof(customer))).Place, double.NaN);
+    public static Turn Serve(CustomerView customer) =>
+        new((customer ?? throw new ArgumentNullException(nameof(customer))).Place, double.NaN);
 
     /// <summary>Serve nobody now, and ask again at this later date, or sooner if someone enters or a server comes free. It may be infinity.</summary>
     public static Turn HoldUntil(double date) => new(null, date);

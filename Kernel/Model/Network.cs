@@ -22,9 +22,7 @@ public sealed record Network
     internal const int MaxNodes = 100_000;
     internal const int MaxClasses = 10_000;
 
-    private Network()
-    {
-    }
+    private Network() { }
 
     /// <summary>A title for reports.</summary>
     public string? Name { get; private init; }
@@ -61,7 +59,10 @@ public sealed record Network
     public Network WithNodes(IEnumerable<Node> nodes)
     {
         var listed = nodes.ToSeq();
-        Require.All(Require.Some(listed.Count, nameof(nodes)), Require.That(listed.Count <= MaxNodes, nameof(nodes), "is beyond the limit of 100,000 nodes"));
+        Require.All(
+            Require.Some(listed.Count, nameof(nodes)),
+            Require.That(listed.Count <= MaxNodes, nameof(nodes), "is beyond the limit of 100,000 nodes")
+        );
         return this with { NodeList = listed };
     }
 
@@ -71,38 +72,81 @@ public sealed record Network
         ArgumentNullException.ThrowIfNull(change);
         return Nodes.Any(node => node.Name == name)
             ? WithNodes(Nodes.Select(node => node.Name == name ? change(node) : node))
-            : throw new ArgumentException(Spelling.Unknown("node", name, Nodes.Select(node => node.Name)), nameof(name));
+            : throw new ArgumentException(
+                Spelling.Unknown("node", name, Nodes.Select(node => node.Name)),
+                nameof(name)
+            );
     }
 
     /// <summary>This network with these classes of customers.</summary>
     public Network WithClasses(params CustomerClass[] classes)
     {
         var listed = classes.ToSeq();
-        Require.All(Require.Some(listed.Count, nameof(classes)), Require.That(listed.Count <= MaxClasses, nameof(classes), "is beyond the limit of 10,000 classes"));
+        Require.All(
+            Require.Some(listed.Count, nameof(classes)),
+            Require.That(listed.Count <= MaxClasses, nameof(classes), "is beyond the limit of 10,000 classes")
+        );
         return this with { ClassList = listed };
     }
 
     /// <summary>This network with a limit on the customers present. Arrivals beyond it are rejected.</summary>
     public Network WithSystemCapacity(int? systemCapacity) =>
-        Require.Valid(this with { SystemCapacity = systemCapacity }, Require.NonNegative(systemCapacity ?? 0, nameof(systemCapacity)));
+        Require.Valid(
+            this with
+            {
+                SystemCapacity = systemCapacity,
+            },
+            Require.NonNegative(systemCapacity ?? 0, nameof(systemCapacity))
+        );
 
     /// <summary>This network with another policy for simultaneous events.</summary>
-    public Network WithTies(TiePolicy ties) => Require.Valid(this with { Ties = ties }, Require.Defined<TiePolicy>(ties));
+    public Network WithTies(TiePolicy ties) =>
+        Require.Valid(this with { Ties = ties }, Require.Defined<TiePolicy>(ties));
 
     /// <summary>This network with every date rounded to a grid (halves up), so that 0.1 + 0.2 and 0.3 are one date.</summary>
     public Network WithTimeResolution(double? timeResolution) =>
-        Require.Valid(this with { TimeResolution = timeResolution }, Require.Positive(timeResolution ?? 1, nameof(timeResolution)));
+        Require.Valid(
+            this with
+            {
+                TimeResolution = timeResolution,
+            },
+            Require.Positive(timeResolution ?? 1, nameof(timeResolution))
+        );
 
     /// <summary>This network with each node's routing replaced by its row of probabilities. What a row lacks of 1 leaves.</summary>
     public Network WithTransitionMatrix(IEnumerable<IEnumerable<double>> transitionMatrix)
     {
         const string name = nameof(transitionMatrix);
         var rows = transitionMatrix.ToSeq().Select(row => row.ToSeq()).ToList();
-        Require.All(Require.That(rows.Count == Nodes.Length && rows.All(row => row.Count == rows.Count), name, Invariant($"must have {Nodes.Length} rows of {Nodes.Length} numbers, one for each node")));
-        Require.All([.. rows.Select((row, i) => Require.PartialShares(row, name) is { } fault ? fault with { Message = Invariant($"row {i + 1}: {fault.Message}") } : null)]);
-        return WithNodes(Nodes.Zip(rows, (node, row) => node.WithRouting(row.Any(share => share > 0)
-            ? Router.Probabilistic([.. Nodes.Zip(row, (to, share) => (to.Name, share)).Where(pair => pair.share > 0)])
-            : Router.Leave)));
+        Require.All(
+            Require.That(
+                rows.Count == Nodes.Length && rows.All(row => row.Count == rows.Count),
+                name,
+                Invariant($"must have {Nodes.Length} rows of {Nodes.Length} numbers, one for each node")
+            )
+        );
+        Require.All([
+            .. rows.Select(
+                (row, i) =>
+                    Require.PartialShares(row, name) is { } fault
+                        ? fault with
+                        {
+                            Message = Invariant($"row {i + 1}: {fault.Message}"),
+                        }
+                        : null
+            ),
+        ]);
+        return WithNodes(
+            Nodes.Zip(rows, (node, row) =>
+                node.WithRouting(
+                    row.Any(share => share > 0)
+                        ? Router.Probabilistic([
+                            .. Nodes.Zip(row, (to, share) => (to.Name, share)).Where(pair => pair.share > 0),
+                        ])
+                        : Router.Leave
+                )
+            )
+        );
     }
 
     /// <summary>Every problem of this model: the errors, which keep it from running, or else its warnings.</summary>
@@ -115,12 +159,17 @@ public sealed record Network
     /// <summary>The names of the network and its nodes.</summary>
     public override string ToString() => $"{Name ?? "Network"} ({string.Join(", ", Nodes.Select(node => node.Name))})";
 
-    internal Spec Describe() => new(
-        null,
-        ("name", Name),
-        ("classes", Classes is [var only] && only == CustomerClass.Default ? null : Classes.Select(each => each.Describe())),
-        ("systemCapacity", SystemCapacity),
-        ("ties", Ties == TiePolicy.Random ? null : Ties),
-        ("timeResolution", TimeResolution),
-        ("nodes", Nodes.Select(node => node.Describe())));
+    internal Spec Describe() =>
+        new(
+            null,
+            ("name", Name),
+            (
+                "classes",
+                Classes is [var only] && only == CustomerClass.Default ? null : Classes.Select(each => each.Describe())
+            ),
+            ("systemCapacity", SystemCapacity),
+            ("ties", Ties == TiePolicy.Random ? null : Ties),
+            ("timeResolution", TimeResolution),
+            ("nodes", Nodes.Select(node => node.Describe()))
+        );
 }

@@ -50,23 +50,46 @@ public sealed record Node
 
     /// <summary>A node with one server, unlimited waiting room and no arrivals, from which customers leave.</summary>
     public static Node Named(string name) =>
-        Require.Valid(new Node(name), Require.Name(name), Require.That(name != Network.Exit, nameof(name), "\"exit\" is reserved for leaving the network; choose another"));
+        Require.Valid(
+            new Node(name),
+            Require.Name(name),
+            Require.That(
+                name != Network.Exit,
+                nameof(name),
+                "\"exit\" is reserved for leaving the network; choose another"
+            )
+        );
 
     /// <summary>The settings that apply to a class here: its overrides, and otherwise the node's own.</summary>
     public NodeSettings SettingsFor(string className) => Overrides(className)?.Over(Own) ?? Own;
 
     /// <summary>This node with a fixed number of servers.</summary>
-    public Node WithServers(int servers) => WithServers(Require.Valid(new FixedServers(servers), Require.NonNegative(servers)));
+    public Node WithServers(int servers) =>
+        WithServers(Require.Valid(new FixedServers(servers), Require.NonNegative(servers)));
 
     /// <summary>This node with servers of any kind.</summary>
-    public Node WithServers(Servers servers) => this with { Servers = servers ?? throw new ArgumentNullException(nameof(servers)) };
+    public Node WithServers(Servers servers) =>
+        this with
+        {
+            Servers = servers ?? throw new ArgumentNullException(nameof(servers)),
+        };
 
     /// <summary>This node with limited waiting room. When it is full, arrivals are rejected and customers from other nodes are blocked.</summary>
     public Node WithQueueCapacity(int? queueCapacity) =>
-        Require.Valid(this with { QueueCapacity = queueCapacity }, Require.NonNegative(queueCapacity ?? 0, nameof(queueCapacity)));
+        Require.Valid(
+            this with
+            {
+                QueueCapacity = queueCapacity,
+            },
+            Require.NonNegative(queueCapacity ?? 0, nameof(queueCapacity))
+        );
 
     /// <summary>This node with another order of service.</summary>
-    public Node WithDiscipline(Discipline discipline) => this with { Discipline = discipline ?? throw new ArgumentNullException(nameof(discipline)) };
+    public Node WithDiscipline(Discipline discipline) =>
+        this with
+        {
+            Discipline = discipline ?? throw new ArgumentNullException(nameof(discipline)),
+        };
 
     /// <summary>This node with customers of better priority displacing those in service.</summary>
     public Node WithPriorityPreemption(Preemption? priorityPreemption) =>
@@ -76,68 +99,105 @@ public sealed record Node
     public Node WithServerChoice(Func<Context, IReadOnlyList<int>, int>? choose) => this with { ServerChoice = choose };
 
     /// <summary>This node with arrivals from outside, at these gaps.</summary>
-    public Node WithArrivals(Distribution? arrivals, string? forClass = null) => Require.Valid(
-        Set(forClass, settings => settings with { Arrivals = arrivals }),
-        Require.That(arrivals is not { IsArrivalProcess: false, Maximum: <= 0 }, nameof(arrivals), "has a gap that is always zero, so time would never pass; use a positive gap, and \"batch\" for customers who come together"));
+    public Node WithArrivals(Distribution? arrivals, string? forClass = null) =>
+        Require.Valid(
+            Set(forClass, settings => settings with { Arrivals = arrivals }),
+            Require.That(
+                arrivals is not { IsArrivalProcess: false, Maximum: <= 0 },
+                nameof(arrivals),
+                "has a gap that is always zero, so time would never pass; use a positive gap, and \"batch\" for customers who come together"
+            )
+        );
 
     /// <summary>This node with each arrival bringing a whole number of customers, which may be zero.</summary>
-    public Node WithBatch(Distribution? batch, string? forClass = null) => Require.Valid(
-        Set(forClass, settings => settings with { Batch = batch }),
-        Require.Drawable(batch) ?? Require.That(batch?.IsWhole != false, nameof(batch), "must give whole numbers; use a number, pmf, poisson, geometric or binomial"));
+    public Node WithBatch(Distribution? batch, string? forClass = null) =>
+        Require.Valid(
+            Set(forClass, settings => settings with { Batch = batch }),
+            Require.Drawable(batch)
+                ?? Require.That(
+                    batch?.IsWhole != false,
+                    nameof(batch),
+                    "must give whole numbers; use a number, pmf, poisson, geometric or binomial"
+                )
+        );
 
     /// <summary>This node with these service times, or at a sharing node amounts of work.</summary>
     public Node WithService(Distribution? service, string? forClass = null) =>
         Require.Valid(Set(forClass, settings => settings with { Service = service }), Require.Drawable(service));
 
     /// <summary>This node with a router that picks where customers go after service.</summary>
-    public Node WithRouting(Router? routing, string? forClass = null) => Set(forClass, settings => settings with { Routing = routing });
+    public Node WithRouting(Router? routing, string? forClass = null) =>
+        Set(forClass, settings => settings with { Routing = routing });
 
     /// <summary>This node with outside arrivals who may decline to join.</summary>
-    public Node WithBaulking(Baulking? baulking, string? forClass = null) => Set(forClass, settings => settings with { Baulking = baulking });
+    public Node WithBaulking(Baulking? baulking, string? forClass = null) =>
+        Set(forClass, settings => settings with { Baulking = baulking });
 
     /// <summary>This node with customers who renege if their service has not started within this time.</summary>
     public Node WithPatience(Distribution? patience, string? forClass = null) =>
         Require.Valid(Set(forClass, settings => settings with { Patience = patience }), Require.Drawable(patience));
 
     /// <summary>This node with a router for those who renege, who otherwise leave.</summary>
-    public Node WithJockeying(Router? jockeying, string? forClass = null) => Set(forClass, settings => settings with { Jockeying = jockeying });
+    public Node WithJockeying(Router? jockeying, string? forClass = null) =>
+        Set(forClass, settings => settings with { Jockeying = jockeying });
 
     /// <summary>This node with a chance of changing class after service. What the probabilities lack of 1 keeps its class.</summary>
     public Node WithClassChange(IEnumerable<(string Class, double Probability)> classChange, string? forClass = null)
     {
         var changes = classChange.ToSeq();
-        Require.All(Require.PartialShares(changes.Select(change => change.Probability), nameof(classChange)), Require.Distinct(changes.Select(change => change.Class), nameof(classChange)));
+        Require.All(
+            Require.PartialShares(changes.Select(change => change.Probability), nameof(classChange)),
+            Require.Distinct(changes.Select(change => change.Class), nameof(classChange))
+        );
         return Set(forClass, settings => settings with { Changes = changes });
     }
 
     /// <summary>This node with customers who enter at time 0, before anything else.</summary>
     public Node WithInitial(int initial, string? forClass = null) =>
-        Require.Valid(Set(forClass, settings => settings with { GivenInitial = initial }), Require.NonNegative(initial));
+        Require.Valid(
+            Set(forClass, settings => settings with { GivenInitial = initial }),
+            Require.NonNegative(initial)
+        );
 
     /// <summary>The node's name.</summary>
     public override string ToString() => Name;
 
-    internal NodeSettings? Overrides(string className) => ByClass.FirstOrDefault(entry => entry.Class == className).Settings;
+    internal NodeSettings? Overrides(string className) =>
+        ByClass.FirstOrDefault(entry => entry.Class == className).Settings;
 
-    internal Spec Describe() => new(
-        null,
-        [
-            ("name", Name),
-            ("servers", Servers is FixedServers { Count: 1 } ? null : Servers.Describe()),
-            ("queueCapacity", QueueCapacity),
-            ("discipline", Discipline == Discipline.Fifo ? null : Discipline.Describe()),
-            ("priorityPreemption", PriorityPreemption),
-            ("serverChoice", ServerChoice is null ? null : Spec.Function),
-            .. Own.Describe(),
-            ("byClass", ByClass.Count == 0 ? null : Spec.Map(ByClass.Select(entry => (entry.Class, new Spec(null, entry.Settings.Describe()))))),
-        ]);
+    internal Spec Describe() =>
+        new(
+            null,
+            [
+                ("name", Name),
+                ("servers", Servers is FixedServers { Count: 1 } ? null : Servers.Describe()),
+                ("queueCapacity", QueueCapacity),
+                ("discipline", Discipline == Discipline.Fifo ? null : Discipline.Describe()),
+                ("priorityPreemption", PriorityPreemption),
+                ("serverChoice", ServerChoice is null ? null : Spec.Function),
+                .. Own.Describe(),
+                (
+                    "byClass",
+                    ByClass.Count == 0
+                        ? null
+                        : Spec.Map(ByClass.Select(entry => (entry.Class, new Spec(null, entry.Settings.Describe()))))
+                ),
+            ]
+        );
 
-    private Node Set(string? forClass, Func<NodeSettings, NodeSettings> change) => forClass is null ? this with { Own = change(Own) } : this with
-    {
-        ByClass = ByClass.Where(entry => entry.Class != forClass)
-            .Append((Class: forClass, Settings: change(Overrides(forClass) ?? NodeSettings.None)))
-            .Where(entry => entry.Settings != NodeSettings.None)
-            .OrderBy(entry => entry.Class, StringComparer.Ordinal)
-            .ToSeq(),
-    };
+    private Node Set(string? forClass, Func<NodeSettings, NodeSettings> change) =>
+        forClass is null
+            ? this with
+            {
+                Own = change(Own),
+            }
+            : this with
+            {
+                ByClass = ByClass
+                    .Where(entry => entry.Class != forClass)
+                    .Append((Class: forClass, Settings: change(Overrides(forClass) ?? NodeSettings.None)))
+                    .Where(entry => entry.Settings != NodeSettings.None)
+                    .OrderBy(entry => entry.Class, StringComparer.Ordinal)
+                    .ToSeq(),
+            };
 }

@@ -3,9 +3,7 @@ namespace PureQueue;
 /// <summary>The settings of a node that may differ by class. Null means not set.</summary>
 public sealed record NodeSettings
 {
-    private NodeSettings()
-    {
-    }
+    private NodeSettings() { }
 
     /// <summary>The gaps between outside arrivals.</summary>
     public Distribution? Arrivals { get; internal init; }
@@ -40,29 +38,30 @@ public sealed record NodeSettings
 
     internal int? GivenInitial { get; init; }
 
-    internal NodeSettings Over(NodeSettings own) => new()
-    {
-        Arrivals = Arrivals ?? own.Arrivals,
-        Batch = Batch ?? own.Batch,
-        Service = Service ?? own.Service,
-        Routing = Routing ?? own.Routing,
-        Baulking = Baulking ?? own.Baulking,
-        Patience = Patience ?? own.Patience,
-        Jockeying = Jockeying ?? own.Jockeying,
-        Changes = Changes.Count > 0 ? Changes : own.Changes,
-        GivenInitial = GivenInitial ?? own.GivenInitial,
-    };
+    internal NodeSettings Over(NodeSettings own) =>
+        new()
+        {
+            Arrivals = Arrivals ?? own.Arrivals,
+            Batch = Batch ?? own.Batch,
+            Service = Service ?? own.Service,
+            Routing = Routing ?? own.Routing,
+            Baulking = Baulking ?? own.Baulking,
+            Patience = Patience ?? own.Patience,
+            Jockeying = Jockeying ?? own.Jockeying,
+            Changes = Changes.Count > 0 ? Changes : own.Changes,
+            GivenInitial = GivenInitial ?? own.GivenInitial,
+        };
 
     internal (string Key, object? Value)[] Describe() =>
-    [
-        ("arrivals", Arrivals),
-        ("batch", Batch),
-        ("service", Service),
-        ("routing", Routing?.Describe()),
-        ("baulking", Baulking?.Describe()),
-        ("patience", Patience),
-        ("jockeying", Jockeying?.Describe()),
-        ("classChange", Changes.Count == 0 ? null : Spec.Map(Changes)),
-        ("initial", GivenInitial),
-    ];
+        [
+            ("arrivals", Arrivals),
+            ("batch", Batch),
+            ("service", Service),
+            ("routing", Routing?.Describe()),
+            ("baulking", Baulking?.Describe()),
+            ("patience", Patience),
+            ("jockeying", Jockeying?.Describe()),
+            ("classChange", Changes.Count == 0 ? null : Spec.Map(Changes)),
+            ("initial", GivenInitial),
+        ];
 }

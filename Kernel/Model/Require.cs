@@ -16,7 +16,8 @@ internal static class Require
     public static void All(params ReadOnlySpan<Fault?> checks)
     {
         foreach (var check in checks)
-            if (check is not null) throw new BadArgumentsException([.. checks.ToArray().OfType<Fault>()]);
+            if (check is not null)
+                throw new BadArgumentsException([.. checks.ToArray().OfType<Fault>()]);
     }
 
     public static T Valid<T>(T value, params ReadOnlySpan<Fault?> checks)
@@ -39,10 +40,15 @@ internal static class Require
     public static Fault? Probability(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Number(value is >= 0 and <= 1, value, name, "between 0 and 1");
 
-    public static Fault? AtLeast(double value, double bound, [CallerArgumentExpression(nameof(value))] string name = "", [CallerArgumentExpression(nameof(bound))] string boundName = "") =>
-        Finite(value, name) ?? Number(!(value < bound), value, name, Invariant($"at least {boundName} ({bound})"));
+    public static Fault? AtLeast(
+        double value,
+        double bound,
+        [CallerArgumentExpression(nameof(value))] string name = "",
+        [CallerArgumentExpression(nameof(bound))] string boundName = ""
+    ) => Finite(value, name) ?? Number(!(value < bound), value, name, Invariant($"at least {boundName} ({bound})"));
 
-    public static Fault? Defined<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "") where T : struct, Enum =>
+    public static Fault? Defined<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : struct, Enum =>
         That(value is null || Enum.IsDefined(value.Value), name, "is not one of its named values");
 
     public static Fault? Name(string value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -51,31 +57,63 @@ internal static class Require
     public static Fault? Some(int count, string name) => That(count > 0, name, "must list at least one entry");
 
     public static Fault? Length(int count, int expected, string name) =>
-        That(count == expected, name, Invariant($"has {count} entries, but needs {expected}: one for each entry of the list that it goes with")) ?? Some(count, name);
+        That(
+            count == expected,
+            name,
+            Invariant($"has {count} entries, but needs {expected}: one for each entry of the list that it goes with")
+        ) ?? Some(count, name);
 
     public static Fault? Each(IEnumerable<double> values, Func<double, string, Fault?> check, string name) =>
-        Some(values.Count(), name) ?? values.Select(value => check(value, name) is { } fault ? fault with { Message = "each " + fault.Message } : null).FirstOrDefault(fault => fault is not null);
+        Some(values.Count(), name)
+        ?? values
+            .Select(value => check(value, name) is { } fault ? fault with { Message = "each " + fault.Message } : null)
+            .FirstOrDefault(fault => fault is not null);
 
-    public static Fault? Rising(Seq<double> dates, string name) => Each(dates, NonNegative, name)
-        ?? That(dates[^1] > 0 && dates.Zip(dates.Skip(1)).All(pair => pair.First < pair.Second), name, "must rise strictly and end above 0; they are dates within one cycle, not lengths");
+    public static Fault? Rising(Seq<double> dates, string name) =>
+        Each(dates, NonNegative, name)
+        ?? That(
+            dates[^1] > 0 && dates.Zip(dates.Skip(1)).All(pair => pair.First < pair.Second),
+            name,
+            "must rise strictly and end above 0; they are dates within one cycle, not lengths"
+        );
 
     /// <summary>Probabilities that cover every case.</summary>
-    public static Fault? Shares(Seq<double> probabilities, int count, string name) => Length(probabilities.Count, count, name)
+    public static Fault? Shares(Seq<double> probabilities, int count, string name) =>
+        Length(probabilities.Count, count, name)
         ?? Each(probabilities, Probability, name)
-        ?? That(Math.Abs(probabilities.Sum() - 1) <= Weights.Tolerance, name, Invariant($"must sum to 1, not {probabilities.Sum():G7}"));
+        ?? That(
+            Math.Abs(probabilities.Sum() - 1) <= Weights.Tolerance,
+            name,
+            Invariant($"must sum to 1, not {probabilities.Sum():G7}")
+        );
 
     /// <summary>Probabilities that may leave a remainder.</summary>
-    public static Fault? PartialShares(IEnumerable<double> probabilities, string name) => Each(probabilities.Append(0), Probability, name)
-        ?? That(probabilities.Sum() <= 1 + Weights.Tolerance, name, Invariant($"must sum to at most 1, not {probabilities.Sum():G7}"));
+    public static Fault? PartialShares(IEnumerable<double> probabilities, string name) =>
+        Each(probabilities.Append(0), Probability, name)
+        ?? That(
+            probabilities.Sum() <= 1 + Weights.Tolerance,
+            name,
+            Invariant($"must sum to at most 1, not {probabilities.Sum():G7}")
+        );
 
     public static Fault? Distinct(IEnumerable<string> names, string name) =>
-        names.CountBy(each => each).Where(pair => pair.Value > 1).Select(pair => new Fault(name, $"names \"{pair.Key}\" twice; keep one")).FirstOrDefault();
+        names
+            .CountBy(each => each)
+            .Where(pair => pair.Value > 1)
+            .Select(pair => new Fault(name, $"names \"{pair.Key}\" twice; keep one"))
+            .FirstOrDefault();
 
     public static Fault? Drawable(Distribution? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is { IsArrivalProcess: true } ? new(name, $"cannot be \"{value.Describe().Type}\", which only describes a node's arrivals; choose another distribution") : null;
+        value is { IsArrivalProcess: true }
+            ? new(
+                name,
+                $"cannot be \"{value.Describe().Type}\", which only describes a node's arrivals; choose another distribution"
+            )
+            : null;
 
     public static Fault? Parts(Seq<Distribution> parts, string name) =>
-        Some(parts.Count, name) ?? parts.Select(part => Drawable(part, name)).FirstOrDefault(fault => fault is not null);
+        Some(parts.Count, name)
+        ?? parts.Select(part => Drawable(part, name)).FirstOrDefault(fault => fault is not null);
 
     public static Seq<double> Times(IEnumerable<double> values)
     {
@@ -83,5 +121,6 @@ internal static class Require
         return Valid(listed, Each(listed, NonNegative, nameof(values)));
     }
 
-    private static Fault? Number(bool holds, double value, string name, string wanted) => holds ? null : new(name, Invariant($"must be {wanted}, not {value}"));
+    private static Fault? Number(bool holds, double value, string name, string wanted) =>
+        holds ? null : new(name, Invariant($"must be {wanted}, not {value}"));
 }

@@ -32,9 +32,14 @@ public sealed record Route
     {
         Require.All(
             Require.That(steps.All(step => step.Count > 0), nameof(steps), "has an empty set; remove it"),
-            Require.That(!steps.Any(step => step.Contains(Network.Exit)), nameof(steps), "cannot list the exit; customers leave after the last step"),
+            Require.That(
+                !steps.Any(step => step.Contains(Network.Exit)),
+                nameof(steps),
+                "cannot list the exit; customers leave after the last step"
+            ),
             Require.Defined<RouteRule>(rule),
-            Require.Defined(choice));
+            Require.Defined(choice)
+        );
         (this.steps, Function, Rule, Choice) = (steps, function, rule, choice);
     }
 
@@ -53,7 +58,8 @@ public sealed record Route
     internal Delegate? Function { get; }
 
     /// <summary>These nodes in order.</summary>
-    public static Route Process(params string[] steps) => new(steps.ToSeq().Select(step => new Seq<string>([step])).ToSeq(), null, RouteRule.Any, null);
+    public static Route Process(params string[] steps) =>
+        new(steps.ToSeq().Select(step => new Seq<string>([step])).ToSeq(), null, RouteRule.Any, null);
 
     /// <summary>These sets of nodes in order.</summary>
     public static Route Flexible(IEnumerable<IEnumerable<string>> steps, RouteRule rule, RouteChoice choice) =>
@@ -64,17 +70,27 @@ public sealed record Route
         new(default, steps ?? throw new ArgumentNullException(nameof(steps)), RouteRule.Any, null);
 
     /// <summary>A flexible route that a pure function gives each customer on arrival.</summary>
-    public static Route CustomFlexible(Func<Context, IEnumerable<IEnumerable<string>>> steps, RouteRule rule, RouteChoice choice) =>
-        new(default, steps ?? throw new ArgumentNullException(nameof(steps)), rule, choice);
+    public static Route CustomFlexible(
+        Func<Context, IEnumerable<IEnumerable<string>>> steps,
+        RouteRule rule,
+        RouteChoice choice
+    ) => new(default, steps ?? throw new ArgumentNullException(nameof(steps)), rule, choice);
 
     /// <summary>The route as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
 
-    internal List<List<string>> StepsFor(Context context) => Function is Func<Context, IEnumerable<string>> process
-        ? [.. process(context).Select(step => new List<string> { step })]
-        : [.. ((Func<Context, IEnumerable<IEnumerable<string>>>)Function!)(context).Select(step => step.ToList()).Where(step => step.Count > 0)];
+    internal List<List<string>> StepsFor(Context context) =>
+        Function is Func<Context, IEnumerable<string>> process
+            ? [.. process(context).Select(step => new List<string> { step })]
+            :
+            [
+                .. ((Func<Context, IEnumerable<IEnumerable<string>>>)Function!)(context)
+                    .Select(step => step.ToList())
+                    .Where(step => step.Count > 0),
+            ];
 
-    internal Spec Describe() => Function is not null ? Spec.Function
+    internal Spec Describe() =>
+        Function is not null ? Spec.Function
         : Choice is null ? new("process", ("steps", steps.Select(step => step[0])))
         : new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice));
 }

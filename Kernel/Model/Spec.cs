@@ -13,18 +13,23 @@ internal sealed class Spec(string? type, params IEnumerable<(string Key, object?
 
     public string? Type { get; } = type;
 
-    public ImmutableArray<(string Key, object Value)> Values { get; } = [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))];
+    public ImmutableArray<(string Key, object Value)> Values { get; } =
+    [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))];
 
-    public static Spec Map<T>(IEnumerable<(string Key, T Value)> pairs) => new(null, pairs.Select(pair => (pair.Key, (object?)pair.Value)));
+    public static Spec Map<T>(IEnumerable<(string Key, T Value)> pairs) =>
+        new(null, pairs.Select(pair => (pair.Key, (object?)pair.Value)));
 
-    public static string Keyword(Enum value) => value.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
+    public static string Keyword(Enum value) =>
+        value.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
 
-    public override string ToString() => $"{Type}({string.Join(", ", Values.Select(pair => $"{pair.Key}: {Show(pair.Value)}"))})";
+    public override string ToString() =>
+        $"{Type}({string.Join(", ", Values.Select(pair => $"{pair.Key}: {Show(pair.Value)}"))})";
 
-    private static string Show(object value) => value switch
-    {
-        Enum keyword => Keyword(keyword),
-        IEnumerable list and not string => $"[{string.Join(", ", list.Cast<object>().Select(Show))}]",
-        _ => Invariant($"{value}"),
-    };
+    private static string Show(object value) =>
+        value switch
+        {
+            Enum keyword => Keyword(keyword),
+            IEnumerable list and not string => $"[{string.Join(", ", list.Cast<object>().Select(Show))}]",
+            _ => Invariant($"{value}"),
+        };
 }

@@ -6,9 +6,7 @@ namespace PureQueue;
 /// </summary>
 public abstract partial record Distribution
 {
-    private protected Distribution()
-    {
-    }
+    private protected Distribution() { }
 
     /// <summary>The mean.</summary>
     public abstract double Mean { get; }
@@ -56,9 +54,11 @@ public abstract partial record Distribution
     internal virtual long OrdinalAt(double time, long reached) => reached;
 
     /// <summary>The mean of 1/X to this power, for quotients.</summary>
-    internal virtual double ReciprocalMoment(int power) => Minimum > 0 ? Grid().Average(x => Math.Pow(x, -power)) : double.NaN;
+    internal virtual double ReciprocalMoment(int power) =>
+        Minimum > 0 ? Grid().Average(x => Math.Pow(x, -power)) : double.NaN;
 
-    internal virtual double Quantile(double p) => double.IsNaN(Minimum) ? double.NaN : Quantiles.Invert(Cdf, p, Minimum, Maximum);
+    internal virtual double Quantile(double p) =>
+        double.IsNaN(Minimum) ? double.NaN : Quantiles.Invert(Cdf, p, Minimum, Maximum);
 
     /// <summary>Equally likely values that stand in for the distribution where there is no closed form.</summary>
     internal virtual ImmutableArray<double> Grid() => [.. Quantiles.Midpoints.Select(Quantile)];

@@ -41,9 +41,11 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
     {
         while (true)
         {
-            double across = Uniform(), up = 1 - Uniform();
+            double across = Uniform(),
+                up = 1 - Uniform();
             var z = 1.7155277699214135 * (across - 0.5) / up;
-            if (z * z / 4 <= -Math.Log(up)) return z;
+            if (z * z / 4 <= -Math.Log(up))
+                return z;
         }
     }
 
@@ -68,7 +70,10 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
     /// <summary>Lends the draws to a user's function, and takes back what it used.</summary>
     public T Ask<T>(Func<Context, T> function)
     {
-        var context = Context ?? throw new InvalidOperationException("A distribution that is a function can only be drawn from during a run.");
+        var context = Context
+            ?? throw new InvalidOperationException(
+                "A distribution that is a function can only be drawn from during a run."
+            );
         context.Lend(chance, Key, place);
         var answer = function(context);
         (chance, Key) = context.TakeBack();

@@ -21,7 +21,8 @@ internal static class Hash
     [MethodImpl(AggressiveInlining)]
     public static ulong Of(ulong key, long number) => Mix(key + (ulong)(number + 1) * Ordinal);
 
-    public static ulong Of(ulong key, string text) => text.Aggregate(Of(key, text.Length), (sum, letter) => Of(sum, letter));
+    public static ulong Of(ulong key, string text) =>
+        text.Aggregate(Of(key, text.Length), (sum, letter) => Of(sum, letter));
 
     /// <summary>A uniform strictly between 0 and 1, from the top 52 bits.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -3,7 +3,8 @@ namespace PureQueue;
 /// <summary>Where a run's draws come from. Equal sources give equal runs.</summary>
 public sealed record RandomSource
 {
-    private RandomSource(long seed, long replication, bool isCiw) => (Seed, Replication, IsCiw) = (seed, replication, isCiw);
+    private RandomSource(long seed, long replication, bool isCiw) =>
+        (Seed, Replication, IsCiw) = (seed, replication, isCiw);
 
     /// <summary>The seed.</summary>
     public long Seed { get; }

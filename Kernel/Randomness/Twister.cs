@@ -15,16 +15,19 @@ internal readonly record struct Twister(ImmutableArray<uint> Block, int Index)
         uint[] key = magnitude >> 32 == 0 ? [(uint)magnitude] : [(uint)magnitude, (uint)(magnitude >> 32)];
         var block = new uint[Words];
         block[0] = 19650218;
-        for (var k = 1; k < Words; k++) block[k] = 1812433253 * Spread(block[k - 1]) + (uint)k;
+        for (var k = 1; k < Words; k++)
+            block[k] = 1812433253 * Spread(block[k - 1]) + (uint)k;
 
         var i = 1;
         for (var round = 0; round < 2 * Words - 1; round++)
         {
             var j = round % key.Length;
-            block[i] = round < Words
-                ? (block[i] ^ Spread(block[i - 1]) * 1664525) + key[j] + (uint)j
-                : (block[i] ^ Spread(block[i - 1]) * 1566083941) - (uint)i;
-            if (++i == Words) (block[0], i) = (block[Words - 1], 1);
+            block[i] =
+                round < Words
+                    ? (block[i] ^ Spread(block[i - 1]) * 1664525) + key[j] + (uint)j
+                    : (block[i] ^ Spread(block[i - 1]) * 1566083941) - (uint)i;
+            if (++i == Words)
+                (block[0], i) = (block[Words - 1], 1);
         }
 
         block[0] = 0x80000000;

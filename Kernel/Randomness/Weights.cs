@@ -15,14 +15,16 @@ internal sealed record Weights
         Probabilities = probabilities.ToSeq();
         sums = new(Probabilities.RunningSums());
         last = Probabilities.Count - 1;
-        while (last > 0 && Probabilities[last] == 0) last--;
+        while (last > 0 && Probabilities[last] == 0)
+            last--;
         isCertain = last > 0 && last == Probabilities.Count - 1 && sums[last - 1] == 0;
     }
 
     public Seq<double> Probabilities { get; }
 
     /// <summary>What these probabilities leave of 1, ignoring floating-point error.</summary>
-    public static double Remainder(IEnumerable<double> probabilities) => 1 - probabilities.Sum() is var rest and > 1e-12 ? rest : 0;
+    public static double Remainder(IEnumerable<double> probabilities) =>
+        1 - probabilities.Sum() is var rest and > 1e-12 ? rest : 0;
 
     /// <summary>The first option whose running sum reaches a uniform. Like Ciw, it draws nothing if only the last of several has weight.</summary>
     public int Choose(ref Draws draws) => isCertain ? last : Math.Min(sums.Items.FirstAtLeast(draws.Uniform()), last);

@@ -20,8 +20,10 @@ internal static class Ziggurat
     private static double Overhang(ulong bits, int layer, double x)
     {
         var again = Hash.Mix(bits + Hash.Draw);
-        if (layer == 0) return TailStart + Exponential(again);
-        double low = Math.Exp(-Edges[layer]), high = Math.Exp(-Edges[layer + 1]);
+        if (layer == 0)
+            return TailStart + Exponential(again);
+        double low = Math.Exp(-Edges[layer]),
+            high = Math.Exp(-Edges[layer + 1]);
         return low + Hash.Unit(again) * (high - low) < Math.Exp(-x) ? x : Exponential(Hash.Mix(again + Hash.Draw));
     }
 
@@ -29,7 +31,8 @@ internal static class Ziggurat
     {
         var edges = new double[257];
         (edges[0], edges[1]) = (LayerArea / Math.Exp(-TailStart), TailStart);
-        for (var i = 2; i < 256; i++) edges[i] = -Math.Log(LayerArea / edges[i - 1] + Math.Exp(-edges[i - 1]));
+        for (var i = 2; i < 256; i++)
+            edges[i] = -Math.Log(LayerArea / edges[i - 1] + Math.Exp(-edges[i - 1]));
         return [.. edges];
     }
 }

@@ -22,7 +22,8 @@ internal abstract class Calendar
     private readonly int shift;
 
     [MethodImpl(AggressiveInlining)]
-    private Calendar(in Earliest earliest, int shift) => (Earliest, this.shift) = (new(earliest.Date, earliest.TieKey, earliest.Events, earliest.Node), shift);
+    private Calendar(in Earliest earliest, int shift) =>
+        (Earliest, this.shift) = (new(earliest.Date, earliest.TieKey, earliest.Events, earliest.Node), shift);
 
     /// <summary>The earliest date as bits, which order as the dates do.</summary>
     private long DateBits => BitConverter.DoubleToInt64Bits(Earliest.Date);
@@ -36,7 +37,8 @@ internal abstract class Calendar
             foreach (var group in level.Chunk(Width))
             {
                 Children children = default;
-                for (var i = 0; i < group.Length; i++) children[i] = group[i];
+                for (var i = 0; i < group.Length; i++)
+                    children[i] = group[i];
                 above.Add(new Branch(children, shift, ties));
             }
 
@@ -50,13 +52,15 @@ internal abstract class Calendar
     public Leaf At(int node)
     {
         var part = this;
-        while (part.shift >= 0) part = Unsafe.As<Branch>(part).Parts[node >> part.shift & Width - 1]!;
+        while (part.shift >= 0)
+            part = Unsafe.As<Branch>(part).Parts[node >> part.shift & Width - 1]!;
         return Unsafe.As<Leaf>(part);
     }
 
     /// <summary>This calendar with a node replaced, and perhaps another. Most events change two, which then share their path.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Calendar With(Leaf leaf, Leaf? other, TiePolicy ties) => shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, other, ties);
+    public Calendar With(Leaf leaf, Leaf? other, TiePolicy ties) =>
+        shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, other, ties);
 
     /// <summary>Counts through the nodes with events at the earliest date, each for its weight, and gives where a rank falls.</summary>
     public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
@@ -66,9 +70,11 @@ internal abstract class Calendar
         {
             foreach (var child in branch.Parts)
             {
-                if (child?.Earliest.Date != Earliest.Date) continue;
+                if (child?.Earliest.Date != Earliest.Date)
+                    continue;
                 part = child;
-                if (rank < weight(child.Earliest)) break;
+                if (rank < weight(child.Earliest))
+                    break;
                 rank -= weight(child.Earliest);
             }
         }
@@ -80,16 +86,23 @@ internal abstract class Calendar
     [MethodImpl(AggressiveInlining)]
     private static Earliest Combine(in Children children, TiePolicy ties)
     {
-        long least = children[0]!.DateBits, best = 0, tied = 0;
+        long least = children[0]!.DateBits,
+            best = 0,
+            tied = 0;
         for (var i = 1; i < Width && children[i] is { } child; i++)
         {
             var gap = child.DateBits - least;
             var isEarlier = gap >> 63;
-            (least, best, tied) = (least + (gap & isEarlier), best ^ (best ^ i) & isEarlier, tied & ~isEarlier | (gap == 0 ? 1L : 0));
+            (least, best, tied) = (
+                least + (gap & isEarlier),
+                best ^ (best ^ i) & isEarlier,
+                tied & ~isEarlier | (gap == 0 ? 1L : 0)
+            );
         }
 
         ref readonly var first = ref children[(int)best]!.Earliest;
-        if (tied == 0) return new(first.Date, first.TieKey, first.Events, first.Node);
+        if (tied == 0)
+            return new(first.Date, first.TieKey, first.Events, first.Node);
         var merged = Merge(children, children[(int)best]!, ties);
         return new(merged.Date, merged.TieKey, merged.Events, merged.Node);
     }
@@ -98,7 +111,8 @@ internal abstract class Calendar
     {
         var earliest = first.Earliest;
         foreach (var child in children)
-            if (child != first && child?.Earliest.Date == earliest.Date) earliest = Ties.Together(earliest, child.Earliest, ties);
+            if (child != first && child?.Earliest.Date == earliest.Date)
+                earliest = Ties.Together(earliest, child.Earliest, ties);
         return earliest;
     }
 
@@ -121,19 +135,31 @@ internal abstract class Calendar
         [MethodImpl(AggressiveInlining)]
         private static Earliest EarliestAt(in NodeState state, NodePlan plan, TiePolicy ties)
         {
-            double end = state.NextEndDate(plan), timer = state.Timers.Count == 0 ? double.PositiveInfinity : state.Timers.First.Date;
+            double end = state.NextEndDate(plan),
+                timer = state.Timers.Count == 0 ? double.PositiveInfinity : state.Timers.First.Date;
 
             // Adding zero turns a negative zero, whose bits would sort wrongly, into a positive one.
             var date = double.MinNative(end, timer) + 0.0;
-            if (date == double.PositiveInfinity) return new(date, 0, 0, plan.Index);
-            var events = end != timer && state.Timers.Count <= 1 && state.LaterEnds.Count == 0 ? 1 : (end == date ? state.EndingFirst : 0) + (timer == date ? state.RingingFirst : 0);
-            return new(date, ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties), events, plan.Index);
+            if (date == double.PositiveInfinity)
+                return new(date, 0, 0, plan.Index);
+            var events =
+                end != timer && state.Timers.Count <= 1 && state.LaterEnds.Count == 0
+                    ? 1
+                    : (end == date ? state.EndingFirst : 0) + (timer == date ? state.RingingFirst : 0);
+            return new(
+                date,
+                ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties),
+                events,
+                plan.Index
+            );
         }
 
         // The timetable ticks for ever, but counts only if it can start someone.
         private static bool IsLiveWithTimetable(in NodeState state, NodePlan plan) =>
-            state.NextEndDate(plan) < double.PositiveInfinity || state.Timers.Count > 1
-            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted) && plan.Node.Servers.CanStartMore(state.Blocked);
+            state.NextEndDate(plan) < double.PositiveInfinity
+            || state.Timers.Count > 1
+            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted)
+                && plan.Node.Servers.CanStartMore(state.Blocked);
     }
 
     private sealed class Branch : Calendar
@@ -144,15 +170,18 @@ internal abstract class Calendar
         public Branch(in Children parts, int shift, TiePolicy ties)
             : base(Combine(parts, ties), shift)
         {
-            for (var i = 0; i < Width && parts[i] is { } part; i++) Parts[i] = part;
+            for (var i = 0; i < Width && parts[i] is { } part; i++)
+                Parts[i] = part;
         }
 
         public Branch Replace(Leaf leaf, Leaf? other, TiePolicy ties)
         {
-            int index = leaf.Earliest.Node >> shift & Width - 1, otherIndex = (other ?? leaf).Earliest.Node >> shift & Width - 1;
+            int index = leaf.Earliest.Node >> shift & Width - 1,
+                otherIndex = (other ?? leaf).Earliest.Node >> shift & Width - 1;
             var children = Parts;
             children[index] = Parts[index]!.With(leaf, index == otherIndex ? other : null, ties);
-            if (index != otherIndex) children[otherIndex] = Parts[otherIndex]!.With(other!, null, ties);
+            if (index != otherIndex)
+                children[otherIndex] = Parts[otherIndex]!.With(other!, null, ties);
             return new(children, shift, ties);
         }
     }

@@ -30,10 +30,18 @@ internal struct Core
     public readonly double NextDate => Nodes.Earliest.Date;
 
     /// <summary>The network with nobody in it and nothing scheduled.</summary>
-    public static Core Empty(Plan plan) => new()
-    {
-        Plan = plan,
-        Nodes = Calendar.Of(plan.Nodes.Select(node => new Calendar.Leaf(new() { Free = node.Node.Servers.InitialPlaces, OnDuty = node.Node.Servers.InitialPlaces }, node, plan.Ties)), plan.Ties),
-        Chance = new() { Twister = plan.Source.IsCiw ? Twister.Seeded(plan.Source.Seed) : default },
-    };
+    public static Core Empty(Plan plan) =>
+        new()
+        {
+            Plan = plan,
+            Nodes = Calendar.Of(
+                plan.Nodes.Select(node => new Calendar.Leaf(
+                    new() { Free = node.Node.Servers.InitialPlaces, OnDuty = node.Node.Servers.InitialPlaces },
+                    node,
+                    plan.Ties
+                )),
+                plan.Ties
+            ),
+            Chance = new() { Twister = plan.Source.IsCiw ? Twister.Seeded(plan.Source.Seed) : default },
+        };
 }

@@ -45,10 +45,12 @@ internal struct NodeState
     public readonly NodeDetail Details => Detail ?? NodeDetail.None;
 
     /// <summary>Those who wait and were not interrupted by a slot or a shift, by priority and place.</summary>
-    public readonly IEnumerable<Visit> Line => Queue.Items().Concat(Details.Ranked.Items().Select(waiter => waiter.Visit));
+    public readonly IEnumerable<Visit> Line =>
+        Queue.Items().Concat(Details.Ranked.Items().Select(waiter => waiter.Visit));
 
     /// <summary>Those in service, by their ends.</summary>
-    public readonly IEnumerable<Stint> Services => NextEnd is null ? [] : LaterEnds.Items().Select(ending => ending.Stint!).Prepend(NextEnd);
+    public readonly IEnumerable<Stint> Services =>
+        NextEnd is null ? [] : LaterEnds.Items().Select(ending => ending.Stint!).Prepend(NextEnd);
 
     /// <summary>A node has room if a service could start at once, or fewer than its capacity are waiting.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -56,34 +58,46 @@ internal struct NodeState
 
     /// <summary>Whether a stint's server is one of the current shift, and not on overtime.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly bool IsOnDuty(Stint stint) => stint.Seat <= OnDuty && (stint.Visit.Detail?.ServersBefore ?? 0) == (Detail?.ServersBefore ?? 0);
+    public readonly bool IsOnDuty(Stint stint) =>
+        stint.Seat <= OnDuty && (stint.Visit.Detail?.ServersBefore ?? 0) == (Detail?.ServersBefore ?? 0);
 
     /// <summary>The service of this rank by its end.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1).Stint!;
 
     /// <summary>How many events of a kind are due at a date, which must not be after the node's earliest.</summary>
-    public readonly int CountDue(NodePlan plan, double date, EventKind kind) => kind == EventKind.ServiceEnd
-        ? NextEndDate(plan) == date ? EndingFirst : 0
-        : Timers.CountBelow(Timer.Before(date, kind + 1)) - Timers.CountBelow(Timer.Before(date, kind));
+    public readonly int CountDue(NodePlan plan, double date, EventKind kind) =>
+        kind == EventKind.ServiceEnd
+            ? NextEndDate(plan) == date
+                ? EndingFirst
+                : 0
+            : Timers.CountBelow(Timer.Before(date, kind + 1)) - Timers.CountBelow(Timer.Before(date, kind));
 
     /// <summary>The timer of this kind and rank among those due at the node's earliest date.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly ref readonly Timer TimerDue(double date, EventKind kind, int rank) =>
-        ref rank == 0 && Timers.First.Kind == kind ? ref Timers.First : ref Timers.At(Timers.CountBelow(Timer.Before(date, kind)) + rank);
+        ref rank == 0 && Timers.First.Kind == kind
+            ? ref Timers.First
+            : ref Timers.At(Timers.CountBelow(Timer.Before(date, kind)) + rank);
 
     /// <summary>How many services end together with the first.</summary>
     public readonly int EndingFirst
     {
         [MethodImpl(AggressiveInlining)]
-        get => LaterEnds.Count == 0 || LaterEnds.First.Key != NextEnd!.End ? 1 : 1 + LaterEnds.CountBelow(Ending.After(NextEnd.End));
+        get =>
+            LaterEnds.Count == 0 || LaterEnds.First.Key != NextEnd!.End
+                ? 1
+                : 1 + LaterEnds.CountBelow(Ending.After(NextEnd.End));
     }
 
     /// <summary>How many timers are due together with the first.</summary>
     public readonly int RingingFirst
     {
         [MethodImpl(AggressiveInlining)]
-        get => Timers.Count == 1 || Timers.At(1).Date != Timers.First.Date ? 1 : Timers.CountBelow(Timer.Before(Timers.First.Date, EventKind.HoldEnd + 1));
+        get =>
+            Timers.Count == 1 || Timers.At(1).Date != Timers.First.Date
+                ? 1
+                : Timers.CountBelow(Timer.Before(Timers.First.Date, EventKind.HoldEnd + 1));
     }
 
     /// <inheritdoc cref="Visit.Fill"/>
@@ -94,15 +108,22 @@ internal struct NodeState
         LaterEnds.Fill(from.LaterEnds);
         Timers.Fill(from.Timers);
         Seats.Fill(from.Seats);
-        if (from.NextEnd is not null) NextEnd = from.NextEnd;
-        if (from.Held is not null) Held = from.Held;
-        if (from.Inbound is not null) Inbound = from.Inbound;
-        if (from.Detail is not null) Detail = from.Detail;
+        if (from.NextEnd is not null)
+            NextEnd = from.NextEnd;
+        if (from.Held is not null)
+            Held = from.Held;
+        if (from.Inbound is not null)
+            Inbound = from.Inbound;
+        if (from.Detail is not null)
+            Detail = from.Detail;
         (Entries, Present, Waiting, Free, OnDuty) = (from.Entries, from.Present, from.Waiting, from.Free, from.OnDuty);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly double NextEndDate(NodePlan plan) => NextEnd is null ? double.PositiveInfinity : plan.Sharing is null ? NextEnd.End : Details.Clock.NextEnd;
+    public readonly double NextEndDate(NodePlan plan) =>
+        NextEnd is null ? double.PositiveInfinity
+        : plan.Sharing is null ? NextEnd.End
+        : Details.Clock.NextEnd;
 }
 
 /// <summary>The rarely used part of a node's state.</summary>

@@ -53,9 +53,15 @@ public sealed record State
     public Deadlock? FindDeadlock() => Deadlock.Find(Core);
 
     /// <summary>Whether the models are equal and the same future lies ahead of both. It takes time in proportion to the customers present.</summary>
-    public bool Equals(State? other) => ReferenceEquals(this, other) || other is not null && Time == other.Time
-        && (Core.Plan == other.Core.Plan || (Network, Source, Core.Plan.Log) == (other.Network, other.Source, other.Core.Plan.Log))
-        && StateWriter.Words(Core).SequenceEqual(StateWriter.Words(other.Core));
+    public bool Equals(State? other) =>
+        ReferenceEquals(this, other)
+        || other is not null
+            && Time == other.Time
+            && (
+                Core.Plan == other.Core.Plan
+                || (Network, Source, Core.Plan.Log) == (other.Network, other.Source, other.Core.Plan.Log)
+            )
+            && StateWriter.Words(Core).SequenceEqual(StateWriter.Words(other.Core));
 
     /// <summary>A hash that agrees with <see cref="Equals(State)"/>.</summary>
     public override int GetHashCode() => (int)StateWriter.Words(Core).Aggregate(0UL, Hash.Of);
@@ -68,7 +74,14 @@ public sealed record State
 public sealed record CustomerCounts
 {
     internal CustomerCounts(in Core core) =>
-        (Arrived, Completed, Rejected, Baulked, Reneged, Present) = (core.Arrived, core.Completed, core.Rejected, core.Baulked, core.Reneged, core.Present);
+        (Arrived, Completed, Rejected, Baulked, Reneged, Present) = (
+            core.Arrived,
+            core.Completed,
+            core.Rejected,
+            core.Baulked,
+            core.Reneged,
+            core.Present
+        );
 
     /// <summary>Those who came from outside, or were there at time 0.</summary>
     public long Arrived { get; }

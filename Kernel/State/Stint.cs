@@ -36,24 +36,23 @@ internal sealed class Stint
 internal readonly record struct Ending(double Key, Stint? Stint) : IKeyed<Ending>
 {
     public Ending(Stint stint)
-        : this(stint.End, stint)
-    {
-    }
+        : this(stint.End, stint) { }
 
     /// <summary>Sorts after every stint that ends at this date.</summary>
     public static Ending After(double end) => new(end, null);
 
     [MethodImpl(AggressiveInlining)]
-    public int CompareTo(Ending other) => Key < other.Key ? -1 : Key > other.Key ? 1 : (Stint?.Order ?? long.MaxValue).CompareTo(other.Stint?.Order ?? long.MaxValue);
+    public int CompareTo(Ending other) =>
+        Key < other.Key ? -1
+        : Key > other.Key ? 1
+        : (Stint?.Order ?? long.MaxValue).CompareTo(other.Stint?.Order ?? long.MaxValue);
 }
 
 /// <summary>A visit in a ranked line, which sorts by place. With no visit, it serves to look a place up.</summary>
 internal readonly record struct Waiter(long Place, Stint? Holder = null) : IKeyed<Waiter>
 {
     public Waiter(in Visit visit)
-        : this(visit.Place, Stint.None(visit))
-    {
-    }
+        : this(visit.Place, Stint.None(visit)) { }
 
     public double Key => Place;
 
@@ -65,13 +64,16 @@ internal readonly record struct Waiter(long Place, Stint? Holder = null) : IKeye
 /// <summary>A stint among those that can be pre-empted. The first goes first: worst priority, then latest date, then lowest order.</summary>
 internal readonly record struct Victim(double Date, long Order, Stint Stint) : IComparable<Victim>
 {
-    public int CompareTo(Victim other) => (other.Stint.Visit.Rank, other.Date, Order).CompareTo((Stint.Visit.Rank, Date, other.Order));
+    public int CompareTo(Victim other) =>
+        (other.Stint.Visit.Rank, other.Date, Order).CompareTo((Stint.Visit.Rank, Date, other.Order));
 }
 
 /// <summary>A customer interrupted by a slot or a shift. The first restarts first.</summary>
-internal readonly record struct Interruption(int Rank, double Arrival, long Sequence, Visit Visit) : IComparable<Interruption>
+internal readonly record struct Interruption(int Rank, double Arrival, long Sequence, Visit Visit)
+    : IComparable<Interruption>
 {
-    public int CompareTo(Interruption other) => (Rank, Arrival, Sequence).CompareTo((other.Rank, other.Arrival, other.Sequence));
+    public int CompareTo(Interruption other) =>
+        (Rank, Arrival, Sequence).CompareTo((other.Rank, other.Arrival, other.Sequence));
 }
 
 /// <summary>A finished service with its destination. Those that are blocked sort by destination, then in the order blocked.</summary>
@@ -82,9 +84,20 @@ internal readonly record struct Interruption(int Rank, double Arrival, long Sequ
 /// <param name="Node">Where they are.</param>
 /// <param name="Destination">Where they go.</param>
 /// <param name="Class">Their class from here on.</param>
-internal readonly record struct Departure(Stint Stint, Journey? Journey, double ServiceEnd, long Sequence, int Node, int Destination, short Class) : IComparable<Departure>
+internal readonly record struct Departure(
+    Stint Stint,
+    Journey? Journey,
+    double ServiceEnd,
+    long Sequence,
+    int Node,
+    int Destination,
+    short Class
+) : IComparable<Departure>
 {
-    public int CompareTo(Departure other) => Destination != other.Destination ? Destination.CompareTo(other.Destination) : Sequence.CompareTo(other.Sequence);
+    public int CompareTo(Departure other) =>
+        Destination != other.Destination
+            ? Destination.CompareTo(other.Destination)
+            : Sequence.CompareTo(other.Sequence);
 }
 
 /// <summary>A scheduled event other than an end of service.</summary>
@@ -93,7 +106,8 @@ internal readonly record struct Departure(Stint Stint, Journey? Journey, double 
 /// <param name="Subject">The ordinal of the arrival, slot or shift change, or the place in the line of the customer concerned.</param>
 /// <param name="Kind">What happens.</param>
 /// <param name="Class">The class of an arrival.</param>
-internal readonly record struct Timer(double Date, long Order, long Subject, EventKind Kind, int Class = 0) : IKeyed<Timer>
+internal readonly record struct Timer(double Date, long Order, long Subject, EventKind Kind, int Class = 0)
+    : IKeyed<Timer>
 {
     public double Key => Date;
 
@@ -101,5 +115,9 @@ internal readonly record struct Timer(double Date, long Order, long Subject, Eve
     public static Timer Before(double date, EventKind kind) => new(date, long.MinValue, 0, kind);
 
     [MethodImpl(AggressiveInlining)]
-    public int CompareTo(Timer other) => Date < other.Date ? -1 : Date > other.Date ? 1 : Kind != other.Kind ? Kind - other.Kind : Order.CompareTo(other.Order);
+    public int CompareTo(Timer other) =>
+        Date < other.Date ? -1
+        : Date > other.Date ? 1
+        : Kind != other.Kind ? Kind - other.Kind
+        : Order.CompareTo(other.Order);
 }

@@ -50,15 +50,38 @@ internal struct Visit
     [MethodImpl(AggressiveInlining)]
     public void Fill(in Visit from)
     {
-        if (from.Journey is not null) Journey = from.Journey;
-        if (from.Detail is not null) Detail = from.Detail;
-        (Id, Key, Born, Arrival, Place, Others, Class, OriginalClass) = (from.Id, from.Key, from.Born, from.Arrival, from.Place, from.Others, from.Class, from.OriginalClass);
+        if (from.Journey is not null)
+            Journey = from.Journey;
+        if (from.Detail is not null)
+            Detail = from.Detail;
+        (Id, Key, Born, Arrival, Place, Others, Class, OriginalClass) = (
+            from.Id,
+            from.Key,
+            from.Born,
+            from.Arrival,
+            from.Place,
+            from.Others,
+            from.Class,
+            from.OriginalClass
+        );
     }
 
     /// <summary>A copy made field by field, which unlike a block copy can be read back at once without stalling the processor.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Visit Copy() =>
-        new() { Journey = Journey, Detail = Detail, Id = Id, Key = Key, Born = Born, Arrival = Arrival, Place = Place, Others = Others, Class = Class, OriginalClass = OriginalClass };
+        new()
+        {
+            Journey = Journey,
+            Detail = Detail,
+            Id = Id,
+            Key = Key,
+            Born = Born,
+            Arrival = Arrival,
+            Place = Place,
+            Others = Others,
+            Class = Class,
+            OriginalClass = OriginalClass,
+        };
 }
 
 /// <summary>What a customer carries from node to node.</summary>

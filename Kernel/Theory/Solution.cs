@@ -27,8 +27,14 @@ public sealed class Solution
 
     /// <summary>The figures of the node of this name.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
-    public NodeSolution this[string node] => !IsSolved ? throw new InvalidOperationException($"The model has no exact solution: {Reason}.")
-        : Nodes.FirstOrDefault(each => each.Name == node) ?? throw new ArgumentException(Spelling.Unknown("node", node, Nodes.Select(each => each.Name)), nameof(node));
+    public NodeSolution this[string node] =>
+        !IsSolved
+            ? throw new InvalidOperationException($"The model has no exact solution: {Reason}.")
+            : Nodes.FirstOrDefault(each => each.Name == node)
+                ?? throw new ArgumentException(
+                    Spelling.Unknown("node", node, Nodes.Select(each => each.Name)),
+                    nameof(node)
+                );
 
     internal static Solution None(string reason) => new(reason);
 }

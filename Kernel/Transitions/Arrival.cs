@@ -33,9 +33,12 @@ public static class Arrival
     {
         var isFull = draft.Core.Present >= draft.Plan.SystemCapacity || !draft.Here.HasRoom(draft.Site);
         var visit = draft.NewCustomer(cls, key, journey);
-        if (isFull) draft.Reject(visit);
-        else if (draft.Site.For(cls).Baulking is { } baulking && draft.Baulks(baulking, visit)) draft.Baulk(visit);
-        else draft.Accept(ref visit);
+        if (isFull)
+            draft.Reject(visit);
+        else if (draft.Site.For(cls).Baulking is { } baulking && draft.Baulks(baulking, visit))
+            draft.Baulk(visit);
+        else
+            draft.Accept(ref visit);
     }
 
     internal static void Reject(this ref Draft draft, in Visit visit)
@@ -51,12 +54,18 @@ public static class Arrival
         {
             var count = draft.Plan.Flows.Settings(source).Initial;
             draft.Open(source.Node);
-            if (count > draft.Plan.MaxPresent) throw draft.TooMany();
+            if (count > draft.Plan.MaxPresent)
+                throw draft.TooMany();
             for (var i = 0; i < count; i++)
             {
                 draft.Open(source.Node);
-                if (!draft.Here.HasRoom(draft.Site)) throw draft.Failure("the initial customers do not fit; lower \"initial\" or raise queueCapacity");
-                var visit = draft.NewCustomer(source.Class, Hash.Of(draft.Site.For(source.Class).StreamKey, -2L - i), null);
+                if (!draft.Here.HasRoom(draft.Site))
+                    throw draft.Failure("the initial customers do not fit; lower \"initial\" or raise queueCapacity");
+                var visit = draft.NewCustomer(
+                    source.Class,
+                    Hash.Of(draft.Site.For(source.Class).StreamKey, -2L - i),
+                    null
+                );
                 draft.Accept(ref visit);
             }
         }
@@ -73,7 +82,8 @@ public static class Arrival
         foreach (var source in draft.Plan.Flows.Sources)
         {
             draft.Open(source.Node);
-            if (draft.Site.For(source.Class).Arrivals is not null) draft.ScheduleArrival(source.Class, 0);
+            if (draft.Site.For(source.Class).Arrivals is not null)
+                draft.ScheduleArrival(source.Class, 0);
         }
     }
 
@@ -84,22 +94,34 @@ public static class Arrival
     [MethodImpl(AggressiveInlining)]
     internal static void ScheduleArrivalAt(this ref Draft draft, double date, int cls, long ordinal)
     {
-        if (date < double.PositiveInfinity) draft.Here.Timers = draft.Here.Timers.Add(new(draft.OnGrid(date), draft.OrderOr(cls), ordinal, EventKind.Arrival, cls));
+        if (date < double.PositiveInfinity)
+            draft.Here.Timers = draft.Here.Timers.Add(
+                new(draft.OnGrid(date), draft.OrderOr(cls), ordinal, EventKind.Arrival, cls)
+            );
     }
 
     [MethodImpl(AggressiveInlining)]
     private static Visit NewCustomer(this ref Draft draft, int cls, ulong key, Journey? journey)
     {
-        var visit = new Visit { Id = ++draft.Core.Arrived, Key = key, Born = draft.Now, Class = (short)cls, Journey = journey };
+        var visit = new Visit
+        {
+            Id = ++draft.Core.Arrived,
+            Key = key,
+            Born = draft.Now,
+            Class = (short)cls,
+            Journey = journey,
+        };
         draft.Approach(ref visit);
-        if (draft.Plan.Classes[cls].Route is not null) visit.Journey = draft.WithItinerary(visit);
+        if (draft.Plan.Classes[cls].Route is not null)
+            visit.Journey = draft.WithItinerary(visit);
         return visit;
     }
 
     [MethodImpl(AggressiveInlining)]
     private static void Accept(this ref Draft draft, ref Visit visit)
     {
-        if (draft.Core.Present > draft.Plan.MaxPresent) throw draft.TooMany();
+        if (draft.Core.Present > draft.Plan.MaxPresent)
+            throw draft.TooMany();
         draft.Core.Accepted++;
         draft.Enter(ref visit);
     }
@@ -107,15 +129,21 @@ public static class Arrival
     private static int DrawBatch(this ref Draft draft, Sampler sampler, ulong key, int cls)
     {
         var size = draft.Draw(sampler, key, cls, sampler.HasFunction ? draft.ContextFor(null) : null);
-        return size > draft.Plan.MaxPresent ? throw draft.TooMany() : double.IsInteger(size) ? (int)size : throw draft.BadDraw(sampler, cls, size, "a whole number");
+        return size > draft.Plan.MaxPresent ? throw draft.TooMany()
+            : double.IsInteger(size) ? (int)size
+            : throw draft.BadDraw(sampler, cls, size, "a whole number");
     }
 
     private static bool Baulks(this ref Draft draft, Baulking baulking, in Visit visit)
     {
-        if (draft.Journal.Tape is not null) return draft.Journal.Replay(0, 2) == 1;
+        if (draft.Journal.Tape is not null)
+            return draft.Journal.Replay(0, 2) == 1;
         var draws = draft.DrawsFor(Decision.Baulking, visit, baulking.Function is not null);
-        var probability = baulking.Function is null ? baulking.WithPresent(draft.Here.Present) : draws.Ask(baulking.Function);
-        if (probability is not (>= 0 and <= 1)) throw draft.Failure(Invariant($"the baulking function gave {probability}, but it must be between 0 and 1"));
+        var probability = baulking.Function is null
+            ? baulking.WithPresent(draft.Here.Present)
+            : draws.Ask(baulking.Function);
+        if (probability is not (>= 0 and <= 1))
+            throw draft.Failure(Invariant($"the baulking function gave {probability}, but it must be between 0 and 1"));
         return draft.Journal.Keep(draws.Uniform() < probability ? 1 : 0) == 1;
     }
 
@@ -125,6 +153,10 @@ public static class Arrival
         draft.Note(HappeningKind.Baulked, Stint.None(visit));
     }
 
-    private static SimulationException TooMany(this ref Draft draft) => draft.Failure(
-        Invariant($"the limit of {draft.Plan.MaxPresent:N0} customers present is exceeded; is a node overloaded? --max-present (MaxPresent in the library) raises it"));
+    private static SimulationException TooMany(this ref Draft draft) =>
+        draft.Failure(
+            Invariant(
+                $"the limit of {draft.Plan.MaxPresent:N0} customers present is exceeded; is a node overloaded? --max-present (MaxPresent in the library) raises it"
+            )
+        );
 }

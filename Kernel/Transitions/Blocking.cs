@@ -18,7 +18,8 @@ public static class Blocking
                 draft.TurnTo(pick);
                 draft.Complete(draft.Here.ServiceAt(pick.Rank), node);
             },
-            isEvent: true);
+            isEvent: true
+        );
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -31,7 +32,8 @@ public static class Blocking
         }
         else
         {
-            if (draft.Journal.IsDetailed) draft.Note(HappeningKind.Blocked, departure.Stint, departure.Destination);
+            if (draft.Journal.IsDetailed)
+                draft.Note(HappeningKind.Blocked, departure.Stint, departure.Destination);
             draft.Block(departure with { Sequence = ++draft.Core.Sequence });
         }
     }
@@ -40,7 +42,8 @@ public static class Blocking
     [MethodImpl(AggressiveInlining)]
     internal static void UnblockTowards(this ref Draft draft, int node)
     {
-        if (draft.Peek(node).Inbound is not null) draft.Cascade(node);
+        if (draft.Peek(node).Inbound is not null)
+            draft.Cascade(node);
     }
 
     internal static void UnblockDisturbed(this ref Draft draft)
@@ -87,7 +90,8 @@ public static class Blocking
                 ref readonly var earliest = ref inbound.First();
                 draft.Open(node);
                 draft.Here.Inbound = inbound.RemoveFirst();
-                if (draft.Here.Inbound is not null) unfinished = unfinished.Push(node);
+                if (draft.Here.Inbound is not null)
+                    unfinished = unfinished.Push(node);
                 node = earliest.Node;
                 draft.Open(node);
                 draft.Here.Held = draft.Here.Held.Remove(earliest);

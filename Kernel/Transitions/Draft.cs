@@ -46,7 +46,8 @@ internal ref struct Draft
     [MethodImpl(AggressiveInlining)]
     public void Open(int node)
     {
-        if (node != open) Switch(node);
+        if (node != open)
+            Switch(node);
     }
 
     /// <summary>Reads any node without opening it.</summary>
@@ -61,8 +62,10 @@ internal ref struct Draft
     [MethodImpl(AggressiveInlining)]
     public void Finish()
     {
-        if (Disturbed is not null) this.UnblockDisturbed();
-        if (open >= 0) Store(mayPark: false);
+        if (Disturbed is not null)
+            this.UnblockDisturbed();
+        if (open >= 0)
+            Store(mayPark: false);
         open = -1;
     }
 
@@ -79,8 +82,12 @@ internal ref struct Draft
 
     /// <summary>Notes what happened to a customer at the open node.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly void Note(HappeningKind kind, Stint stint, int destination = PureQueue.Note.Nowhere, double serviceEnd = double.NaN) =>
-        Journal.Add(new(stint, serviceEnd, kind, open, destination, Here.Present));
+    public readonly void Note(
+        HappeningKind kind,
+        Stint stint,
+        int destination = PureQueue.Note.Nowhere,
+        double serviceEnd = double.NaN
+    ) => Journal.Add(new(stint, serviceEnd, kind, open, destination, Here.Present));
 
     /// <summary>What a user's function may see at the open node.</summary>
     public Context ContextFor(CustomerView? customer, int seat = 0)
@@ -91,19 +98,24 @@ internal ref struct Draft
 
     public readonly CustomerView View(in Visit visit) => new(Plan, open, visit, CustomerStatus.Waiting);
 
-    public readonly SimulationException Failure(string message) => new(Invariant($"at time {Now}, node \"{Site.Name}\": {message}"));
+    public readonly SimulationException Failure(string message) =>
+        new(Invariant($"at time {Now}, node \"{Site.Name}\": {message}"));
 
     /// <summary>The index of a node that a user's function named.</summary>
-    public readonly int NodeChosen(string? name, string chooser) => name is not null && Plan.Flows.NodeIndex.TryGetValue(name, out var node)
-        ? node
-        : throw Failure($"the {chooser} chose an unknown name: {Spelling.Unknown("node", name ?? "null", Plan.Flows.NodeIndex.Keys)}");
+    public readonly int NodeChosen(string? name, string chooser) =>
+        name is not null && Plan.Flows.NodeIndex.TryGetValue(name, out var node)
+            ? node
+            : throw Failure(
+                $"the {chooser} chose an unknown name: {Spelling.Unknown("node", name ?? "null", Plan.Flows.NodeIndex.Keys)}"
+            );
 
     [MethodImpl(AggressiveInlining)]
     private readonly Calendar.Leaf LeafAt(int node) => parked?.Earliest.Node == node ? parked : Core.Nodes.At(node);
 
     private void Switch(int node)
     {
-        if (open >= 0) Store(mayPark: true);
+        if (open >= 0)
+            Store(mayPark: true);
         var leaf = LeafAt(node);
         Here = leaf.State;
         (Site, open, wasLive) = (Plan.Nodes[node], node, leaf.IsLive);
@@ -114,9 +126,11 @@ internal ref struct Draft
         var leaf = new Calendar.Leaf(Here, Site, Plan.Ties);
         var other = parked?.Earliest.Node == open ? null : parked;
         parked = mayPark && other is null ? leaf : null;
-        if (parked is null) Core.Nodes = Core.Nodes.With(leaf, other, Plan.Ties);
+        if (parked is null)
+            Core.Nodes = Core.Nodes.With(leaf, other, Plan.Ties);
         Core.LiveNodes += (leaf.IsLive ? 1 : 0) - (wasLive ? 1 : 0);
         wasLive = leaf.IsLive;
-        if (Journal.Suspects is { } suspects && Deadlock.IsSuspect(Here, Site, Plan)) suspects.Add(open);
+        if (Journal.Suspects is { } suspects && Deadlock.IsSuspect(Here, Site, Plan))
+            suspects.Add(open);
     }
 }

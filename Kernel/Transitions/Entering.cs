@@ -22,8 +22,14 @@ internal static class Entering
     [MethodImpl(AggressiveInlining)]
     public static void Approach(this ref Draft draft, ref Visit visit)
     {
-        (visit.Arrival, visit.Others, visit.OriginalClass, visit.Detail) = (draft.Now, draft.Here.Present, visit.Class, null);
-        if (draft.Site.IsRevisitable || visit.Journey is { Returns: > 0 }) visit.Journey = CountVisit(visit.Journey ?? Journey.None, draft.Site);
+        (visit.Arrival, visit.Others, visit.OriginalClass, visit.Detail) = (
+            draft.Now,
+            draft.Here.Present,
+            visit.Class,
+            null
+        );
+        if (draft.Site.IsRevisitable || visit.Journey is { Returns: > 0 })
+            visit.Journey = CountVisit(visit.Journey ?? Journey.None, draft.Site);
     }
 
     /// <summary>The customer's timers are drawn, even if service starts at once. They are served if a server is free, and otherwise wait or displace someone.</summary>
@@ -36,7 +42,8 @@ internal static class Entering
             draft.DrawClassChange(ref visit);
         }
 
-        if (draft.Journal.IsDetailed) draft.Note(HappeningKind.Entered, Stint.None(visit));
+        if (draft.Journal.IsDetailed)
+            draft.Note(HappeningKind.Entered, Stint.None(visit));
         draft.Here.Present++;
         if (++draft.Here.Waiting == 1 && draft.Here.Free > 0 && !draft.Site.HasOwnDiscipline)
         {
@@ -52,13 +59,19 @@ internal static class Entering
     [MethodImpl(AggressiveInlining)]
     public static void ServeOrDisplace(this ref Draft draft)
     {
-        if (draft.Here.Free > 0) draft.StartServices();
-        else if (draft.Site.RanksVictims && !draft.Site.IsSlotted) draft.DisplaceByPriority();
+        if (draft.Here.Free > 0)
+            draft.StartServices();
+        else if (draft.Site.RanksVictims && !draft.Site.IsSlotted)
+            draft.DisplaceByPriority();
     }
 
     private static Journey CountVisit(Journey journey, NodePlan site)
     {
         var returns = Tally.Read(journey.Visits, site.Index);
-        return journey with { Returns = returns, Visits = site.IsRevisitable ? journey.Visits.Put(new(site.Index, returns + 1)) : journey.Visits };
+        return journey with
+        {
+            Returns = returns,
+            Visits = site.IsRevisitable ? journey.Visits.Put(new(site.Index, returns + 1)) : journey.Visits,
+        };
     }
 }

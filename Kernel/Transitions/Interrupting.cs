@@ -6,9 +6,15 @@ internal static class Interrupting
     /// <summary>The next waiting customer displaces at most one, of strictly worse priority, and takes their server.</summary>
     public static void DisplaceByPriority(this ref Draft draft)
     {
-        if (draft.Here.Details is not { Victims: { } victims, Ranked: { Count: > 0 } line }) return;
-        var (node, victim, preemption) = (draft.Site.Index, victims.First().Stint, draft.Site.Node.PriorityPreemption!.Value);
-        if (victim.Visit.Rank <= line.First.Visit.Rank || !draft.TakeByDiscipline(out var newcomer)) return;
+        if (draft.Here.Details is not { Victims: { } victims, Ranked: { Count: > 0 } line })
+            return;
+        var (node, victim, preemption) = (
+            draft.Site.Index,
+            victims.First().Stint,
+            draft.Site.Node.PriorityPreemption!.Value
+        );
+        if (victim.Visit.Rank <= line.First.Visit.Rank || !draft.TakeByDiscipline(out var newcomer))
+            return;
 
         if (preemption == Preemption.Reroute)
         {
@@ -38,7 +44,12 @@ internal static class Interrupting
             Detail = new()
             {
                 Stints = before.Stints + 1,
-                Work = preemption switch { Preemption.Resume => left, Preemption.Restart => stint.Work, _ => double.NaN },
+                Work = preemption switch
+                {
+                    Preemption.Resume => left,
+                    Preemption.Restart => stint.Work,
+                    _ => double.NaN,
+                },
                 InterruptedAt = draft.Now,
                 Waited = before.Waited + (stint.Start - stint.Visit.WaitingSince),
                 Served = before.Served + (draft.Now - stint.Start),
@@ -62,22 +73,32 @@ internal static class Interrupting
     public static void Reroute(this ref Draft draft, Stint stint, (int Node, Visit Visit) onward)
     {
         // Each rerouted customer can displace another, of still worse priority.
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack()) throw draft.Failure("too many customers reroute each other at once; use fewer priorities");
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw draft.Failure("too many customers reroute each other at once; use fewer priorities");
         draft.RemoveService(stint);
         draft.Here.Present--;
         draft.Note(HappeningKind.Interrupted, stint, onward.Node);
         draft.GoTo(onward.Node, ref onward.Visit);
-        if (onward.Node != Plan.Exit) draft.Disturbed = (draft.Disturbed ?? []).Enqueue(onward.Node);
+        if (onward.Node != Plan.Exit)
+            draft.Disturbed = (draft.Disturbed ?? []).Enqueue(onward.Node);
     }
 
     public static void OfferAsVictim(this ref Draft draft, Stint stint)
     {
-        if (draft.Here.IsOnDuty(stint)) draft.Here.Detail = draft.Here.Details with { Victims = draft.Here.Details.Victims.Put(AsVictim(stint, draft.Site)) };
+        if (draft.Here.IsOnDuty(stint))
+            draft.Here.Detail = draft.Here.Details with
+            {
+                Victims = draft.Here.Details.Victims.Put(AsVictim(stint, draft.Site)),
+            };
     }
 
     public static void WithdrawAsVictim(this ref Draft draft, Stint stint)
     {
-        if (draft.Here.IsOnDuty(stint)) draft.Here.Detail = draft.Here.Details with { Victims = draft.Here.Details.Victims.Remove(AsVictim(stint, draft.Site)) };
+        if (draft.Here.IsOnDuty(stint))
+            draft.Here.Detail = draft.Here.Details with
+            {
+                Victims = draft.Here.Details.Victims.Remove(AsVictim(stint, draft.Site)),
+            };
     }
 
     // After the worst priority: a slot takes the latest arrival, then by order of entry; priority takes the latest start, then the lowest server.

@@ -12,14 +12,18 @@ internal static class LoggedArrival
             var entry = log.Entries[next];
             draft.Open(node);
             draft.Admit(draft.Plan.LogClasses[entry.Class], Hash.Of(stream, next), new() { LogStep = entry.FirstStep });
-        }
-        while (++next < log.Count && (log.Entries[next].Date, log.Entries[next].Class) == (log.Entries[first].Date, log.Entries[first].Class) && NodeOf(draft.Plan, next) == node);
+        } while (
+            ++next < log.Count
+            && (log.Entries[next].Date, log.Entries[next].Class) == (log.Entries[first].Date, log.Entries[first].Class)
+            && NodeOf(draft.Plan, next) == node
+        );
         draft.ScheduleFromLog(next);
     }
 
     public static void ScheduleFromLog(this ref Draft draft, int index)
     {
-        if (index == draft.Plan.Log!.Count) return;
+        if (index == draft.Plan.Log!.Count)
+            return;
         var entry = draft.Plan.Log.Entries[index];
         draft.Open(NodeOf(draft.Plan, index));
         draft.ScheduleArrivalAt(Math.Max(entry.Date, draft.Now), draft.Plan.LogClasses[entry.Class], index);
@@ -27,7 +31,9 @@ internal static class LoggedArrival
 
     /// <summary>The logged service time of a visit's first stint, or NaN.</summary>
     public static double LoggedWork(this ref Draft draft, in Visit visit) =>
-        visit.Journey is { LogStep: >= 0 and var step } && visit.Details.Stints == 0 ? draft.Plan.Log!.Steps[step].Service : double.NaN;
+        visit.Journey is { LogStep: >= 0 and var step } && visit.Details.Stints == 0
+            ? draft.Plan.Log!.Steps[step].Service
+            : double.NaN;
 
     /// <summary>Where the log sends a customer next, or null where it ends and the model takes over.</summary>
     public static int? FollowLog(this ref Draft draft, ref Visit visit)
@@ -43,5 +49,6 @@ internal static class LoggedArrival
         };
     }
 
-    private static int NodeOf(Plan plan, int index) => plan.LogNodes[plan.Log!.Steps[plan.Log.Entries[index].FirstStep].Node];
+    private static int NodeOf(Plan plan, int index) =>
+        plan.LogNodes[plan.Log!.Steps[plan.Log.Entries[index].FirstStep].Node];
 }

@@ -25,7 +25,9 @@ internal static class Reneging
 
         draft.Open(destination);
         draft.Approach(ref visit);
-        if (draft.HasRoom(destination)) draft.Enter(ref visit);
-        else draft.Reject(visit);
+        if (draft.HasRoom(destination))
+            draft.Enter(ref visit);
+        else
+            draft.Reject(visit);
     }
 }

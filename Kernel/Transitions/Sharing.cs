@@ -11,7 +11,8 @@ internal static class Sharing
     {
         var clock = draft.Here.Details.Clock;
         var work = draft.Here.NextEnd is not { } first ? 0 : draft.VirtualTime(clock, first);
-        if (clock.At != draft.Now || clock.Work != work) draft.Here.Detail = draft.Here.Details with { Clock = clock with { Work = work, At = draft.Now } };
+        if (clock.At != draft.Now || clock.Work != work)
+            draft.Here.Detail = draft.Here.Details with { Clock = clock with { Work = work, At = draft.Now } };
         return work;
     }
 
@@ -21,7 +22,15 @@ internal static class Sharing
         var (clock, sharing, servers) = (draft.Here.Details.Clock, draft.Here.InService, draft.Site.Sharing!);
         draft.Here.Detail = draft.Here.Details with
         {
-            Clock = sharing == 0 ? default : clock with { NextEnd = draft.OnGrid(draft.Now + Math.Max(0, draft.Here.NextEnd!.End - clock.Work) / servers.Speed(sharing)) },
+            Clock =
+                sharing == 0
+                    ? default
+                    : clock with
+                    {
+                        NextEnd = draft.OnGrid(
+                            draft.Now + Math.Max(0, draft.Here.NextEnd!.End - clock.Work) / servers.Speed(sharing)
+                        ),
+                    },
         };
         draft.Journal.Levels.Add(Level.Of(draft.Here, draft.Site));
     }
@@ -31,6 +40,8 @@ internal static class Sharing
         var work = clock.Work + (draft.Now - clock.At) * draft.Site.Sharing!.Speed(draft.Here.InService);
 
         // At the date of an end the work is known exactly, which keeps rounding from parting ends that are tied.
-        return draft.Plan.Grid is not null ? work : draft.Now >= clock.NextEnd ? first.End : Math.Min(work, first.End);
+        return draft.Plan.Grid is not null ? work
+            : draft.Now >= clock.NextEnd ? first.End
+            : Math.Min(work, first.End);
     }
 }

@@ -12,8 +12,10 @@ internal static class Shift
         {
             foreach (var stint in draft.Here.Services.OrderBy(stint => stint.Server).ToList())
             {
-                if (preemption == Preemption.Reroute) draft.Reroute(stint, draft.DestinationOf(stint));
-                else draft.InterruptUntilNextShift(stint, preemption);
+                if (preemption == Preemption.Reroute)
+                    draft.Reroute(stint, draft.DestinationOf(stint));
+                else
+                    draft.InterruptUntilNextShift(stint, preemption);
                 draft.Open(node);
             }
         }
@@ -27,7 +29,13 @@ internal static class Shift
     {
         var (detail, onDuty) = (draft.Here.Details, draft.Here.OnDuty);
         var used = onDuty == Servers.Unlimited ? detail.HighestSeat : Math.Max(onDuty, detail.HighestSeat);
-        draft.Here.Detail = detail with { ServersBefore = detail.ServersBefore + used, HighestSeat = 0, ShiftEnd = nextChange, Victims = null };
+        draft.Here.Detail = detail with
+        {
+            ServersBefore = detail.ServersBefore + used,
+            HighestSeat = 0,
+            ShiftEnd = nextChange,
+            Victims = null,
+        };
         (draft.Here.OnDuty, draft.Here.Free, draft.Here.Seats) = (0, 0, default);
     }
 
@@ -42,7 +50,8 @@ internal static class Shift
     {
         var shift = draft.Here.Details;
         visit.Detail = visit.Details with { ServersBefore = shift.ServersBefore, OffDutyAt = shift.ShiftEnd };
-        if (seat > shift.HighestSeat) draft.Here.Detail = shift with { HighestSeat = seat };
+        if (seat > shift.HighestSeat)
+            draft.Here.Detail = shift with { HighestSeat = seat };
     }
 
     // The key keeps all who are interrupted sorted, stably, by priority and arrival.

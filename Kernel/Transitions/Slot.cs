@@ -12,7 +12,8 @@ public static class Slot
         draft.Here.Timers = draft.Here.Timers.Remove(timer);
         draft.ScheduleTick(timer.Subject + 1);
 
-        var places = servers.SizeOf(timer.Subject) - (servers.Capacitated ? draft.Here.InService + draft.Here.Blocked : 0);
+        var places =
+            servers.SizeOf(timer.Subject) - (servers.Capacitated ? draft.Here.InService + draft.Here.Blocked : 0);
         for (var excess = -places; excess > 0 && draft.Here.Details.Victims is { } victims; excess--)
         {
             var visit = draft.Interrupt(victims.First().Stint, servers.Preemption!.Value);

@@ -6,9 +6,10 @@ public static class Stepping
     /// <summary>Moves the clock to the next event, picked by the tie policy, and carries it out with all its consequences.</summary>
     /// <exception cref="InvalidOperationException">No event is scheduled.</exception>
     /// <exception cref="SimulationException">A draw was negative, or a limit was reached.</exception>
-    public static Transition Step(this State state) => (state ?? throw new ArgumentNullException(nameof(state))).NextDate < double.PositiveInfinity
-        ? Transition.Of(state, (ref draft) => draft.Step(), isEvent: true)
-        : throw new InvalidOperationException("No event is scheduled; check NextDate before stepping.");
+    public static Transition Step(this State state) =>
+        (state ?? throw new ArgumentNullException(nameof(state))).NextDate < double.PositiveInfinity
+            ? Transition.Of(state, (ref draft) => draft.Step(), isEvent: true)
+            : throw new InvalidOperationException("No event is scheduled; check NextDate before stepping.");
 
     /// <summary>Carries out the event of your choice among <see cref="State.Due"/>.</summary>
     public static Transition Apply(this State state, ScheduledEvent due) => state.Apply(due, due?.Kind ?? default);
@@ -29,7 +30,10 @@ public static class Stepping
     public static State WaitUntil(this State state, double date)
     {
         ArgumentNullException.ThrowIfNull(state);
-        Require.All(Require.AtLeast(date, state.Time) ?? Require.That(date <= state.NextDate, nameof(date), "is after the next event; step first"));
+        Require.All(
+            Require.AtLeast(date, state.Time)
+                ?? Require.That(date <= state.NextDate, nameof(date), "is after the next event; step first")
+        );
         return new(state.Core with { Time = date });
     }
 
@@ -43,8 +47,11 @@ public static class Stepping
     {
         ArgumentNullException.ThrowIfNull(state);
         ArgumentNullException.ThrowIfNull(due);
-        if (due.Kind != kind) throw new ArgumentException($"This transition takes an event of kind {kind}, not {due.Kind}.", nameof(due));
-        return Ties.DueAt(state.Core, state.Core.Plan.IndexOf(due.Node, nameof(due))).Cast<Pick?>().FirstOrDefault(pick => new ScheduledEvent(state.Core, pick!.Value) == due)
+        if (due.Kind != kind)
+            throw new ArgumentException($"This transition takes an event of kind {kind}, not {due.Kind}.", nameof(due));
+        return Ties.DueAt(state.Core, state.Core.Plan.IndexOf(due.Node, nameof(due)))
+            .Cast<Pick?>()
+            .FirstOrDefault(pick => new ScheduledEvent(state.Core, pick!.Value) == due)
             ?? throw new ArgumentException($"The event \"{due}\" is not due in this state.", nameof(due));
     }
 
@@ -54,7 +61,8 @@ public static class Stepping
         draft.PlaceInitialCustomers();
         foreach (var site in draft.Plan.Nodes)
         {
-            if (site.Timetable is null) continue;
+            if (site.Timetable is null)
+                continue;
             draft.Open(site.Index);
             draft.ScheduleTick(0);
         }
@@ -93,8 +101,10 @@ public static class Stepping
         }
 
         ref readonly var timer = ref draft.Here.TimerDue(draft.Now, pick.Kind, pick.Rank);
-        if (pick.Kind == EventKind.Arrival) draft.Arrive(timer);
-        else draft.Ring(timer);
+        if (pick.Kind == EventKind.Arrival)
+            draft.Arrive(timer);
+        else
+            draft.Ring(timer);
     }
 
     private static void Ring(this ref Draft draft, in Timer timer)
@@ -102,11 +112,21 @@ public static class Stepping
         var node = draft.Site.Index;
         switch (timer.Kind)
         {
-            case EventKind.Slot: draft.OpenSlot(timer); break;
-            case EventKind.ShiftChange: draft.ChangeShift(timer); break;
-            case EventKind.ClassChange: draft.ChangeWhileWaiting(timer); break;
-            case EventKind.Reneging: draft.Renege(timer); break;
-            default: draft.EndHold(); break;
+            case EventKind.Slot:
+                draft.OpenSlot(timer);
+                break;
+            case EventKind.ShiftChange:
+                draft.ChangeShift(timer);
+                break;
+            case EventKind.ClassChange:
+                draft.ChangeWhileWaiting(timer);
+                break;
+            case EventKind.Reneging:
+                draft.Renege(timer);
+                break;
+            default:
+                draft.EndHold();
+                break;
         }
 
         // Each of these can make room.

@@ -41,9 +41,7 @@ public enum StopReason
 /// <summary>When a run ends. Times and counts are from time 0. A run with no time limit also ends at a deadlock, or when it is exhausted.</summary>
 public sealed record Stop
 {
-    private Stop()
-    {
-    }
+    private Stop() { }
 
     /// <summary>At the first deadlock.</summary>
     public static Stop AtDeadlock { get; } = new() { OnDeadlock = true };
@@ -68,63 +66,95 @@ public sealed record Stop
 
     /// <summary>After the event at which the count reaches this number.</summary>
     public static Stop AfterCustomers(long count, Counting counting = Counting.Complete) =>
-        Require.Valid(new Stop { Counts = new([(counting, count)]) }, Require.NonNegative(count), Require.Defined<Counting>(counting));
+        Require.Valid(
+            new Stop { Counts = new([(counting, count)]) },
+            Require.NonNegative(count),
+            Require.Defined<Counting>(counting)
+        );
 
     /// <summary>At the first state of which this is true.</summary>
-    public static Stop When(Func<State, bool> predicate) => new() { Predicates = new([predicate ?? throw new ArgumentNullException(nameof(predicate))]) };
+    public static Stop When(Func<State, bool> predicate) =>
+        new() { Predicates = new([predicate ?? throw new ArgumentNullException(nameof(predicate))]) };
 
     /// <summary>At this stop or the other, whichever comes first.</summary>
-    public Stop Or(Stop other) => new()
-    {
-        Time = Math.Min(Time, (other ?? throw new ArgumentNullException(nameof(other))).Time),
-        Counts = Counts.Concat(other.Counts).ToSeq(),
-        OnDeadlock = OnDeadlock || other.OnDeadlock,
-        OnExhaustion = OnExhaustion || other.OnExhaustion,
-        Predicates = Predicates.Concat(other.Predicates).ToSeq(),
-    };
+    public Stop Or(Stop other) =>
+        new()
+        {
+            Time = Math.Min(Time, (other ?? throw new ArgumentNullException(nameof(other))).Time),
+            Counts = Counts.Concat(other.Counts).ToSeq(),
+            OnDeadlock = OnDeadlock || other.OnDeadlock,
+            OnExhaustion = OnExhaustion || other.OnExhaustion,
+            Predicates = Predicates.Concat(other.Predicates).ToSeq(),
+        };
 
     /// <summary>The stop in the words of the command line.</summary>
-    public override string ToString() => string.Join(' ', Counts.Select(each => Invariant($"--customers {each.Count} --count {Spec.Keyword(each.Counting)}"))
-        .Prepend(double.IsFinite(Time) ? Invariant($"--until {Time}") : null)
-        .Append(OnDeadlock ? "--until-deadlock" : null).Append(OnExhaustion ? "(until exhausted)" : null).Concat(Predicates.Select(_ => "(a predicate)")).OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            Counts
+                .Select(each => Invariant($"--customers {each.Count} --count {Spec.Keyword(each.Counting)}"))
+                .Prepend(double.IsFinite(Time) ? Invariant($"--until {Time}") : null)
+                .Append(OnDeadlock ? "--until-deadlock" : null)
+                .Append(OnExhaustion ? "(until exhausted)" : null)
+                .Concat(Predicates.Select(_ => "(a predicate)"))
+                .OfType<string>()
+        );
 
     /// <summary>Why a run stops in this state, or null if it goes on. <paramref name="suspects"/> are the only nodes that may have deadlocked.</summary>
     internal StopReason? Reason(in Core core, List<int>? suspects)
     {
         foreach (var (counting, count) in Counts.Items)
-            if (Counted(core, counting) >= count) return StopReason.Customers;
+            if (Counted(core, counting) >= count)
+                return StopReason.Customers;
         foreach (var predicate in Predicates.Items)
-            if (predicate(new(core))) return StopReason.Predicate;
+            if (predicate(new(core)))
+                return StopReason.Predicate;
         for (var i = 0; i < suspects?.Count; i++)
-            if (Deadlock.Includes(core, suspects[i])) return StopReason.Deadlock;
-        if (core.LiveNodes == 0 && (OnExhaustion || double.IsInfinity(Time)) || double.IsInfinity(Math.Min(core.NextDate, Time))) return StopReason.Exhausted;
+            if (Deadlock.Includes(core, suspects[i]))
+                return StopReason.Deadlock;
+        if (
+            core.LiveNodes == 0 && (OnExhaustion || double.IsInfinity(Time))
+            || double.IsInfinity(Math.Min(core.NextDate, Time))
+        )
+            return StopReason.Exhausted;
         return core.NextDate >= Time ? StopReason.Time : null;
     }
 
     /// <summary>A test that costs a run next to nothing after each event. While it holds, there is no <see cref="Reason"/>.</summary>
-    internal Leeway Leeway() => new(Predicates.Count > 0 ? double.NegativeInfinity : Time, Counts.Select(each => each.Count).DefaultIfEmpty(long.MaxValue).Min());
+    internal Leeway Leeway() =>
+        new(
+            Predicates.Count > 0 ? double.NegativeInfinity : Time,
+            Counts.Select(each => each.Count).DefaultIfEmpty(long.MaxValue).Min()
+        );
 
     /// <summary>How much of the way to the nearest limit a run has come since a state.</summary>
     internal double Progress(in Core from, in Core core)
     {
         var share = (core.Time - from.Time) / (Time - from.Time);
-        foreach (var (counting, count) in Counts.Items) share = Math.Max(share, (double)(Counted(core, counting) - Counted(from, counting)) / (count - Counted(from, counting)));
-        if (core.Plan.Log is { } log && OnExhaustion) share = Math.Max(share, (double)core.Finished / log.Count);
+        foreach (var (counting, count) in Counts.Items)
+            share = Math.Max(
+                share,
+                (double)(Counted(core, counting) - Counted(from, counting)) / (count - Counted(from, counting))
+            );
+        if (core.Plan.Log is { } log && OnExhaustion)
+            share = Math.Max(share, (double)core.Finished / log.Count);
         return share is >= 0 and <= 1 ? share : 1;
     }
 
-    private static long Counted(in Core core, Counting counting) => counting switch
-    {
-        Counting.Complete => core.Completed,
-        Counting.Finish => core.Finished,
-        Counting.Arrive => core.Arrived,
-        _ => core.Accepted,
-    };
+    private static long Counted(in Core core, Counting counting) =>
+        counting switch
+        {
+            Counting.Complete => core.Completed,
+            Counting.Finish => core.Finished,
+            Counting.Arrive => core.Arrived,
+            _ => core.Accepted,
+        };
 }
 
 /// <summary>The date and the number of arrivals before which a stop cannot be met. No count exceeds the arrivals.</summary>
 internal readonly record struct Leeway(double Time, long Arrivals)
 {
     [MethodImpl(AggressiveInlining)]
-    public bool Holds(in Core core, List<int>? suspects) => core.NextDate < Time && core.Arrived < Arrivals && core.LiveNodes > 0 && !(suspects?.Count > 0);
+    public bool Holds(in Core core, List<int>? suspects) =>
+        core.NextDate < Time && core.Arrived < Arrivals && core.LiveNodes > 0 && !(suspects?.Count > 0);
 }

@@ -10,7 +10,8 @@ public sealed record Transition
         (Before, After) = (before, after);
         Event = isEvent ? new(before.Core, journal.Pick) : null;
         var list = ImmutableArray.CreateBuilder<Happening>(journal.Notes.Length);
-        foreach (ref readonly var note in journal.Notes) list.Add(new(after.Core.Plan, note, after.Time));
+        foreach (ref readonly var note in journal.Notes)
+            list.Add(new(after.Core.Plan, note, after.Time));
         happenings = new(list.MoveToImmutable());
     }
 
@@ -31,7 +32,8 @@ public sealed record Transition
 
     /// <summary>The event and its consequences on one line.</summary>
     public override string ToString() =>
-        (Event?.ToString() ?? Invariant($"t = {After.Time:G10}: start")) + string.Concat(happenings.Select(happening => $"; {happening}"));
+        (Event?.ToString() ?? Invariant($"t = {After.Time:G10}: start"))
+        + string.Concat(happenings.Select(happening => $"; {happening}"));
 
     /// <summary>Applies a rule to a draft of the next state.</summary>
     internal static Transition Of(State state, Rule rule, bool isEvent = false)

@@ -14,8 +14,15 @@ internal static class Baseline
     public static string Measure(string workload, double horizon)
     {
         var before = Environment.CpuUsage.TotalTime;
-        var (services, waited) = workload switch { "mm1" => SingleServer(horizon), "mm100" => HundredServers(horizon), _ => Tandem(horizon) };
-        return Invariant($"{services / Math.Max((Environment.CpuUsage.TotalTime - before).TotalSeconds, 1e-3)} {waited / services}");
+        var (services, waited) = workload switch
+        {
+            "mm1" => SingleServer(horizon),
+            "mm100" => HundredServers(horizon),
+            _ => Tandem(horizon),
+        };
+        return Invariant(
+            $"{services / Math.Max((Environment.CpuUsage.TotalTime - before).TotalSeconds, 1e-3)} {waited / services}"
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -33,8 +40,10 @@ internal static class Baseline
                 continue;
             }
 
-            if (end == Never) end = arrival + random.Exponential();
-            else line.Join(arrival);
+            if (end == Never)
+                end = arrival + random.Exponential();
+            else
+                line.Join(arrival);
             arrival += random.Exponential() / 0.9;
         }
 
@@ -52,13 +61,17 @@ internal static class Baseline
             {
                 services++;
                 waited += line.IsEmpty ? 0 : ends.First - line.First;
-                if (line.TryLeave()) ends.ReplaceFirst(ends.First + random.Exponential());
-                else ends.RemoveFirst();
+                if (line.TryLeave())
+                    ends.ReplaceFirst(ends.First + random.Exponential());
+                else
+                    ends.RemoveFirst();
                 continue;
             }
 
-            if (ends.Count < 100) ends.Add(arrival + random.Exponential());
-            else line.Join(arrival);
+            if (ends.Count < 100)
+                ends.Add(arrival + random.Exponential());
+            else
+                line.Join(arrival);
             arrival += random.Exponential() / 95;
         }
 
@@ -71,13 +84,23 @@ internal static class Baseline
     {
         Span<double> dates = [0, Never, Never, Never, Never, Never];
         Span<int> present = [0, 0, 0, 0, 0, 0, 0];
-        Span<double> first = stackalloc double[6], second = stackalloc double[6];
+        Span<double> first = stackalloc double[6],
+            second = stackalloc double[6];
         var (random, blocked, services, waited) = (default(Clockwork), 0, 0L, 0.0);
         while (true)
         {
-            var now = double.MinNative(double.MinNative(double.MinNative(dates[0], dates[1]), double.MinNative(dates[2], dates[3])), double.MinNative(dates[4], dates[5]));
-            var stage = Bit(now >= dates[1]) + 2 * Bit(now >= dates[2]) + 3 * Bit(now >= dates[3]) + 4 * Bit(now >= dates[4]) + 5 * Bit(now >= dates[5]);
-            if (now >= horizon) return (services, waited);
+            var now = double.MinNative(
+                double.MinNative(double.MinNative(dates[0], dates[1]), double.MinNative(dates[2], dates[3])),
+                double.MinNative(dates[4], dates[5])
+            );
+            var stage =
+                Bit(now >= dates[1])
+                + 2 * Bit(now >= dates[2])
+                + 3 * Bit(now >= dates[3])
+                + 4 * Bit(now >= dates[4])
+                + 5 * Bit(now >= dates[5]);
+            if (now >= horizon)
+                return (services, waited);
             services += Bit(stage > 0);
             dates[stage] = stage == 0 ? now + random.Exponential() * 1.25 : Never;
             if (present[stage + 1] == 3)
@@ -91,11 +114,18 @@ internal static class Baseline
             {
                 if (stage < 5 && ++present[stage + 1] is var there)
                 {
-                    if (there == 1) dates[stage + 1] = now + random.Exponential();
-                    else (there == 2 ? first : second)[stage + 1] = now;
+                    if (there == 1)
+                        dates[stage + 1] = now + random.Exponential();
+                    else
+                        (there == 2 ? first : second)[stage + 1] = now;
                 }
 
-                if (stage > 0 && --present[stage] > 0) (waited, first[stage], dates[stage]) = (waited + now - first[stage], second[stage], now + random.Exponential());
+                if (stage > 0 && --present[stage] > 0)
+                    (waited, first[stage], dates[stage]) = (
+                        waited + now - first[stage],
+                        second[stage],
+                        now + random.Exponential()
+                    );
                 moving = stage > 0 && (blocked >> --stage & 1) == 1;
             }
         }
@@ -122,7 +152,8 @@ internal static class Baseline
     private struct Line()
     {
         private readonly double[] dates = new double[1 << 16];
-        private ushort front, back;
+        private ushort front,
+            back;
 
         public readonly bool IsEmpty => front == back;
 
@@ -147,7 +178,8 @@ internal static class Baseline
         public void Add(double date)
         {
             var hole = ++Count;
-            for (; dates[hole / 2] > date; hole /= 2) dates[hole] = dates[hole / 2];
+            for (; dates[hole / 2] > date; hole /= 2)
+                dates[hole] = dates[hole / 2];
             dates[hole] = date;
         }
 
@@ -156,14 +188,20 @@ internal static class Baseline
         {
             var last = dates[Count];
             dates[Count--] = Never;
-            if (Count > 0) ReplaceFirst(last);
+            if (Count > 0)
+                ReplaceFirst(last);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void ReplaceFirst(double date)
         {
             var hole = 1;
-            for (var child = 2 + Bit(dates[3] < dates[2]); dates[child] < date; child = 2 * hole + Bit(dates[2 * hole + 1] < dates[2 * hole])) (dates[hole], hole) = (dates[child], child);
+            for (
+                var child = 2 + Bit(dates[3] < dates[2]);
+                dates[child] < date;
+                child = 2 * hole + Bit(dates[2 * hole + 1] < dates[2 * hole])
+            )
+                (dates[hole], hole) = (dates[child], child);
             dates[hole] = date;
         }
     }

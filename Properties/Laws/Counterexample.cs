@@ -23,10 +23,15 @@ public sealed class Counterexample
     public void SaveTrace(string path)
     {
         using var trace = new TraceFile(path);
-        var run = new Simulation(Trial.Network, new SimulationOptions { Source = Trial.Source, KeepRecords = false }, trace);
+        var run = new Simulation(
+            Trial.Network,
+            new SimulationOptions { Source = Trial.Source, KeepRecords = false },
+            trace
+        );
         try
         {
-            for (var i = 0; i < Trial.Events && double.IsFinite(run.State.NextDate); i++) run.Step();
+            for (var i = 0; i < Trial.Events && double.IsFinite(run.State.NextDate); i++)
+                run.Step();
         }
         catch (SimulationException) when (Error is SimulationException)
         {
@@ -40,11 +45,17 @@ public sealed class Counterexample
     public override string ToString()
     {
         var text = new StringBuilder($"Refuted: {Law.Name}\n");
-        if (Error is not null) text.Append(CultureInfo.InvariantCulture, $"It threw {Error.GetType().Name}: {Error.Message}\n");
-        text.Append(CultureInfo.InvariantCulture, $"Model:\n{Model()}Seed: {Trial.Source.Seed}{(Trial.Source.IsCiw ? " (--compat ciw)" : "")}\n");
-        if (Trial.Source.Replication != 0) text.Append(CultureInfo.InvariantCulture, $"Replication: {Trial.Source.Replication}\n");
+        if (Error is not null)
+            text.Append(CultureInfo.InvariantCulture, $"It threw {Error.GetType().Name}: {Error.Message}\n");
+        text.Append(
+            CultureInfo.InvariantCulture,
+            $"Model:\n{Model()}Seed: {Trial.Source.Seed}{(Trial.Source.IsCiw ? " (--compat ciw)" : "")}\n"
+        );
+        if (Trial.Source.Replication != 0)
+            text.Append(CultureInfo.InvariantCulture, $"Replication: {Trial.Source.Replication}\n");
         AppendEvents(text, "Events:", () => Trial);
-        if (Law.Change is { } change) AppendEvents(text, "Events in the changed model:", () => Trial with { Network = change(Trial.Network) });
+        if (Law.Change is { } change)
+            AppendEvents(text, "Events in the changed model:", () => Trial with { Network = change(Trial.Network) });
         return text.ToString();
     }
 
@@ -53,7 +64,8 @@ public sealed class Counterexample
         text.Append(heading).Append('\n');
         try
         {
-            foreach (var step in History.Unfold(trial())) text.Append("  ").Append(step).Append('\n');
+            foreach (var step in History.Unfold(trial()))
+                text.Append("  ").Append(step).Append('\n');
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {

@@ -4,7 +4,14 @@ namespace PureQueue.Properties;
 public sealed record Ending
 {
     internal Ending(string label, double score, double probability, State state, IEnumerable<ScheduledEvent> path) =>
-        (Label, Score, Probability, State, Path, Deadlock) = (label, score, probability, state, [.. path], state.FindDeadlock());
+        (Label, Score, Probability, State, Path, Deadlock) = (
+            label,
+            score,
+            probability,
+            state,
+            [.. path],
+            state.FindDeadlock()
+        );
 
     /// <summary>The description of its last state.</summary>
     public string Label { get; }
@@ -25,7 +32,8 @@ public sealed record Ending
     public Deadlock? Deadlock { get; }
 
     /// <summary>The probability, the label and the score.</summary>
-    public override string ToString() => Invariant($"{Probability:0.######}: {(Deadlock is null ? "" : "deadlock; ")}{Label}; score {Score:G10}");
+    public override string ToString() =>
+        Invariant($"{Probability:0.######}: {(Deadlock is null ? "" : "deadlock; ")}{Label}; score {Score:G10}");
 }
 
 /// <summary>
@@ -34,7 +42,8 @@ public sealed record Ending
 /// </summary>
 public sealed class Exploration
 {
-    private Exploration(IEnumerable<Ending> endings, int states, double unexplored) => (Endings, States, Unexplored) = ([.. endings], states, unexplored);
+    private Exploration(IEnumerable<Ending> endings, int states, double unexplored) =>
+        (Endings, States, Unexplored) = ([.. endings], states, unexplored);
 
     /// <summary>The distinct endings, likeliest first.</summary>
     public ImmutableArray<Ending> Endings { get; }
@@ -49,10 +58,16 @@ public sealed class Exploration
     public bool IsComplete { get; private init; }
 
     /// <summary>Whether the ending depends on tie-breaking; null if the bound was reached before that was known.</summary>
-    public bool? DependsOnTies => Endings.Length > 1 ? true : IsComplete ? false : null;
+    public bool? DependsOnTies =>
+        Endings.Length > 1 ? true
+        : IsComplete ? false
+        : null;
 
     /// <summary>Whether some order deadlocks; null if the bound was reached before that was known.</summary>
-    public bool? CanDeadlock => Endings.Any(ending => ending.Deadlock is not null) ? true : IsComplete ? false : null;
+    public bool? CanDeadlock =>
+        Endings.Any(ending => ending.Deadlock is not null) ? true
+        : IsComplete ? false
+        : null;
 
     /// <summary>Follows every order until a date, a deadlock or exhaustion.</summary>
     /// <param name="start">Where to start.</param>
@@ -60,7 +75,13 @@ public sealed class Exploration
     /// <param name="label">What matters of a last state; by default the counts of customers and of each node.</param>
     /// <param name="score">What matters of a step, summed along the way; by default the waiting times of its records.</param>
     /// <param name="maxStates">The bound on the states examined.</param>
-    public static Exploration Of(State start, double until, Func<State, string>? label = null, Func<Transition, double>? score = null, int maxStates = 100_000)
+    public static Exploration Of(
+        State start,
+        double until,
+        Func<State, string>? label = null,
+        Func<Transition, double>? score = null,
+        int maxStates = 100_000
+    )
     {
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfLessThan(until, start.Time);
@@ -86,29 +107,60 @@ public sealed class Exploration
                 var due = state.Due;
                 foreach (var each in due)
                 {
-                    if (states >= maxStates) (unexplored, isComplete) = (unexplored + branch.Probability / due.Length, false);
-                    else if (state.Apply(each) is var step && Merge(next, (step.After, Math.Round(sum + score(step), 9)), new(step.After, branch.Probability / due.Length, branch.Path.Push(each)))) states++;
+                    if (states >= maxStates)
+                        (unexplored, isComplete) = (unexplored + branch.Probability / due.Length, false);
+                    else if (
+                        state.Apply(each) is var step
+                        && Merge(
+                            next,
+                            (step.After, Math.Round(sum + score(step), 9)),
+                            new(step.After, branch.Probability / due.Length, branch.Path.Push(each))
+                        )
+                    )
+                        states++;
                 }
             }
 
             frontier = next;
         }
 
-        var endings = ended.Select(pair => new Ending(pair.Key.Label, pair.Key.Score, pair.Value.Probability, pair.Value.State, pair.Value.Path.Reverse()));
-        return new(endings.OrderByDescending(ending => ending.Probability).ThenBy(ending => ending.Score), states, unexplored) { IsComplete = isComplete };
+        var endings = ended.Select(pair => new Ending(
+            pair.Key.Label,
+            pair.Key.Score,
+            pair.Value.Probability,
+            pair.Value.State,
+            pair.Value.Path.Reverse()
+        ));
+        return new(
+            endings.OrderByDescending(ending => ending.Probability).ThenBy(ending => ending.Score),
+            states,
+            unexplored
+        )
+        {
+            IsComplete = isComplete,
+        };
     }
 
     /// <summary>The endings, one to a line, and the bound if it was reached.</summary>
     public override string ToString() =>
-        string.Join('\n', Endings) + (IsComplete ? "" : Invariant($"\n{Unexplored:0.######}: not explored, since the bound of {States} states was reached"));
+        string.Join('\n', Endings)
+        + (
+            IsComplete
+                ? ""
+                : Invariant($"\n{Unexplored:0.######}: not explored, since the bound of {States} states was reached")
+        );
 
-    private static string Describe(State state) => Invariant(
-        $"{state.Customers.Completed} completed, {state.Customers.Rejected} rejected, {state.Customers.Baulked} baulked, {state.Customers.Reneged} reneged; {string.Join("; ", state.Nodes)}");
+    private static string Describe(State state) =>
+        Invariant(
+            $"{state.Customers.Completed} completed, {state.Customers.Rejected} rejected, {state.Customers.Baulked} baulked, {state.Customers.Reneged} reneged; {string.Join("; ", state.Nodes)}"
+        );
 
     /// <summary>Adds a branch's probability to its like, and tells whether it is the first of its kind.</summary>
-    private static bool Merge<T>(Dictionary<T, Branch> branches, T key, Branch branch) where T : notnull
+    private static bool Merge<T>(Dictionary<T, Branch> branches, T key, Branch branch)
+        where T : notnull
     {
-        if (branches.TryAdd(key, branch)) return true;
+        if (branches.TryAdd(key, branch))
+            return true;
         branches[key] = branches[key] with { Probability = branches[key].Probability + branch.Probability };
         return false;
     }

@@ -25,8 +25,12 @@ public sealed class History
     /// <summary>A date before which every event is in this history, and which is clear of any of them.</summary>
     internal double Horizon => Math.Max(0, End.Time - Math.PI * 1e-6);
 
-    private Dictionary<long, double> Departures => departures ??=
-        Records.Where(record => record is { Type: RecordType.Service or RecordType.InterruptedService, Destination: Network.Exit }).ToDictionary(record => record.Id, record => record.ExitDate!.Value);
+    private Dictionary<long, double> Departures =>
+        departures ??= Records
+            .Where(record =>
+                record is { Type: RecordType.Service or RecordType.InterruptedService, Destination: Network.Exit }
+            )
+            .ToDictionary(record => record.Id, record => record.ExitDate!.Value);
 
     /// <summary>Runs a trial.</summary>
     public static History Of(Trial trial)
@@ -44,5 +48,6 @@ public sealed class History
         return start.After.Steps().Take(trial.Events).Prepend(start);
     }
 
-    internal History Before(double date) => new(Trial, Steps.TakeWhile(step => step.Event is null || step.After.Time < date));
+    internal History Before(double date) =>
+        new(Trial, Steps.TakeWhile(step => step.Event is null || step.After.Time < date));
 }

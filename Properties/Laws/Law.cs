@@ -9,7 +9,11 @@ public sealed class Law
     private readonly Func<History, Counterexample?> breach;
 
     private Law(string name, Func<Law, History, Counterexample?> breach, Func<Network, Network>? change = null) =>
-        (Name, this.breach, Change) = (name ?? throw new ArgumentNullException(nameof(name)), history => Guarded(history.Trial, () => breach(this, history)), change);
+        (Name, this.breach, Change) = (
+            name ?? throw new ArgumentNullException(nameof(name)),
+            history => Guarded(history.Trial, () => breach(this, history)),
+            change
+        );
 
     /// <summary>The claim as a sentence.</summary>
     public string Name { get; }
@@ -24,25 +28,36 @@ public sealed class Law
     public static Law OfStep(string name, Func<Transition, bool> holds) => Following(name, _ => holds);
 
     /// <summary>A claim about every run as a whole.</summary>
-    public static Law OfRun(string name, Func<History, bool> holds) => new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
+    public static Law OfRun(string name, Func<History, bool> holds) =>
+        new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
 
     /// <summary>A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.</summary>
-    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) => new(
-        name,
-        (law, first) =>
-        {
-            var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
-            var horizon = new[] { first, second }.Min(history => double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon);
-            return holds(first.Before(horizon), second.Before(horizon)) ? null : law.BrokenAt(first, first.Steps.Length - 1);
-        },
-        change);
+    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) =>
+        new(
+            name,
+            (law, first) =>
+            {
+                var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
+                var horizon = new[] { first, second }.Min(history =>
+                    double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon
+                );
+                return holds(first.Before(horizon), second.Before(horizon))
+                    ? null
+                    : law.BrokenAt(first, first.Steps.Length - 1);
+            },
+            change
+        );
 
     /// <summary>The claim that all of these hold. A counterexample names the one that does not.</summary>
     public static Law All(params Law[] laws) =>
-        new(laws.Length > 3 ? Invariant($"All of {laws.Length} laws") : string.Join("; ", laws.Select(law => law.Name)), (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null));
+        new(
+            laws.Length > 3 ? Invariant($"All of {laws.Length} laws") : string.Join("; ", laws.Select(law => law.Name)),
+            (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null)
+        );
 
     /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
-    public Law When(Func<Network, bool> applies) => new(Name, (_, history) => applies(history.Trial.Network) ? breach(history) : null);
+    public Law When(Func<Network, bool> applies) =>
+        new(Name, (_, history) => applies(history.Trial.Network) ? breach(history) : null);
 
     /// <summary>Tries the claim on one trial, and gives null if it holds.</summary>
     public Counterexample? Check(Trial trial)
@@ -60,25 +75,35 @@ public sealed class Law
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trials);
         shape ??= NetworkShape.Any;
         var generator = Generators.Trials(shape).Generator;
-        var sampled = Enumerable.Range(0, trials).Select(i => generator.Sample(1, new Rnd(seed * 0xD1B54A32D192ED03 + (ulong)i), 1)[0]);
-        return sampled.Select(Check).FirstOrDefault(found => found is not null) is { } first ? Shrink(first, shape) : null;
+        var sampled = Enumerable
+            .Range(0, trials)
+            .Select(i => generator.Sample(1, new Rnd(seed * 0xD1B54A32D192ED03 + (ulong)i), 1)[0]);
+        return sampled.Select(Check).FirstOrDefault(found => found is not null) is { } first
+            ? Shrink(first, shape)
+            : null;
     }
 
     /// <summary>The claim as an FsCheck property, for a test suite.</summary>
     public Property ToProperty(NetworkShape? shape = null) =>
-        Prop.ForAll(Generators.Trials(shape ?? NetworkShape.Any), trial => Check(trial) is { } found ? false.Label(found.ToString()) : true.ToProperty());
+        Prop.ForAll(Generators.Trials(shape ?? NetworkShape.Any), trial =>
+            Check(trial) is { } found ? false.Label(found.ToString()) : true.ToProperty()
+        );
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
     /// <summary>A claim about every step, by a check that is made afresh for each run and so can remember the steps before.</summary>
-    internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) => new(name, (law, history) =>
-    {
-        var holds = start(history.Trial.Network);
-        return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length ? law.BrokenAt(history, passed) : null;
-    });
+    internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) =>
+        new(name, (law, history) =>
+        {
+            var holds = start(history.Trial.Network);
+            return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length
+                ? law.BrokenAt(history, passed)
+                : null;
+        });
 
-    private Counterexample BrokenAt(History history, int events) => new(this, history.Trial with { Events = events }, null);
+    private Counterexample BrokenAt(History history, int events) =>
+        new(this, history.Trial with { Events = events }, null);
 
     private Counterexample? Guarded(Trial trial, Func<Counterexample?> check)
     {
@@ -95,8 +120,20 @@ public sealed class Law
     private Counterexample Shrink(Counterexample found, NetworkShape shape)
     {
         // A simpler trial must fail in the same way, or an exception from a model that lacks some node would take over.
-        Counterexample? Alike(Trial trial) => Check(trial) is { } again && again.Error?.GetType() == found.Error?.GetType() ? again : null;
-        while (Generators.Simpler(found.Trial with { Events = shape.Events }, shape).Select(Alike).FirstOrDefault(again => again is not null) is { } simpler) found = simpler;
-        return Enumerable.Range(0, found.Trial.Events).Select(events => Alike(found.Trial with { Events = events })).FirstOrDefault(again => again is not null) ?? found;
+        Counterexample? Alike(Trial trial) =>
+            Check(trial) is { } again && again.Error?.GetType() == found.Error?.GetType() ? again : null;
+        while (
+            Generators
+                .Simpler(found.Trial with { Events = shape.Events }, shape)
+                .Select(Alike)
+                .FirstOrDefault(again => again is not null)
+                is { } simpler
+        )
+            found = simpler;
+        return Enumerable
+            .Range(0, found.Trial.Events)
+            .Select(events => Alike(found.Trial with { Events = events }))
+            .FirstOrDefault(again => again is not null)
+            ?? found;
     }
 }

@@ -7,7 +7,8 @@ internal static class Exact
 {
     public static void Run()
     {
-        var centre = Node.Named("Agents").WithServers(10_000)
+        var centre = Node.Named("Agents")
+            .WithServers(10_000)
             .WithArrivals(Distribution.Exponential(9_990))
             .WithService(Distribution.Exponential(1))
             .WithPatience(Distribution.Exponential(0.5));

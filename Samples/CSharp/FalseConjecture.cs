@@ -14,7 +14,8 @@ internal static class FalseConjecture
         var law = Law.OfComparison(
             "A faster server never makes anyone leave later",
             network => network.WithNode(network.Nodes[0].Name, Faster),
-            (slow, fast) => slow.Completed.All(id => fast.DepartureOf(id) <= slow.DepartureOf(id)));
+            (slow, fast) => slow.Completed.All(id => fast.DepartureOf(id) <= slow.DepartureOf(id))
+        );
 
         var shape = NetworkShape.Any.WithTopology(Topology.FeedForward).WithFeatures(Features.None).WithServers(1);
         if (law.Refute(shape) is { } counterexample)

@@ -14,9 +14,14 @@ internal static class Functions
         var simulation = new Simulation(
             Network.Of(
                 Node.Named("Desk").WithArrivals(Distribution.Exponential(1)).WithService(hurried).WithRouting(byId),
-                Node.Named("Gate").WithServers(2).WithService(Distribution.Deterministic(1))
-                    .WithDiscipline(opensAtTen).WithServerChoice((at, free) => free[^1])),
-            seed: 0);
+                Node.Named("Gate")
+                    .WithServers(2)
+                    .WithService(Distribution.Deterministic(1))
+                    .WithDiscipline(opensAtTen)
+                    .WithServerChoice((at, free) => free[^1])
+            ),
+            seed: 0
+        );
         simulation.RunUntil(20);
 
         var first = simulation.Records.First(record => record.Node == "Gate");

@@ -2,13 +2,27 @@ using Samples;
 
 Action[] samples =
 [
-    Blocking.Run, Steps.Run, Streaming.Run, Functions.Run, Trackers.Run, Exact.Run, TrueConjecture.Run,
-    FalseConjecture.Run, TieBreaking.Run, Resuming.Run, WhatIf.Run, TimeTravel.Run, RealLog.Run, Replications.Run,
+    Blocking.Run,
+    Steps.Run,
+    Streaming.Run,
+    Functions.Run,
+    Trackers.Run,
+    Exact.Run,
+    TrueConjecture.Run,
+    FalseConjecture.Run,
+    TieBreaking.Run,
+    Resuming.Run,
+    WhatIf.Run,
+    TimeTravel.Run,
+    RealLog.Run,
+    Replications.Run,
 ];
 var chosen = samples.Where(sample => args.Length == 0 || args.Contains(sample.Method.DeclaringType!.Name)).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine($"Name any of these, or none to run them all: {string.Join(' ', samples.Select(sample => sample.Method.DeclaringType!.Name))}");
+    Console.Error.WriteLine(
+        $"Name any of these, or none to run them all: {string.Join(' ', samples.Select(sample => sample.Method.DeclaringType!.Name))}"
+    );
     return 2;
 }
 

@@ -11,9 +11,15 @@ internal static class Streaming
         using var file = new RecordFile("records.csv");
         var simulation = new Simulation(
             ModelFile.Read("ward.yaml"),
-            new SimulationOptions { Source = RandomSource.Keyed(seed: 7), WarmUp = 200, KeepRecords = false },
+            new SimulationOptions
+            {
+                Source = RandomSource.Keyed(seed: 7),
+                WarmUp = 200,
+                KeepRecords = false,
+            },
             file,
-            Recorder.OfRecords(record => longest = Math.Max(longest, record.TimeBlocked ?? 0)));
+            Recorder.OfRecords(record => longest = Math.Max(longest, record.TimeBlocked ?? 0))
+        );
 
         StopReason reason = simulation.Run(Stop.AfterCustomers(20_000).Or(Stop.AtTime(50_000)));
         file.Finish(withUnfinished: true);

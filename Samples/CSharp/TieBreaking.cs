@@ -8,7 +8,8 @@ internal static class TieBreaking
 {
     public static void Run()
     {
-        var desk = Node.Named("Desk").WithQueueCapacity(0)
+        var desk = Node.Named("Desk")
+            .WithQueueCapacity(0)
             .WithArrivals(Distribution.Dates([1, 2, 3]))
             .WithService(Distribution.Deterministic(1));
 

@@ -5,15 +5,26 @@ namespace PureQueue.Cli;
 /// <summary>The options for mutual TLS between a cluster's workers and its clients.</summary>
 internal sealed class SecurityOptions(Command command)
 {
-    private readonly Option<string?> certificate = command.Text("--tls-cert", "PEM", "This machine's certificate, for mutual TLS in a cluster.");
+    private readonly Option<string?> certificate = command.Text(
+        "--tls-cert",
+        "PEM",
+        "This machine's certificate, for mutual TLS in a cluster."
+    );
     private readonly Option<string?> key = command.Text("--tls-key", "PEM", "Its private key.");
-    private readonly Option<string?> authority = command.Text("--tls-ca", "PEM", "The certificate of the authority that signed all of the cluster's.");
+    private readonly Option<string?> authority = command.Text(
+        "--tls-ca",
+        "PEM",
+        "The certificate of the authority that signed all of the cluster's."
+    );
 
     public Option[] All => [certificate, key, authority];
 
-    public ClusterTls? Read(ParseResult given) => !All.Any(given.Has) ? null
-        : All.All(given.Has) ? ClusterTls.FromPem(given.GetValue(certificate)!, given.GetValue(key)!, given.GetValue(authority)!)
+    public ClusterTls? Read(ParseResult given) =>
+        !All.Any(given.Has) ? null
+        : All.All(given.Has)
+            ? ClusterTls.FromPem(given.GetValue(certificate)!, given.GetValue(key)!, given.GetValue(authority)!)
         : throw new InputException("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca");
 
-    public Runner Connect(ParseResult given, string address, CancellationToken cancellation) => ClusterRunner.ConnectAsync(address, Read(given), cancellation).GetAwaiter().GetResult();
+    public Runner Connect(ParseResult given, string address, CancellationToken cancellation) =>
+        ClusterRunner.ConnectAsync(address, Read(given), cancellation).GetAwaiter().GetResult();
 }

@@ -7,12 +7,29 @@ namespace PureQueue.Cli;
 internal static class Terminal
 {
     /// <summary>This invocation, quoted for a shell.</summary>
-    public static string CommandLine => string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Prepend("pureq").Select(word =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./=,:+".Contains(letter)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
+    public static string CommandLine =>
+        string.Join(
+            ' ',
+            Environment
+                .GetCommandLineArgs()
+                .Skip(1)
+                .Prepend("pureq")
+                .Select(word =>
+                    word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./=,:+".Contains(letter))
+                        ? word
+                        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
+                )
+        );
 
     /// <summary>Spells out control characters, and those that reverse the direction of text.</summary>
     public static string Plain(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) || letter is >= '\u202A' and <= '\u202E' or >= '\u2066' and <= '\u2069' ? Invariant($"\\u{(int)letter:x4}") : letter.ToString()));
+        string.Concat(
+            text.Select(letter =>
+                char.IsControl(letter) || letter is >= '\u202A' and <= '\u202E' or >= '\u2066' and <= '\u2069'
+                    ? Invariant($"\\u{(int)letter:x4}")
+                    : letter.ToString()
+            )
+        );
 
     public static void Print(string line = "") => Console.Out.WriteLine(Plain(line));
 
@@ -20,7 +37,8 @@ internal static class Terminal
 
     public static void Tell(IEnumerable<Problem> problems)
     {
-        foreach (var problem in problems) Tell(problem.ToString());
+        foreach (var problem in problems)
+            Tell(problem.ToString());
     }
 
     /// <summary>Prints a table, without the columns that are empty throughout. Long ones are cut short.</summary>
@@ -29,29 +47,51 @@ internal static class Terminal
         const int most = 200;
         var rows = cells.Take(most + 1).ToList();
         var used = Enumerable.Range(0, headers.Length).Where(i => rows.Any(row => row[i] is not null)).ToList();
-        if (used.Count == 0) return;
+        if (used.Count == 0)
+            return;
         var table = new Table().Border(TableBorder.None);
-        foreach (var i in used) table.AddColumn(new TableColumn(new Text(Plain(headers[i]), new(decoration: Decoration.Bold))) { NoWrap = true, Alignment = i < textColumns ? Justify.Left : Justify.Right, Padding = new(0, 0, 2, 0) });
-        foreach (var row in rows.Take(most)) table.AddRow(used.Select(i => new Text(Plain(Spelling.Shorten(row[i] ?? "-")))));
+        foreach (var i in used)
+            table.AddColumn(
+                new TableColumn(new Text(Plain(headers[i]), new(decoration: Decoration.Bold)))
+                {
+                    NoWrap = true,
+                    Alignment = i < textColumns ? Justify.Left : Justify.Right,
+                    Padding = new(0, 0, 2, 0),
+                }
+            );
+        foreach (var row in rows.Take(most))
+            table.AddRow(used.Select(i => new Text(Plain(Spelling.Shorten(row[i] ?? "-")))));
 
         // A table that wraps at the window's edge can still be read; one squeezed to fit has lost its numbers.
-        var console = AnsiConsole.Create(new() { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 2000;
         Print();
         console.Write(table);
-        if (rows.Count > most) Print("... and more; --json lists them all.");
+        if (rows.Count > most)
+            Print("... and more; --json lists them all.");
     }
 
     /// <summary>Does work with a progress bar on standard error, if that is a terminal.</summary>
-    public static T WithProgress<T>(Func<IProgress<double>, T> work) => Console.IsErrorRedirected ? work(new Progress(_ => { })) : WithBar(work);
+    public static T WithProgress<T>(Func<IProgress<double>, T> work) =>
+        Console.IsErrorRedirected ? work(new Progress(_ => { })) : WithBar(work);
 
-    private static T WithBar<T>(Func<IProgress<double>, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-        .Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-        .Start(bar =>
-        {
-            var task = bar.AddTask("Running", maxValue: 1);
-            return work(new Progress(share => task.Value = Math.Min(share, 0.999)));
-        });
+    private static T WithBar<T>(Func<IProgress<double>, T> work) =>
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Start(bar =>
+            {
+                var task = bar.AddTask("Running", maxValue: 1);
+                return work(new Progress(share => task.Value = Math.Min(share, 0.999)));
+            });
 }
 
 /// <summary>Unlike <see cref="Progress{T}"/>, it calls back at once and on the same thread.</summary>
@@ -67,13 +107,18 @@ internal sealed class Interrupt : IDisposable
     private readonly PosixSignalRegistration[] signals;
     private long firstAt;
 
-    public Interrupt() => signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interrupt() =>
+        signals = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
     public CancellationToken Token => source.Token;
 
     public void Dispose()
     {
-        foreach (var signal in signals) signal.Dispose();
+        foreach (var signal in signals)
+            signal.Dispose();
         source.Dispose();
     }
 

@@ -16,15 +16,22 @@ internal sealed class NewVerb : Verb
     public override int Execute(ParseResult given)
     {
         var path = given.GetValue(file) ?? (given.GetValue(schema) ? "model.schema.json" : "model.yaml");
-        if (File.Exists(path) && !path.StartsWith("/dev/std", StringComparison.Ordinal)) throw new InputException("already exists; choose another name", path);
+        if (File.Exists(path) && !path.StartsWith("/dev/std", StringComparison.Ordinal))
+            throw new InputException("already exists; choose another name", path);
         using var reader = new StreamReader(typeof(NewVerb).Assembly.GetManifestResourceStream("starter.yaml")!);
         var starter = reader.ReadToEnd();
-        AtomicFile.WriteText(path, given.GetValue(schema) ? ModelFile.Schema : Item.Same(Path.GetExtension(path), ".json") ? AsJson(starter) : starter);
+        AtomicFile.WriteText(
+            path,
+            given.GetValue(schema) ? ModelFile.Schema
+                : Item.Same(Path.GetExtension(path), ".json") ? AsJson(starter)
+                : starter
+        );
         Terminal.Print(given.GetValue(schema) ? $"Wrote {path}." : $"Wrote {path}. Try: pureq run {path} --until 480");
         return Program.Done;
     }
 
     // Model files may have comments in JSON too, so the opening ones come along.
     private static string AsJson(string starter) =>
-        string.Concat(starter.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => $"//{line[1..]}\n")) + ModelFile.ToJson(ModelFile.Parse(starter));
+        string.Concat(starter.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => $"//{line[1..]}\n"))
+        + ModelFile.ToJson(ModelFile.Parse(starter));
 }

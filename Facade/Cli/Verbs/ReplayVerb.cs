@@ -7,7 +7,12 @@ internal sealed class ReplayVerb : Verb
     private readonly OutputOptions output;
 
     public ReplayVerb()
-        : base("replay", "Run a trace again without drawing anything, and verify it.", "replay day.trace --records again.csv", "replay day.trace --at 240")
+        : base(
+            "replay",
+            "Run a trace again without drawing anything, and verify it.",
+            "replay day.trace --records again.csv",
+            "replay day.trace --at 240"
+        )
     {
         trace = Command.File("TRACE", "A file from --trace.");
         at = Command.Time("--at", "T", "Stop at T, and show who is where.");
@@ -22,7 +27,9 @@ internal sealed class ReplayVerb : Verb
         using var outputs = output.Open(given, [path]);
         var stored = reader.Start.WithWarmUp(given.GetValue(output.WarmUp));
         var run = outputs.Follow(stored);
-        var isComplete = Terminal.WithProgress(progress => reader.Play(run, given.GetValue(at), progress, interrupt.Token));
+        var isComplete = Terminal.WithProgress(progress =>
+            reader.Play(run, given.GetValue(at), progress, interrupt.Token)
+        );
         outputs.Finish(run);
         SummaryPrinter.Print(run.Summary, given.GetValue(output.Json), given.Has(at) ? run.State : null);
         return isComplete ? Program.Done : Program.Interrupted;

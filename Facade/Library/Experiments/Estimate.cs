@@ -31,24 +31,47 @@ public sealed record Estimate
     internal static Estimate? Of(IEnumerable<double> values)
     {
         var known = values.Where(double.IsFinite).ToList();
-        if (known.Count == 0) return null;
+        if (known.Count == 0)
+            return null;
         var mean = known[0] + known.Average(value => value - known[0]);
-        return new(known.Count, mean, known.Count == 1 ? null : Math.Sqrt(known.Sum(value => (value - mean) * (value - mean)) / (known.Count - 1) / known.Count));
+        return new(
+            known.Count,
+            mean,
+            known.Count == 1
+                ? null
+                : Math.Sqrt(known.Sum(value => (value - mean) * (value - mean)) / (known.Count - 1) / known.Count)
+        );
     }
 
     /// <summary>The one-sided confidence that the true mean is at least, or at most, a bound.</summary>
-    internal double? Confidence(double bound, bool isAtLeast) => (isAtLeast ? Mean - bound : bound - Mean) is var margin && StandardError is { } error
-        ? error > 0 ? StudentT.CDF(0, 1, Count - 1, margin / error) : margin >= 0 ? 1 : 0
-        : null;
+    internal double? Confidence(double bound, bool isAtLeast) =>
+        (isAtLeast ? Mean - bound : bound - Mean) is var margin && StandardError is { } error
+            ? error > 0
+                ? StudentT.CDF(0, 1, Count - 1, margin / error)
+                : margin >= 0
+                    ? 1
+                    : 0
+            : null;
 
-    internal string Show(bool asPercent) => (asPercent ? Figure.Percent(Mean) : Figure.Show(Mean))
-        + (HalfWidth is > 0 and var half ? " ± " + (asPercent ? Figure.Percent(half) : Figure.Show(double.Parse(Invariant($"{half:G2}"), CultureInfo.InvariantCulture))) : "");
+    internal string Show(bool asPercent) =>
+        (asPercent ? Figure.Percent(Mean) : Figure.Show(Mean))
+        + (
+            HalfWidth is > 0 and var half
+                ? " ± "
+                    + (
+                        asPercent
+                            ? Figure.Percent(half)
+                            : Figure.Show(double.Parse(Invariant($"{half:G2}"), CultureInfo.InvariantCulture))
+                    )
+                : ""
+        );
 
     // A result has thousands of intervals and a handful of distinct counts, and each quantile is a root search.
     private static class Student
     {
         private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, double> Factors = new();
 
-        public static double Factor(int freedom) => Factors.GetOrAdd(freedom, each => StudentT.InvCDF(0, 1, each, 0.975));
+        public static double Factor(int freedom) =>
+            Factors.GetOrAdd(freedom, each => StudentT.InvCDF(0, 1, each, 0.975));
     }
 }

@@ -33,38 +33,72 @@ public sealed record Experiment
     internal Seq<(string Name, Func<Simulation, double?> Of)> Measures { get; private init; }
 
     /// <summary>Ten replications of a model, with seed 0 and no warm-up.</summary>
-    public static Experiment Of(Network network, Stop stop) => new(network ?? throw new ArgumentNullException(nameof(network)), stop ?? throw new ArgumentNullException(nameof(stop)));
+    public static Experiment Of(Network network, Stop stop) =>
+        new(
+            network ?? throw new ArgumentNullException(nameof(network)),
+            stop ?? throw new ArgumentNullException(nameof(stop))
+        );
 
     /// <summary>This experiment with so many replications of each scenario. With a precision, it is the number to start from.</summary>
-    public Experiment WithReplications(int replications) => Require.Valid(this with { Replications = replications }, Require.Positive(replications));
+    public Experiment WithReplications(int replications) =>
+        Require.Valid(this with { Replications = replications }, Require.Positive(replications));
 
     /// <summary>This experiment with replications added until an interval's half-width is at most a share of its mean, in every scenario.</summary>
     /// <param name="precision">That share, such as 0.02.</param>
     /// <param name="figure">The figure; by default the mean wait at every node.</param>
     /// <param name="maxReplications">The number at which to give up, with a warning.</param>
     public Experiment WithPrecision(double precision, string? figure = null, int maxReplications = 10_000) =>
-        Require.Valid(this with { Precision = (precision, figure, maxReplications) }, Require.Positive(precision), Require.AtLeast(maxReplications, 2, boundName: "two"));
+        Require.Valid(
+            this with
+            {
+                Precision = (precision, figure, maxReplications),
+            },
+            Require.Positive(precision),
+            Require.AtLeast(maxReplications, 2, boundName: "two")
+        );
 
     /// <summary>This experiment with another seed. Different seeds share no replication.</summary>
     public Experiment WithSeed(long seed) => this with { Seed = seed };
 
     /// <summary>This experiment with the time before a date left out of every figure.</summary>
     public Experiment WithWarmUp(double warmUp) =>
-        Require.Valid(this with { WarmUp = warmUp }, Require.NonNegative(warmUp), Require.That(warmUp == 0 || warmUp < Stop.Time, nameof(warmUp), "must be before the time limit, or nothing would be measured"));
+        Require.Valid(
+            this with
+            {
+                WarmUp = warmUp,
+            },
+            Require.NonNegative(warmUp),
+            Require.That(
+                warmUp == 0 || warmUp < Stop.Time,
+                nameof(warmUp),
+                "must be before the time limit, or nothing would be measured"
+            )
+        );
 
     /// <summary>This experiment with its warm-up found by MSER-5, from pilot runs. All scenarios get the longest that any needs.</summary>
     public Experiment WithAutoWarmUp() => this with { WarmUp = null };
 
     /// <summary>This experiment with the figure <c>servedWithin</c>: the share served after waiting no longer than this.</summary>
-    public Experiment WithTargetWait(double targetWait) => Require.Valid(this with { TargetWait = targetWait }, Require.NonNegative(targetWait));
+    public Experiment WithTargetWait(double targetWait) =>
+        Require.Valid(this with { TargetWait = targetWait }, Require.NonNegative(targetWait));
 
     /// <summary>This experiment with another limit than 10 million on the customers present in one replication.</summary>
-    public Experiment WithMaxPresent(int maxPresent) => Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
+    public Experiment WithMaxPresent(int maxPresent) =>
+        Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
 
     /// <summary>This experiment with a figure of your own, read from each finished replication, whose records are then kept. Null means undefined.</summary>
-    public Experiment WithMeasure(string name, Func<Simulation, double?> measure) => Require.Valid(
-        this with { Measures = Measures.Append((name, measure ?? throw new ArgumentNullException(nameof(measure)))).ToSeq() },
-        Require.Name(name) ?? Require.Distinct([.. Layout.WholeFigures.Select(figure => figure.Key), .. Measures.Select(each => each.Name), name], nameof(name)));
+    public Experiment WithMeasure(string name, Func<Simulation, double?> measure) =>
+        Require.Valid(
+            this with
+            {
+                Measures = Measures.Append((name, measure ?? throw new ArgumentNullException(nameof(measure)))).ToSeq(),
+            },
+            Require.Name(name)
+                ?? Require.Distinct(
+                    [.. Layout.WholeFigures.Select(figure => figure.Key), .. Measures.Select(each => each.Name), name],
+                    nameof(name)
+                )
+        );
 
     /// <summary>This experiment with each of its scenarios repeated for each value of a number in the model. Several sweeps make a grid.</summary>
     /// <param name="path">The number's keys in a model file, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.</param>
@@ -73,26 +107,51 @@ public sealed record Experiment
     public Experiment WithSweep(string path, params double[] values)
     {
         Require.All(
-            Require.Name(path) ?? Require.That(!Scenarios[0].Settings.Any(setting => setting.Path == path), nameof(path), $"\"{path}\" is swept twice; list all its values once"),
-            Require.Some(values.ToSeq().Count, nameof(values)) ?? Require.That((long)values.Length * Scenarios.Count <= MostScenarios, nameof(values), "make more than the limit of 10,000 scenarios"));
-        return this with { Scenarios = Scenarios.SelectMany(scenario => values.Select(value => scenario.With(path, value))).ToSeq() };
+            Require.Name(path)
+                ?? Require.That(
+                    !Scenarios[0].Settings.Any(setting => setting.Path == path),
+                    nameof(path),
+                    $"\"{path}\" is swept twice; list all its values once"
+                ),
+            Require.Some(values.ToSeq().Count, nameof(values))
+                ?? Require.That(
+                    (long)values.Length * Scenarios.Count <= MostScenarios,
+                    nameof(values),
+                    "make more than the limit of 10,000 scenarios"
+                )
+        );
+        return this with
+        {
+            Scenarios = Scenarios.SelectMany(scenario => values.Select(value => scenario.With(path, value))).ToSeq(),
+        };
     }
 
     /// <summary>This experiment with one more scenario, which may differ in any way. Nodes and classes are paired by name.</summary>
     public Experiment WithScenario(string name, Network network) =>
-        Require.Valid(this with { Scenarios = Scenarios.Append(new(name, default, network ?? throw new ArgumentNullException(nameof(network)))).ToSeq() }, Require.Name(name));
+        Require.Valid(
+            this with
+            {
+                Scenarios = Scenarios
+                    .Append(new(name, default, network ?? throw new ArgumentNullException(nameof(network))))
+                    .ToSeq(),
+            },
+            Require.Name(name)
+        );
 
     /// <summary>This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept values?</summary>
-    public Experiment WithGoalAtLeast(string figure, double bound) => Require.Valid(this with { Goal = (figure, bound, true) }, Require.Name(figure), Require.Finite(bound));
+    public Experiment WithGoalAtLeast(string figure, double bound) =>
+        Require.Valid(this with { Goal = (figure, bound, true) }, Require.Name(figure), Require.Finite(bound));
 
     /// <summary>This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept values?</summary>
-    public Experiment WithGoalAtMost(string figure, double bound) => Require.Valid(this with { Goal = (figure, bound, false) }, Require.Name(figure), Require.Finite(bound));
+    public Experiment WithGoalAtMost(string figure, double bound) =>
+        Require.Valid(this with { Goal = (figure, bound, false) }, Require.Name(figure), Require.Finite(bound));
 
     /// <summary>Runs every replication that is not already stored.</summary>
     /// <exception cref="InputException">A model or a figure's name is bad, or the folder belongs to another experiment.</exception>
     /// <exception cref="SimulationException">A replication failed.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled. Finished replications stay in the folder, if there is one.</exception>
-    public ExperimentResult Run(ExperimentOptions? options = null, CancellationToken cancellation = default) => new Campaign(this, options ?? new(), cancellation).Run();
+    public ExperimentResult Run(ExperimentOptions? options = null, CancellationToken cancellation = default) =>
+        new Campaign(this, options ?? new(), cancellation).Run();
 
     /// <summary>Runs one share of the replications into the options' folder, and gives their number. <see cref="Run"/> then merges the shares.</summary>
     /// <param name="shard">Which share, counted from 0 or from 1.</param>
@@ -103,9 +162,19 @@ public sealed record Experiment
     {
         ArgumentNullException.ThrowIfNull(options);
         Require.All(
-            Require.Positive(shards) ?? Require.That(shard >= 0 && shard <= shards, nameof(shard), Invariant($"must be from 1 to {shards}, or from 0 to {shards - 1}")),
+            Require.Positive(shards)
+                ?? Require.That(
+                    shard >= 0 && shard <= shards,
+                    nameof(shard),
+                    Invariant($"must be from 1 to {shards}, or from 0 to {shards - 1}")
+                ),
             Require.That(options.Folder is not null, nameof(shard), "needs a folder to fill; give --out"),
-            Require.That(Precision is null, nameof(shard), "cannot go with a precision, which needs all results to know when to stop; give --replications"));
+            Require.That(
+                Precision is null,
+                nameof(shard),
+                "cannot go with a precision, which needs all results to know when to stop; give --replications"
+            )
+        );
         return new Campaign(this, options, cancellation).RunShard(shard % shards, shards);
     }
 }

@@ -10,10 +10,14 @@ internal static class Mser
     public static double Truncation(double[] series)
     {
         var batches = series.Chunk(5).Select(batch => batch.Average()).ToArray();
-        double Error(int cut) => batches[cut..] is var rest && rest.Average() is var mean ? rest.Sum(batch => Math.Pow(batch - mean, 2)) / Math.Pow(rest.Length, 2) : 0;
+        double Error(int cut) =>
+            batches[cut..] is var rest && rest.Average() is var mean
+                ? rest.Sum(batch => Math.Pow(batch - mean, 2)) / Math.Pow(rest.Length, 2)
+                : 0;
 
         // Rounding noise in a constant series is no reason to cut.
         var floor = 1e-18 * Math.Pow(batches.Max(), 2);
-        return Enumerable.Range(0, (int)(batches.Length * Most) + 1).MinBy(cut => Math.Max(Error(cut), floor)) / (double)batches.Length;
+        return Enumerable.Range(0, (int)(batches.Length * Most) + 1).MinBy(cut => Math.Max(Error(cut), floor))
+            / (double)batches.Length;
     }
 }

@@ -3,9 +3,7 @@ namespace PureQueue;
 /// <summary>Runs an experiment's replications: on local threads, or with PureQueue.Cluster on other machines.</summary>
 public abstract class Runner
 {
-    internal Runner()
-    {
-    }
+    internal Runner() { }
 
     /// <summary>How many replications are worth having under way now.</summary>
     internal abstract int Capacity { get; }
@@ -14,9 +12,7 @@ public abstract class Runner
     public static Runner Threads(int threads) => new ThreadRunner(Require.Valid(threads, Require.Positive(threads)));
 
     /// <summary>Refuses, before any work starts, a job that this runner cannot do.</summary>
-    internal virtual void Check(Job job)
-    {
-    }
+    internal virtual void Check(Job job) { }
 
     internal abstract Task<Replication> RunAsync(Job job, CancellationToken cancellation);
 
@@ -25,6 +21,7 @@ public abstract class Runner
         // The pool adds threads beyond the cores only slowly, and they would gain nothing.
         internal override int Capacity => Math.Min(threads, 1024);
 
-        internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation) => Task.Run(() => job.Run(cancellation), cancellation);
+        internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation) =>
+            Task.Run(() => job.Run(cancellation), cancellation);
     }
 }

@@ -5,13 +5,21 @@ public sealed class ScenarioResult
 {
     private readonly ScenarioResult? first;
 
-    internal ScenarioResult(Scenario scenario, Layout layout, ImmutableArray<Replication> runs, ScenarioResult? first) => (Scenario, Layout, Runs, this.first) = (scenario, layout, runs, first);
+    internal ScenarioResult(
+        Scenario scenario,
+        Layout layout,
+        ImmutableArray<Replication> runs,
+        ScenarioResult? first
+    ) => (Scenario, Layout, Runs, this.first) = (scenario, layout, runs, first);
 
     /// <summary>Its name, or its swept values, such as <c>Desk.servers=3</c>.</summary>
     public string Name => Scenario.Name;
 
     /// <summary>Its swept values, by path.</summary>
-    public IReadOnlyDictionary<string, double> Settings => new OrderedDictionary<string, double>(Scenario.Settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value)));
+    public IReadOnlyDictionary<string, double> Settings =>
+        new OrderedDictionary<string, double>(
+            Scenario.Settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value))
+        );
 
     /// <summary>Its model.</summary>
     public Network Network => Scenario.Network;
@@ -37,23 +45,38 @@ public sealed class ScenarioResult
     public Estimate? Difference(string figure) => DifferenceOf(Key(figure));
 
     /// <summary>A figure in each replication, null where it is undefined.</summary>
-    public ImmutableArray<double?> Values(string figure) => [.. Column(Key(figure)).Select(value => double.IsNaN(value) ? null : (double?)value)];
+    public ImmutableArray<double?> Values(string figure) =>
+        [.. Column(Key(figure)).Select(value => double.IsNaN(value) ? null : (double?)value)];
 
     internal Estimate? Of(FigureKey key) => Estimate.Of(Column(key));
 
     internal Estimate? Of(string node, string figure) => Of(new FigureKey(node, null, figure));
 
-    internal Estimate? DifferenceOf(FigureKey key) => first is null ? null : Estimate.Of(Column(key).Zip(first.Column(key), (own, theirs) => own - theirs));
+    internal Estimate? DifferenceOf(FigureKey key) =>
+        first is null ? null : Estimate.Of(Column(key).Zip(first.Column(key), (own, theirs) => own - theirs));
 
-    internal FigureKey Key(string figure) => Layout.Find(figure) ?? throw new ArgumentException(Layout.Unknown(figure), nameof(figure));
+    internal FigureKey Key(string figure) =>
+        Layout.Find(figure) ?? throw new ArgumentException(Layout.Unknown(figure), nameof(figure));
 
     /// <summary>The rows of a table: each node, and with several classes those that come to it.</summary>
-    internal IEnumerable<FigureKey> Parts() => Layout.Keys.Where(key => key is { Node: not null, Figure: "meanPresent" }
-        && (key.Class is null || Of(key)?.Mean > 0 || Of(key with { Figure = "served" })?.Mean + Of(key with { Figure = "rejected" })?.Mean > 0));
+    internal IEnumerable<FigureKey> Parts() =>
+        Layout.Keys.Where(key =>
+            key is { Node: not null, Figure: "meanPresent" }
+            && (
+                key.Class is null
+                || Of(key)?.Mean > 0
+                || Of(key with { Figure = "served" })?.Mean + Of(key with { Figure = "rejected" })?.Mean > 0
+            )
+        );
 
     /// <summary>What makes these estimates less than they seem.</summary>
     internal IEnumerable<string> Warnings() =>
-        QueueWarnings().Concat(this["deadlocked"] is { Mean: > 0 and var share } ? [$"{Figure.Percent(share)} of the replications end in deadlock"] : []);
+        QueueWarnings()
+            .Concat(
+                this["deadlocked"] is { Mean: > 0 and var share }
+                    ? [$"{Figure.Percent(share)} of the replications end in deadlock"]
+                    : []
+            );
 
     internal IEnumerable<string> QueueWarnings()
     {
@@ -68,7 +91,8 @@ public sealed class ScenarioResult
         }
     }
 
-    private IEnumerable<double> Column(FigureKey key) => Layout.Find(key) is { } position ? Runs.Select(run => run.Values[position]) : [];
+    private IEnumerable<double> Column(FigureKey key) =>
+        Layout.Find(key) is { } position ? Runs.Select(run => run.Values[position]) : [];
 }
 
 /// <summary>Tells a queue that grows without end from one that has settled, by its mean length in the quarters of each run.</summary>
@@ -82,6 +106,10 @@ internal static class Settling
     {
         var means = Enumerable.Range(0, 4).Select(quarter => quarters.Average(run => run[quarter])).ToList();
         var rise = Estimate.Of(quarters.Select(run => run[3] - run[1]))!;
-        return means[0] < means[1] && means[1] < means[2] && means[2] < means[3] && means[3] > 1.35 * means[1] && (rise.Low is { } low ? low > 0 && rise.Mean >= 2 : rise.Mean >= 20);
+        return means[0] < means[1]
+            && means[1] < means[2]
+            && means[2] < means[3]
+            && means[3] > 1.35 * means[1]
+            && (rise.Low is { } low ? low > 0 && rise.Mean >= 2 : rise.Mean >= 20);
     }
 }

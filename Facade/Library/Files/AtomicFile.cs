@@ -12,25 +12,32 @@ internal sealed class AtomicFile : IDisposable
         try
         {
             target = Path.GetFullPath(path);
-            if (Directory.Exists(target)) throw new IOException("it is a folder; name a file");
-            if (!Directory.Exists(Path.GetDirectoryName(target))) throw new IOException("its folder does not exist; create it first");
+            if (Directory.Exists(target))
+                throw new IOException("it is a folder; name a file");
+            if (!Directory.Exists(Path.GetDirectoryName(target)))
+                throw new IOException("its folder does not exist; create it first");
             if (File.Exists(target))
             {
                 // Opening proves that it may be replaced. A pipe or a device cannot be, and is written to as it is.
                 Stream = new(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
                 var isDevice = IsDevice(target);
                 target = File.ResolveLinkTarget(target, returnFinalTarget: true)?.FullName ?? target;
-                if (!Stream.CanSeek || isDevice || IsDevice(target)) return;
+                if (!Stream.CanSeek || isDevice || IsDevice(target))
+                    return;
                 Stream.Dispose();
             }
 
             temporary = Path.Join(Path.GetDirectoryName(target), $".pureq-{Path.GetRandomFileName()}.part");
             Stream = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"cannot be written: {(e is UnauthorizedAccessException ? "permission is denied" : e.Message)}", path);
+            throw new InputException(
+                $"cannot be written: {(e is UnauthorizedAccessException ? "permission is denied" : e.Message)}",
+                path
+            );
         }
     }
 
@@ -53,7 +60,8 @@ internal sealed class AtomicFile : IDisposable
     {
         Stream.Flush(durable && temporary is not null);
         Stream.Dispose();
-        if (temporary is not null) File.Move(temporary, target, overwrite: true);
+        if (temporary is not null)
+            File.Move(temporary, target, overwrite: true);
     }
 
     public void Dispose()
@@ -67,8 +75,10 @@ internal sealed class AtomicFile : IDisposable
             // A full disk fails this flush too, and what it held is being thrown away.
         }
 
-        if (temporary is not null) File.Delete(temporary);
+        if (temporary is not null)
+            File.Delete(temporary);
     }
 
-    private static bool IsDevice(string path) => path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private static bool IsDevice(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 }

@@ -9,21 +9,36 @@ internal static class InputFile
     {
         try
         {
-            if (Directory.Exists(path)) throw new IOException("it is a folder; name a file");
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-            if (file.CanSeek && file.Length > 0) return file;
+            if (Directory.Exists(path))
+                throw new IOException("it is a folder; name a file");
+            var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
+            if (file.CanSeek && file.Length > 0)
+                return file;
             using (file)
             {
                 var (copy, buffer) = (new MemoryStream(), new byte[1 << 16]);
-                while (file.Read(buffer) is > 0 and var read && copy.Length <= mostBytes) copy.Write(buffer, 0, read);
-                if (copy.Length > mostBytes) throw new IOException(Invariant($"it is beyond the limit of {mostBytes >> 20} MB"));
+                while (file.Read(buffer) is > 0 and var read && copy.Length <= mostBytes)
+                    copy.Write(buffer, 0, read);
+                if (copy.Length > mostBytes)
+                    throw new IOException(Invariant($"it is beyond the limit of {mostBytes >> 20} MB"));
                 copy.Position = 0;
                 return copy;
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(e is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {e.Message}", path);
+            throw new InputException(
+                e is FileNotFoundException or DirectoryNotFoundException
+                    ? "no such file"
+                    : $"cannot be read: {e.Message}",
+                path
+            );
         }
     }
 
@@ -33,13 +48,25 @@ internal static class InputFile
         var head = new byte[512];
         var start = head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
         stream.Position = 0;
-        foreach (var marked in new[] { Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8 })
-            if (start.StartsWith(marked.Preamble)) return (marked, false);
+        foreach (
+            var marked in new[]
+            {
+                Encoding.UTF32,
+                new UTF32Encoding(true, true),
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                Encoding.UTF8,
+            }
+        )
+            if (start.StartsWith(marked.Preamble))
+                return (marked, false);
 
         // Without a mark, UTF-16 shows in the zero half of every ASCII letter.
         var zeros = new int[2];
-        for (var i = 0; i < start.Length; i++) zeros[i % 2] += start[i] == 0 ? 1 : 0;
-        if (Math.Abs(zeros[0] - zeros[1]) * 4 > start.Length) return (zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode, false);
+        for (var i = 0; i < start.Length; i++)
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        if (Math.Abs(zeros[0] - zeros[1]) * 4 > start.Length)
+            return (zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode, false);
         return IsUtf8(stream) ? (Encoding.UTF8, false) : (Named("windows-1252")!, true);
     }
 
@@ -47,10 +74,14 @@ internal static class InputFile
     public static Encoding? Named(string name)
     {
         var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-        var isPage = int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var page) && page is > 0 and <= ushort.MaxValue;
+        var isPage =
+            int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var page)
+            && page is > 0 and <= ushort.MaxValue;
         try
         {
-            return isPage ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page) : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return isPage
+                ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
@@ -70,7 +101,8 @@ internal static class InputFile
         var buffer = new char[1 << 14];
         try
         {
-            while (strict.Read(buffer) > 0) continue;
+            while (strict.Read(buffer) > 0)
+                continue;
             return true;
         }
         catch (DecoderFallbackException)

@@ -12,7 +12,17 @@ internal static class Json
     public static string Write(Action<Utf8JsonWriter> members)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+                }
+            )
+        )
         {
             json.WriteStartObject();
             members(json);
@@ -25,13 +35,16 @@ internal static class Json
     /// <summary>A number, or null if it is undefined or infinite.</summary>
     public static void Number(this Utf8JsonWriter json, string key, double? value)
     {
-        if (value is { } number && double.IsFinite(number)) json.WriteNumber(key, number);
-        else json.WriteNull(key);
+        if (value is { } number && double.IsFinite(number))
+            json.WriteNumber(key, number);
+        else
+            json.WriteNull(key);
     }
 
     public static void Numbers(this Utf8JsonWriter json, params ReadOnlySpan<(string Key, double? Value)> members)
     {
-        foreach (var (key, value) in members) json.Number(key, value);
+        foreach (var (key, value) in members)
+            json.Number(key, value);
     }
 
     public static void Object(this Utf8JsonWriter json, string key, Action members)
@@ -41,25 +54,30 @@ internal static class Json
         json.WriteEndObject();
     }
 
-    public static void Object<T>(this Utf8JsonWriter json, string key, T? value, Action<T> members) where T : class
+    public static void Object<T>(this Utf8JsonWriter json, string key, T? value, Action<T> members)
+        where T : class
     {
-        if (value is null) json.WriteNull(key);
-        else json.Object(key, () => members(value));
+        if (value is null)
+            json.WriteNull(key);
+        else
+            json.Object(key, () => members(value));
     }
 
     public static void List<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(key);
-        foreach (var item in items) write(item);
+        foreach (var item in items)
+            write(item);
         json.WriteEndArray();
     }
 
-    public static void Objects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> members) => json.List(key, items, item =>
-    {
-        json.WriteStartObject();
-        members(item);
-        json.WriteEndObject();
-    });
+    public static void Objects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> members) =>
+        json.List(key, items, item =>
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        });
 
     public static void Customer(this Utf8JsonWriter json, CustomerView customer)
     {
@@ -67,7 +85,12 @@ internal static class Json
         json.WriteString("class", customer.Class);
         json.WriteString("node", customer.Node);
         json.WriteString("status", Spec.Keyword(customer.Status));
-        json.Numbers(("arrivalDate", customer.ArrivalDate), ("serviceStartDate", customer.ServiceStartDate), ("server", customer.Server), ("blockedSince", customer.BlockedSince));
+        json.Numbers(
+            ("arrivalDate", customer.ArrivalDate),
+            ("serviceStartDate", customer.ServiceStartDate),
+            ("server", customer.Server),
+            ("blockedSince", customer.BlockedSince)
+        );
         json.WriteString("destination", customer.Destination);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Markup(int literalLength, int formattedCount)
 
     public void AppendFormatted(IEnumerable<Markup> parts)
     {
-        foreach (var part in parts) text.Append(part.text);
+        foreach (var part in parts)
+            text.Append(part.text);
     }
 
     public override string ToString() => text.ToString();

@@ -12,14 +12,32 @@ public sealed class RunReport : Recorder
     {
         var (summary, plan) = (Simulation.Summary, Simulation.Core.Plan);
         var (closed, quarters) = course.Close(summary);
-        var scenario = new ScenarioResult(new("", default, plan.Network), new(plan.Network, []), [new(Layout.Values(summary, []), quarters, closed)], null);
-        var lead = Invariant($"One run, to time {Figure.Show(summary.Time)}, with {summary.Customers.Arrived:N0} customers")
-            + (summary.WarmUp > 0 ? $" and a warm-up of {Figure.Show(summary.WarmUp)}" : "") + ". Another seed gives other figures; an experiment shows by how much.";
-        var deadlock = summary.Deadlock is { } found ? new[] { $"The network is deadlocked at {string.Join(", ", found.Nodes.Take(10))}." } : [];
+        var scenario = new ScenarioResult(
+            new("", default, plan.Network),
+            new(plan.Network, []),
+            [new(Layout.Values(summary, []), quarters, closed)],
+            null
+        );
+        var lead =
+            Invariant($"One run, to time {Figure.Show(summary.Time)}, with {summary.Customers.Arrived:N0} customers")
+            + (summary.WarmUp > 0 ? $" and a warm-up of {Figure.Show(summary.WarmUp)}" : "")
+            + ". Another seed gives other figures; an experiment shows by how much.";
+        var deadlock = summary.Deadlock is { } found
+            ? new[] { $"The network is deadlocked at {string.Join(", ", found.Nodes.Take(10))}." }
+            : [];
 
         // Theory describes the model's own arrivals, which a log replaces.
-        var sections = Sections.Of(scenario, summary.WarmUp, "", hasTheory: plan.Log is null).Append(timeline.Section(Simulation.Core, closed!.Start));
-        return Page.Render(plan.Network, lead, deadlock.Concat(Sections.Findings(scenario)), scenario.QueueWarnings(), sections, command);
+        var sections = Sections
+            .Of(scenario, summary.WarmUp, "", hasTheory: plan.Log is null)
+            .Append(timeline.Section(Simulation.Core, closed!.Start));
+        return Page.Render(
+            plan.Network,
+            lead,
+            deadlock.Concat(Sections.Findings(scenario)),
+            scenario.QueueWarnings(),
+            sections,
+            command
+        );
     }
 
     internal override void Attach(Simulation run)

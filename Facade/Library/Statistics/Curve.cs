@@ -13,7 +13,8 @@ internal sealed class Curve(int count, double start)
     public void Add(double date, double change)
     {
         var offset = Math.Max(0, date - start);
-        if (offset >= width * count) Cover(offset);
+        if (offset >= width * count)
+            Cover(offset);
         var bin = Math.Min((int)(offset / width), count - 1);
         bins[bin] = (bins[bin].Change + change, bins[bin].Moment + change * (offset - bin * width));
     }
@@ -21,7 +22,8 @@ internal sealed class Curve(int count, double start)
     /// <summary>Adds one customer from a date until another.</summary>
     public void AddSpell(double from, double to)
     {
-        if (to <= from) return;
+        if (to <= from)
+            return;
         Add(from, 1);
         Add(to, -1);
     }
@@ -37,11 +39,18 @@ internal sealed class Curve(int count, double start)
     public double[] Means(double end, int parts)
     {
         var span = end - start;
-        if (!(span > 0)) return new double[parts];
+        if (!(span > 0))
+            return new double[parts];
         Cover(span);
         var (areas, level) = (new double[count + 1], 0.0);
         for (var bin = 0; bin < count; bin++)
-            areas[bin + 1] = areas[bin] + (bin * width > span ? 0 : (level += bins[bin].Change) * Math.Min(width, span - bin * width) - bins[bin].Moment);
+            areas[bin + 1] =
+                areas[bin]
+                + (
+                    bin * width > span
+                        ? 0
+                        : (level += bins[bin].Change) * Math.Min(width, span - bin * width) - bins[bin].Moment
+                );
 
         double AreaTo(double offset)
         {
@@ -50,7 +59,14 @@ internal sealed class Curve(int count, double start)
             return length > 0 ? double.Lerp(areas[bin], areas[bin + 1], (offset - bin * width) / length) : areas[bin];
         }
 
-        return [.. Enumerable.Range(0, parts).Select(part => Math.Max(0, (AreaTo(span * (part + 1) / parts) - AreaTo(span * part / parts)) * parts / span))];
+        return
+        [
+            .. Enumerable
+                .Range(0, parts)
+                .Select(part =>
+                    Math.Max(0, (AreaTo(span * (part + 1) / parts) - AreaTo(span * part / parts)) * parts / span)
+                ),
+        ];
     }
 
     private void Cover(double offset)

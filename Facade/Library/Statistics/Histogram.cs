@@ -29,7 +29,8 @@ internal struct Histogram
         }
 
         var bucket = (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
-        if (counts is null || (uint)(bucket - first) >= (uint)counts.Length) bucket = Cover(bucket, time);
+        if (counts is null || (uint)(bucket - first) >= (uint)counts.Length)
+            bucket = Cover(bucket, time);
         counts![bucket - first]++;
         (least, Max) = (double.MinNative(least, time), double.MaxNative(Max, time));
     }
@@ -37,10 +38,12 @@ internal struct Histogram
     public void Add(in Histogram other)
     {
         zeros += other.zeros;
-        if (other.counts is null) return;
+        if (other.counts is null)
+            return;
         Cover(other.first, other.least);
         Cover(other.first + other.counts.Length - 1, other.least);
-        for (var i = 0; i < other.counts.Length; i++) counts![other.first + i - first] += other.counts[i];
+        for (var i = 0; i < other.counts.Length; i++)
+            counts![other.first + i - first] += other.counts[i];
         (least, Max) = (Math.Min(least, other.least), Math.Max(Max, other.Max));
     }
 
@@ -49,9 +52,14 @@ internal struct Histogram
     {
         var total = zeros + (counts?.Sum() ?? 0);
         var left = share * total - zeros;
-        if (left <= 0 && (zeros > 0 || total == 0)) return total == 0 ? null : 0;
+        if (left <= 0 && (zeros > 0 || total == 0))
+            return total == 0 ? null : 0;
         for (var i = 0; i < counts!.Length; left -= counts[i++])
-            if (counts[i] > 0 && left <= counts[i]) return Math.Min(Math.Max(double.Lerp(Edge(first + i), Edge(first + i + 1), left / counts[i]), least), Max);
+            if (counts[i] > 0 && left <= counts[i])
+                return Math.Min(
+                    Math.Max(double.Lerp(Edge(first + i), Edge(first + i + 1), left / counts[i]), least),
+                    Max
+                );
         return Max;
     }
 
@@ -59,9 +67,19 @@ internal struct Histogram
 
     public void Store(Archive archive)
     {
-        (zeros, first, least, Max) = (archive.Count(zeros), (int)archive.Count(first, Highest), archive.Number(least), archive.Number(Max));
-        counts = archive.List(counts ?? [], count => archive.Count(count, 1L << 50)) is { Length: > 0 } stored ? stored : null;
-        Archive.Expect(counts is null || first >= Lowest && first % 32 == 0 && counts.Length % 32 == 0 && first + counts.Length <= Highest);
+        (zeros, first, least, Max) = (
+            archive.Count(zeros),
+            (int)archive.Count(first, Highest),
+            archive.Number(least),
+            archive.Number(Max)
+        );
+        counts = archive.List(counts ?? [], count => archive.Count(count, 1L << 50)) is { Length: > 0 } stored
+            ? stored
+            : null;
+        Archive.Expect(
+            counts is null
+                || first >= Lowest && first % 32 == 0 && counts.Length % 32 == 0 && first + counts.Length <= Highest
+        );
     }
 
     private static double Edge(int bucket) => BitConverter.Int64BitsToDouble((long)bucket << Shift);
@@ -70,9 +88,12 @@ internal struct Histogram
     private int Cover(int bucket, double time)
     {
         bucket = Math.Clamp(bucket, Lowest, Highest - 1);
-        if (counts is null) (counts, first, least) = (new long[32], bucket & ~31, time);
-        int from = Math.Min(first, bucket & ~31), to = Math.Max(first + counts.Length, (bucket | 31) + 1);
-        if (to - from == counts.Length) return bucket;
+        if (counts is null)
+            (counts, first, least) = (new long[32], bucket & ~31, time);
+        int from = Math.Min(first, bucket & ~31),
+            to = Math.Max(first + counts.Length, (bucket | 31) + 1);
+        if (to - from == counts.Length)
+            return bucket;
         var wider = new long[to - from];
         counts.CopyTo(wider, first - from);
         (counts, first) = (wider, from);

@@ -10,7 +10,13 @@ public sealed class NodeSummary
     private readonly bool hasTarget;
 
     private NodeSummary(string name, VisitTotals totals, double span, bool hasTarget, double? utilisation) =>
-        (Name, this.totals, this.span, this.hasTarget, Utilisation) = (name, totals, span, hasTarget, utilisation > 1 ? 1 : utilisation);
+        (Name, this.totals, this.span, this.hasTarget, Utilisation) = (
+            name,
+            totals,
+            span,
+            hasTarget,
+            utilisation > 1 ? 1 : utilisation
+        );
 
     /// <summary>The name of the node or class.</summary>
     public string Name { get; }
@@ -72,22 +78,40 @@ public sealed class NodeSummary
     /// <summary>The figures by their keys in JSON. Experiment folders store values in this order.</summary>
     internal static ImmutableArray<(string Key, Func<NodeSummary, double?> Of)> Figures { get; } =
     [
-        ("served", node => node.Served), ("rejected", node => node.Rejected), ("baulked", node => node.Baulked), ("reneged", node => node.Reneged),
-        ("unfinished", node => node.Unfinished), ("throughput", node => node.Throughput), ("utilisation", node => node.Utilisation),
-        ("meanWait", node => node.MeanWait), ("meanService", node => node.MeanService), ("meanBlocked", node => node.MeanBlocked),
-        ("meanPresent", node => node.MeanPresent), ("meanWaiting", node => node.MeanWaiting),
-        ("waitP50", node => node.WaitQuantile(0.5)), ("waitP90", node => node.WaitQuantile(0.9)), ("waitP95", node => node.WaitQuantile(0.95)),
-        ("waitP99", node => node.WaitQuantile(0.99)), ("maxWait", node => node.MaxWait), ("servedWithin", node => node.ServedWithin),
+        ("served", node => node.Served),
+        ("rejected", node => node.Rejected),
+        ("baulked", node => node.Baulked),
+        ("reneged", node => node.Reneged),
+        ("unfinished", node => node.Unfinished),
+        ("throughput", node => node.Throughput),
+        ("utilisation", node => node.Utilisation),
+        ("meanWait", node => node.MeanWait),
+        ("meanService", node => node.MeanService),
+        ("meanBlocked", node => node.MeanBlocked),
+        ("meanPresent", node => node.MeanPresent),
+        ("meanWaiting", node => node.MeanWaiting),
+        ("waitP50", node => node.WaitQuantile(0.5)),
+        ("waitP90", node => node.WaitQuantile(0.9)),
+        ("waitP95", node => node.WaitQuantile(0.95)),
+        ("waitP99", node => node.WaitQuantile(0.99)),
+        ("maxWait", node => node.MaxWait),
+        ("servedWithin", node => node.ServedWithin),
     ];
 
     /// <summary>The figures of the class of this name here.</summary>
-    public NodeSummary this[string className] => ByClass.FirstOrDefault(cls => cls.Name == className)
-        ?? throw new ArgumentException(Spelling.Unknown("class", className, ByClass.Select(cls => cls.Name)), nameof(className));
+    public NodeSummary this[string className] =>
+        ByClass.FirstOrDefault(cls => cls.Name == className)
+        ?? throw new ArgumentException(
+            Spelling.Unknown("class", className, ByClass.Select(cls => cls.Name)),
+            nameof(className)
+        );
 
     /// <summary>The wait that this share of those served did not exceed, to within about 3%.</summary>
-    public double? WaitQuantile(double share) => totals.Waits.Quantile(Require.Valid(share, Require.Probability(share)));
+    public double? WaitQuantile(double share) =>
+        totals.Waits.Quantile(Require.Valid(share, Require.Probability(share)));
 
-    internal static double? Ratio(double part, double whole) => whole > 0 && double.IsFinite(whole) ? part / whole : null;
+    internal static double? Ratio(double part, double whole) =>
+        whole > 0 && double.IsFinite(whole) ? part / whole : null;
 
     internal static NodeSummary Of(NodePlan site, Plan plan, NodeTotals node, double span, bool hasTarget)
     {
@@ -95,19 +119,28 @@ public sealed class NodeSummary
         var (all, overtime) = (parts is [{ } only] ? only : VisitTotals.Sum(parts), node.Overtime);
 
         // A sharing node's use is known for the node as a whole only.
-        double? Use(VisitTotals totals) => site.Sharing is null ? Ratio(totals.HeldArea, node.LevelArea + overtime) : totals == all ? Ratio(node.LevelArea, span) : null;
+        double? Use(VisitTotals totals) =>
+            site.Sharing is null ? Ratio(totals.HeldArea, node.LevelArea + overtime)
+            : totals == all ? Ratio(node.LevelArea, span)
+            : null;
         var none = new VisitTotals();
         return new(site.Name, all, span, hasTarget, Use(all))
         {
             Overtime = overtime,
             ServerUtilisation = node.SeatUtilisation(),
-            ByClass = [.. plan.Classes.Zip(parts, (cls, part) => new NodeSummary(cls.Name, part ?? none, span, hasTarget, Use(part ?? none)))],
+            ByClass =
+            [
+                .. plan.Classes.Zip(parts, (cls, part) =>
+                    new NodeSummary(cls.Name, part ?? none, span, hasTarget, Use(part ?? none))
+                ),
+            ],
         };
     }
 
     internal void WriteTo(Utf8JsonWriter json)
     {
         json.WriteString("name", Name);
-        foreach (var (key, figure) in Figures) json.Number(key, figure(this));
+        foreach (var (key, figure) in Figures)
+            json.Number(key, figure(this));
     }
 }

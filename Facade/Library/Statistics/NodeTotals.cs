@@ -23,7 +23,8 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public VisitTotals Of(int cls)
     {
-        if (cls >= byClass.Length) Array.Resize(ref byClass, cls + 1);
+        if (cls >= byClass.Length)
+            Array.Resize(ref byClass, cls + 1);
         return byClass[cls] ??= new();
     }
 
@@ -34,10 +35,13 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         var start = double.IsNaN(stint.Start) ? now : double.MaxNative(stint.Start, warmUp);
         totals.WaitingArea += start - double.MaxNative(stint.Visit.WaitingSince, warmUp);
         totals.HeldArea += now - start;
-        if (stint.Seat == 0) return;
-        if (stint.Seat > seats.Length) Array.Resize(ref seats, Math.Max(stint.Seat, seats.Length * 2));
+        if (stint.Seat == 0)
+            return;
+        if (stint.Seat > seats.Length)
+            Array.Resize(ref seats, Math.Max(stint.Seat, seats.Length * 2));
         seats[stint.Seat - 1].Held += now - start;
-        if (stint.Visit.Detail is { } detail && detail.OffDutyAt < now) seats[stint.Seat - 1].Overtime += now - Math.Max(detail.OffDutyAt, start);
+        if (stint.Visit.Detail is { } detail && detail.OffDutyAt < now)
+            seats[stint.Seat - 1].Overtime += now - Math.Max(detail.OffDutyAt, start);
     }
 
     public void SetLevel(double value, double warmUp, double now)
@@ -45,7 +49,8 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         if (now - Math.Max(since, warmUp) is > 0 and var span)
         {
             LevelArea += level * span;
-            if (!isSharing) timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
+            if (!isSharing)
+                timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
         }
 
         (level, since) = (value, now);
@@ -54,35 +59,70 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
     /// <summary>The utilisation of each seat. Of very many, those beyond the last one used are left out.</summary>
     public ImmutableArray<double> SeatUtilisation()
     {
-        if (isSharing || double.IsInfinity(LevelArea)) return [];
-        var count = Math.Max(Array.FindLastIndex(seats, seat => seat.Held > 0) + 1, (int)Math.Min(timeAtLevel.Keys.Append(0).Max(), 1000));
-        return [.. Enumerable.Range(0, count).Select(i => i < seats.Length && seats[i].Held > 0
-            ? Math.Min(1, seats[i].Held / (timeAtLevel.Where(pair => pair.Key > i).Sum(pair => pair.Value) + seats[i].Overtime))
-            : 0)];
+        if (isSharing || double.IsInfinity(LevelArea))
+            return [];
+        var count = Math.Max(
+            Array.FindLastIndex(seats, seat => seat.Held > 0) + 1,
+            (int)Math.Min(timeAtLevel.Keys.Append(0).Max(), 1000)
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                    i < seats.Length && seats[i].Held > 0
+                        ? Math.Min(
+                            1,
+                            seats[i].Held
+                                / (timeAtLevel.Where(pair => pair.Key > i).Sum(pair => pair.Value) + seats[i].Overtime)
+                        )
+                        : 0
+                ),
+        ];
     }
 
     public NodeTotals Copy()
     {
         var copy = (NodeTotals)MemberwiseClone();
-        (copy.byClass, copy.seats, copy.timeAtLevel) = ([.. byClass.Select(totals => totals?.Copy())], [.. seats], new(timeAtLevel));
+        (copy.byClass, copy.seats, copy.timeAtLevel) = (
+            [.. byClass.Select(totals => totals?.Copy())],
+            [.. seats],
+            new(timeAtLevel)
+        );
         return copy;
     }
 
     public void Store(Archive archive, int classes)
     {
         (level, since, LevelArea) = (archive.Number(level), archive.Number(since), archive.Number(LevelArea));
-        byClass = archive.List(byClass, totals => archive.Flag(totals is not null) ? (totals ?? new()).Store(archive) : null);
+        byClass = archive.List(byClass, totals =>
+            archive.Flag(totals is not null) ? (totals ?? new()).Store(archive) : null
+        );
         Archive.Expect(byClass.Length <= classes);
         seats = archive.List(seats, seat => (archive.Number(seat.Held), archive.Number(seat.Overtime)));
-        foreach (var (servers, time) in archive.List([.. timeAtLevel], pair => KeyValuePair.Create(archive.Number(pair.Key), archive.Number(pair.Value)))) timeAtLevel[servers] = time;
+        foreach (
+            var (servers, time) in archive.List([.. timeAtLevel], pair =>
+                KeyValuePair.Create(archive.Number(pair.Key), archive.Number(pair.Value))
+            )
+        )
+            timeAtLevel[servers] = time;
     }
 }
 
 /// <summary>The sums of one class at one node since the warm-up.</summary>
 internal sealed class VisitTotals
 {
-    public long Served, Within, Rejected, Baulked, Reneged, Unfinished;
-    public double Wait, Service, Blocked, WaitingArea, HeldArea;
+    public long Served,
+        Within,
+        Rejected,
+        Baulked,
+        Reneged,
+        Unfinished;
+    public double Wait,
+        Service,
+        Blocked,
+        WaitingArea,
+        HeldArea;
     public Histogram Waits;
 
     public static VisitTotals Sum(IEnumerable<VisitTotals?> parts)
@@ -90,9 +130,21 @@ internal sealed class VisitTotals
         var sum = new VisitTotals();
         foreach (var part in parts.OfType<VisitTotals>())
         {
-            (sum.Served, sum.Within, sum.Unfinished) = (sum.Served + part.Served, sum.Within + part.Within, sum.Unfinished + part.Unfinished);
-            (sum.Rejected, sum.Baulked, sum.Reneged) = (sum.Rejected + part.Rejected, sum.Baulked + part.Baulked, sum.Reneged + part.Reneged);
-            (sum.Wait, sum.Service, sum.Blocked) = (sum.Wait + part.Wait, sum.Service + part.Service, sum.Blocked + part.Blocked);
+            (sum.Served, sum.Within, sum.Unfinished) = (
+                sum.Served + part.Served,
+                sum.Within + part.Within,
+                sum.Unfinished + part.Unfinished
+            );
+            (sum.Rejected, sum.Baulked, sum.Reneged) = (
+                sum.Rejected + part.Rejected,
+                sum.Baulked + part.Baulked,
+                sum.Reneged + part.Reneged
+            );
+            (sum.Wait, sum.Service, sum.Blocked) = (
+                sum.Wait + part.Wait,
+                sum.Service + part.Service,
+                sum.Blocked + part.Blocked
+            );
             (sum.WaitingArea, sum.HeldArea) = (sum.WaitingArea + part.WaitingArea, sum.HeldArea + part.HeldArea);
             sum.Waits.Add(part.Waits);
         }
@@ -109,7 +161,13 @@ internal sealed class VisitTotals
 
     public VisitTotals Store(Archive archive)
     {
-        (Served, Within, Rejected, Baulked, Reneged) = (archive.Count(Served), archive.Count(Within), archive.Count(Rejected), archive.Count(Baulked), archive.Count(Reneged));
+        (Served, Within, Rejected, Baulked, Reneged) = (
+            archive.Count(Served),
+            archive.Count(Within),
+            archive.Count(Rejected),
+            archive.Count(Baulked),
+            archive.Count(Reneged)
+        );
         (Wait, Service, Blocked) = (archive.Number(Wait), archive.Number(Service), archive.Number(Blocked));
         (WaitingArea, HeldArea) = (archive.Number(WaitingArea), archive.Number(HeldArea));
         Waits.Store(archive);

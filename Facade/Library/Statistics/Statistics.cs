@@ -39,24 +39,34 @@ internal sealed class Statistics
         var known = nodes.Length;
         Array.Resize(ref nodes, core.Plan.Nodes.Length);
         Array.Resize(ref sojourns, core.Plan.Classes.Length);
-        for (var node = known; node < nodes.Length; node++) nodes[node] = new(Level.Of(core.Nodes.At(node).State, core.Plan.Nodes[node]).Value, core.Time, core.Plan.Nodes[node].Sharing is not null);
+        for (var node = known; node < nodes.Length; node++)
+            nodes[node] = new(
+                Level.Of(core.Nodes.At(node).State, core.Plan.Nodes[node]).Value,
+                core.Time,
+                core.Plan.Nodes[node].Sharing is not null
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountEvent(double before, in Core core, Journal journal)
     {
-        if (core.Time != before) eventsAtThisDate = 0;
-        else if (++eventsAtThisDate > MostEventsAtOneDate) throw Stalled(core, journal);
+        if (core.Time != before)
+            eventsAtThisDate = 0;
+        else if (++eventsAtThisDate > MostEventsAtOneDate)
+            throw Stalled(core, journal);
         Events++;
-        if (journal.WasTied) Ties++;
+        if (journal.WasTied)
+            Ties++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void See(double now, Journal journal)
     {
-        if (journal.Levels.Count > 0) SeeLevels(now, journal.Levels);
+        if (journal.Levels.Count > 0)
+            SeeLevels(now, journal.Levels);
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord && now >= WarmUp) See(note, now);
+            if (note.IsRecord && now >= WarmUp)
+                See(note, now);
     }
 
     /// <summary>A copy in which every spell under way has been cut short now.</summary>
@@ -66,11 +76,14 @@ internal sealed class Statistics
         foreach (var note in RecordRow.Present(core))
         {
             var totals = closed.nodes[note.Node].Of(note.Stint.Visit.Class);
-            if (core.Time >= WarmUp) closed.nodes[note.Node].AddSpells(totals, note.Stint, WarmUp, core.Time);
-            if (note.Stint.Visit.Arrival >= WarmUp) totals.Unfinished++;
+            if (core.Time >= WarmUp)
+                closed.nodes[note.Node].AddSpells(totals, note.Stint, WarmUp, core.Time);
+            if (note.Stint.Visit.Arrival >= WarmUp)
+                totals.Unfinished++;
         }
 
-        foreach (var node in closed.nodes) node.SetLevel(0, WarmUp, core.Time);
+        foreach (var node in closed.nodes)
+            node.SetLevel(0, WarmUp, core.Time);
         return closed;
     }
 
@@ -84,17 +97,28 @@ internal sealed class Statistics
     /// <summary>Writes every sum to an archive, or reads it back.</summary>
     public void Store(Archive archive)
     {
-        (Events, Ties, eventsAtThisDate) = (archive.Count(Events), archive.Count(Ties), archive.Count(eventsAtThisDate));
-        foreach (ref var sojourn in sojourns.AsSpan()) sojourn = (archive.Count(sojourn.Count), archive.Number(sojourn.Sum));
-        foreach (var node in nodes) node.Store(archive, sojourns.Length);
+        (Events, Ties, eventsAtThisDate) = (
+            archive.Count(Events),
+            archive.Count(Ties),
+            archive.Count(eventsAtThisDate)
+        );
+        foreach (ref var sojourn in sojourns.AsSpan())
+            sojourn = (archive.Count(sojourn.Count), archive.Number(sojourn.Sum));
+        foreach (var node in nodes)
+            node.Store(archive, sojourns.Length);
     }
 
-    private static SimulationException Stalled(in Core core, Journal journal) => new(Invariant(
-        $"at time {core.Time}, node \"{core.Plan.NameOf(journal.Pick.Node)}\": the limit of 20 million events at one date is exceeded; do customers loop through services or gaps of zero length?"));
+    private static SimulationException Stalled(in Core core, Journal journal) =>
+        new(
+            Invariant(
+                $"at time {core.Time}, node \"{core.Plan.NameOf(journal.Pick.Node)}\": the limit of 20 million events at one date is exceeded; do customers loop through services or gaps of zero length?"
+            )
+        );
 
     private void SeeLevels(double now, List<Level> levels)
     {
-        foreach (var level in levels) nodes[level.Node].SetLevel(level.Value, WarmUp, now);
+        foreach (var level in levels)
+            nodes[level.Node].SetLevel(level.Value, WarmUp, now);
     }
 
     private void See(in Note note, double now)
@@ -109,7 +133,8 @@ internal sealed class Statistics
             sojourn = (sojourn.Count + 1, sojourn.Sum + (now - visit.Born));
         }
 
-        if (visit.Arrival < WarmUp) return;
+        if (visit.Arrival < WarmUp)
+            return;
         if (note.Kind == HappeningKind.Released)
         {
             var wait = stint.Start - visit.WaitingSince + (visit.Detail?.Waited ?? 0);
@@ -118,10 +143,14 @@ internal sealed class Statistics
             totals.Service += note.ServiceEnd - stint.Start + (visit.Detail?.Served ?? 0);
             totals.Blocked += now - note.ServiceEnd;
             totals.Served++;
-            if (wait <= TargetWait) totals.Within++;
+            if (wait <= TargetWait)
+                totals.Within++;
         }
-        else if (note.Kind == HappeningKind.Rejected) totals.Rejected++;
-        else if (note.Kind == HappeningKind.Baulked) totals.Baulked++;
-        else if (note.Kind == HappeningKind.Reneged) totals.Reneged++;
+        else if (note.Kind == HappeningKind.Rejected)
+            totals.Rejected++;
+        else if (note.Kind == HappeningKind.Baulked)
+            totals.Baulked++;
+        else if (note.Kind == HappeningKind.Reneged)
+            totals.Reneged++;
     }
 }

@@ -13,10 +13,31 @@ public sealed class Summary
     internal Summary(in Core core, Statistics open, StopReason? stopReason, Tracking? tracking)
     {
         var (statistics, span) = (open.ClosedAt(core), core.Time - open.WarmUp);
-        (plan, Time, WarmUp, StopReason, Events, Ties, Customers) = (core.Plan, core.Time, open.WarmUp, stopReason, open.Events, open.Ties, new(core));
-        Nodes = [.. plan.Nodes.Select(site => NodeSummary.Of(site, plan, statistics.Nodes[site.Index], span, open.TargetWait is not null))];
-        Classes = [.. plan.Classes.Zip(statistics.Sojourns, (cls, sojourn) => new ClassSummary(cls.Name, sojourn.Count, sojourn.Sum))];
-        MeanTimeInSystem = NodeSummary.Ratio(statistics.Sojourns.Sum(sojourn => sojourn.Sum), statistics.Sojourns.Sum(sojourn => (double)sojourn.Count));
+        (plan, Time, WarmUp, StopReason, Events, Ties, Customers) = (
+            core.Plan,
+            core.Time,
+            open.WarmUp,
+            stopReason,
+            open.Events,
+            open.Ties,
+            new(core)
+        );
+        Nodes =
+        [
+            .. plan.Nodes.Select(site =>
+                NodeSummary.Of(site, plan, statistics.Nodes[site.Index], span, open.TargetWait is not null)
+            ),
+        ];
+        Classes =
+        [
+            .. plan.Classes.Zip(statistics.Sojourns, (cls, sojourn) =>
+                new ClassSummary(cls.Name, sojourn.Count, sojourn.Sum)
+            ),
+        ];
+        MeanTimeInSystem = NodeSummary.Ratio(
+            statistics.Sojourns.Sum(sojourn => sojourn.Sum),
+            statistics.Sojourns.Sum(sojourn => (double)sojourn.Count)
+        );
         StateProbabilities = tracking?.Probabilities();
         Deadlock = Deadlock.Find(core);
     }
@@ -65,15 +86,24 @@ public sealed class Summary
         json.Number("time", Time);
         json.WriteString("stopReason", StopReason is { } reason ? Spec.Keyword(reason) : null);
         json.Numbers(("warmUp", WarmUp), ("events", Events), ("ties", Ties));
-        json.Object("customers", () => json.Numbers(
-            ("arrived", Customers.Arrived), ("completed", Customers.Completed), ("rejected", Customers.Rejected),
-            ("baulked", Customers.Baulked), ("reneged", Customers.Reneged), ("present", Customers.Present)));
+        json.Object("customers", () =>
+            json.Numbers(
+                ("arrived", Customers.Arrived),
+                ("completed", Customers.Completed),
+                ("rejected", Customers.Rejected),
+                ("baulked", Customers.Baulked),
+                ("reneged", Customers.Reneged),
+                ("present", Customers.Present)
+            )
+        );
         json.Number("meanTimeInSystem", MeanTimeInSystem);
         json.Objects("nodes", Nodes, node =>
         {
             node.WriteTo(json);
             json.Number("overtime", node.Overtime);
-            json.List("serverUtilisation", node.ServerUtilisation, share => json.WriteNumberValue(double.IsFinite(share) ? share : 0));
+            json.List("serverUtilisation", node.ServerUtilisation, share =>
+                json.WriteNumberValue(double.IsFinite(share) ? share : 0)
+            );
             json.Objects("byClass", node.ByClass, cls => cls.WriteTo(json));
         });
         json.Objects("classes", Classes, cls =>
@@ -81,7 +111,9 @@ public sealed class Summary
             json.WriteString("name", cls.Name);
             json.Numbers(("completed", cls.Completed), ("meanTimeInSystem", cls.MeanTimeInSystem));
         });
-        json.Object("stateProbabilities", StateProbabilities, states => json.Numbers([.. states.Select(pair => (pair.Key, (double?)pair.Value))]));
+        json.Object("stateProbabilities", StateProbabilities, states =>
+            json.Numbers([.. states.Select(pair => (pair.Key, (double?)pair.Value))])
+        );
         json.Object("deadlock", Deadlock, deadlock =>
         {
             json.List("nodes", deadlock.Nodes, json.WriteStringValue);
@@ -93,7 +125,8 @@ public sealed class Summary
 /// <summary>One class's figures for the whole network.</summary>
 public sealed record ClassSummary
 {
-    internal ClassSummary(string name, long completed, double time) => (Name, Completed, MeanTimeInSystem) = (name, completed, NodeSummary.Ratio(time, completed));
+    internal ClassSummary(string name, long completed, double time) =>
+        (Name, Completed, MeanTimeInSystem) = (name, completed, NodeSummary.Ratio(time, completed));
 
     /// <summary>The class's name.</summary>
     public string Name { get; }

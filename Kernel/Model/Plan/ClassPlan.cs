@@ -19,9 +19,12 @@ internal sealed class ClassPlan(CustomerClass model, int rank, Flows flows)
     public readonly ImmutableArray<(int Class, Sampler After)> Changes =
     [
         .. from change in model.ChangesWhileWaiting
-           let key = Hash.Of(Hash.Of(Hash.Of(0, "changesWhileWaiting"), model.Name), change.Class)
-           orderby flows.ClassIndex[change.Class]
-           select (flows.ClassIndex[change.Class], new Sampler(change.After, new($"changesWhileWaiting.{change.Class}", key, key))),
+        let key = Hash.Of(Hash.Of(Hash.Of(0, "changesWhileWaiting"), model.Name), change.Class)
+        orderby flows.ClassIndex[change.Class]
+        select (
+            flows.ClassIndex[change.Class],
+            new Sampler(change.After, new($"changesWhileWaiting.{change.Class}", key, key))
+        ),
     ];
 
     public string Name => Model.Name;

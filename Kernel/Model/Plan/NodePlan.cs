@@ -28,15 +28,32 @@ internal sealed class NodePlan
     public NodePlan(Node node, int index, Flows flows, RandomSource source, bool ranksLines, bool isRevisitable)
     {
         (Node, Index, Capacity, IsRevisitable) = (node, index, node.QueueCapacity ?? int.MaxValue, isRevisitable);
-        (IsNumbered, Sharing, Timetable, IsSlotted) = (node.Servers.IsNumbered, node.Servers as SharedProcessor, node.Servers as ITimetable, node.Servers is SlottedServers);
-        RanksLine = ranksLines || node.Discipline != Discipline.Fifo || node.AllSettings.Any(settings => settings.Patience is not null);
-        RanksVictims = IsSlotted ? node.Servers is SlottedServers { Capacitated: true, Preemption: not null } : ranksLines && node.PriorityPreemption is not null;
+        (IsNumbered, Sharing, Timetable, IsSlotted) = (
+            node.Servers.IsNumbered,
+            node.Servers as SharedProcessor,
+            node.Servers as ITimetable,
+            node.Servers is SlottedServers
+        );
+        RanksLine =
+            ranksLines
+            || node.Discipline != Discipline.Fifo
+            || node.AllSettings.Any(settings => settings.Patience is not null);
+        RanksVictims = IsSlotted
+            ? node.Servers is SlottedServers { Capacitated: true, Preemption: not null }
+            : ranksLines && node.PriorityPreemption is not null;
         HasOwnDiscipline = node.Discipline.Function is not null;
         Key = Hash.Of(0, node.Name);
         var classes = flows.Network.Classes;
         own = new(node, Key, classes[0].Name, NodeSettings.None, flows, source);
         if (node.ByClass.Count > 0)
-            byClass = [.. classes.Select(each => node.Overrides(each.Name) is { } overrides ? new ClassRules(node, Key, each.Name, overrides, flows, source) : null)];
+            byClass =
+            [
+                .. classes.Select(each =>
+                    node.Overrides(each.Name) is { } overrides
+                        ? new ClassRules(node, Key, each.Name, overrides, flows, source)
+                        : null
+                ),
+            ];
     }
 
     public string Name => Node.Name;
@@ -70,10 +87,18 @@ internal sealed class ClassRules
     /// <summary>Keys the arrivals of this class here, and through them every draw of its customers.</summary>
     public readonly ulong StreamKey;
 
-    public ClassRules(Node node, ulong nodeKey, string className, NodeSettings overrides, Flows flows, RandomSource source)
+    public ClassRules(
+        Node node,
+        ulong nodeKey,
+        string className,
+        NodeSettings overrides,
+        Flows flows,
+        RandomSource source
+    )
     {
         var (settings, classKey) = (overrides.Over(node.Own), Hash.Of(nodeKey, className));
-        Purpose For(string name, object? overriding) => new(name, Hash.Of(nodeKey, name), Hash.Of(overriding is null ? nodeKey : classKey, name));
+        Purpose For(string name, object? overriding) =>
+            new(name, Hash.Of(nodeKey, name), Hash.Of(overriding is null ? nodeKey : classKey, name));
         Arrivals = Sampler.Of(settings.Arrivals, For("arrivals", overrides.Arrivals));
         Batch = Sampler.Of(settings.Batch, For("batch", overrides.Batch));
         Service = Sampler.Of(settings.Service, For("service", overrides.Service));
@@ -82,7 +107,12 @@ internal sealed class ClassRules
         Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
         Baulking = settings.Baulking;
         if (settings.Changes.Count > 0)
-            ClassChange = [.. flows.Network.Classes.Select(each => settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability)];
+            ClassChange =
+            [
+                .. flows.Network.Classes.Select(each =>
+                    settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability
+                ),
+            ];
         StreamKey = Hash.Mix(source.Key + classKey);
     }
 }
@@ -97,7 +127,8 @@ internal sealed class Sampler(Distribution distribution, Purpose purpose)
     public readonly Purpose Purpose = purpose;
     public readonly bool HasFunction = distribution.HasFunction;
 
-    public static Sampler? Of(Distribution? distribution, Purpose purpose) => distribution is null ? null : new(distribution, purpose);
+    public static Sampler? Of(Distribution? distribution, Purpose purpose) =>
+        distribution is null ? null : new(distribution, purpose);
 }
 
 /// <summary>A router where it stands in the model.</summary>
@@ -105,6 +136,9 @@ internal sealed class RouterPlan(Router router, Purpose purpose, Flows flows)
 {
     public readonly Router Router = router;
     public readonly Purpose Purpose = purpose;
-    public readonly ImmutableArray<int> Targets = [.. router.Destinations.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit))];
+    public readonly ImmutableArray<int> Targets =
+    [
+        .. router.Destinations.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)),
+    ];
     public readonly bool IsDirect = router is DirectRouter;
 }

@@ -18,19 +18,31 @@ internal sealed class Plan
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(source);
         Flows = new(network, log);
-        var errors = Validation.Errors(Flows).AddRange(Missing("node", log?.NodeNames, Flows.NodeIndex)).AddRange(Missing("class", log?.ClassNames, Flows.ClassIndex));
-        if (!errors.IsEmpty) throw new InputException(errors);
+        var errors = Validation
+            .Errors(Flows)
+            .AddRange(Missing("node", log?.NodeNames, Flows.NodeIndex))
+            .AddRange(Missing("class", log?.ClassNames, Flows.ClassIndex));
+        if (!errors.IsEmpty)
+            throw new InputException(errors);
 
         (Source, Log, MaxPresent) = (source, log, maxPresent);
         Ties = source.IsCiw ? TiePolicy.Ciw : network.Ties;
         SystemCapacity = network.SystemCapacity ?? int.MaxValue;
         Grid = network.TimeResolution is { } step ? new(step) : null;
         var priorities = network.Classes.Select(each => (double)each.Priority).Distinct().Order().ToImmutableArray();
-        Classes = [.. network.Classes.Select(each => new ClassPlan(each, priorities.FirstAtLeast(each.Priority), Flows))];
+        Classes =
+        [
+            .. network.Classes.Select(each => new ClassPlan(each, priorities.FirstAtLeast(each.Priority), Flows)),
+        ];
         var ranksLines = priorities.Length > 1 || network.Classes.Any(each => !each.ChangesWhileWaiting.IsEmpty);
         var logHasRoutes = log?.Steps.Count > log?.Entries.Count;
         var revisitable = Flows.Revisitable();
-        Nodes = [.. network.Nodes.Select((node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i]))];
+        Nodes =
+        [
+            .. network.Nodes.Select(
+                (node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i])
+            ),
+        ];
         LogNodes = [.. (log?.NodeNames ?? default).Select(name => Flows.NodeIndex[name])];
         LogClasses = [.. (log?.ClassNames ?? default).Select(name => Flows.ClassIndex[name])];
         HasDeadEnd = Nodes.Any(site => site.IsSealed || site is { Serves: false, Node.QueueCapacity: not null });
@@ -56,10 +68,18 @@ internal sealed class Plan
     public string NameOf(int node) => node == Exit ? Network.Exit : Nodes[node].Name;
 
     public int IndexOf(string node, [CallerArgumentExpression(nameof(node))] string argument = "") =>
-        Flows.NodeIndex.TryGetValue(node, out var index) ? index : throw new ArgumentException(Spelling.Unknown("node", node, Flows.NodeIndex.Keys), argument);
+        Flows.NodeIndex.TryGetValue(node, out var index)
+            ? index
+            : throw new ArgumentException(Spelling.Unknown("node", node, Flows.NodeIndex.Keys), argument);
 
-    private static IEnumerable<Problem> Missing(string kind, Seq<string>? logged, IReadOnlyDictionary<string, int> known) =>
-        (logged ?? default).Where(name => !known.ContainsKey(name)).Select(name => new Problem("log", Spelling.Unknown(kind, name, known.Keys)));
+    private static IEnumerable<Problem> Missing(
+        string kind,
+        Seq<string>? logged,
+        IReadOnlyDictionary<string, int> known
+    ) =>
+        (logged ?? default)
+            .Where(name => !known.ContainsKey(name))
+            .Select(name => new Problem("log", Spelling.Unknown(kind, name, known.Keys)));
 }
 
 /// <summary>The grid of a time resolution.</summary>
@@ -74,10 +94,14 @@ internal sealed class TimeGrid
     public TimeGrid(double step)
     {
         this.step = step;
-        while (scale < 1e15 && Math.Round(step * scale) / scale != step) scale *= 10;
+        while (scale < 1e15 && Math.Round(step * scale) / scale != step)
+            scale *= 10;
         (units, scale) = scale < 1e15 ? (Math.Round(step * scale), scale) : (step, 1);
     }
 
     // The slack rounds a half up even when floating point has put it just below.
-    public double Round(double date) => date / step is < 1e15 and var steps ? Math.Floor(steps + 0.5 + Math.Min(1e-9 + steps * 1e-15, 1e-3)) * units / scale : date;
+    public double Round(double date) =>
+        date / step is < 1e15 and var steps
+            ? Math.Floor(steps + 0.5 + Math.Min(1e-9 + steps * 1e-15, 1e-3)) * units / scale
+            : date;
 }

@@ -3,12 +3,14 @@ namespace PureQueue;
 public abstract partial record Router
 {
     /// <summary>To each of these in turn, round and round. The list may include <see cref="Network.Exit"/>.</summary>
-    public static Router Cycle(params string[] to) => Require.Valid(new CycleRouter(to.ToSeq()), Require.Some(to.Length, nameof(to)));
+    public static Router Cycle(params string[] to) =>
+        Require.Valid(new CycleRouter(to.ToSeq()), Require.Some(to.Length, nameof(to)));
 }
 
 internal sealed record CycleRouter(Seq<string> Nodes) : Router(Nodes)
 {
     internal override object Describe() => new Spec("cycle", ("to", Nodes));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) => targets[draws.NextPosition(targets.Length)];
+    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+        targets[draws.NextPosition(targets.Length)];
 }

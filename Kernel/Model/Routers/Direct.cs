@@ -15,5 +15,6 @@ internal sealed record DirectRouter(string Node) : Router([Node])
 
     internal override object Describe() => Node;
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) => targets[0];
+    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+        targets[0];
 }

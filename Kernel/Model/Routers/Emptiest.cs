@@ -13,25 +13,39 @@ public enum TieBreak
 public abstract partial record Router
 {
     /// <summary>To the node with the fewest waiting. The customer is still counted where they are.</summary>
-    public static Router ShortestQueue(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) => Emptiest(RouteChoice.ShortestQueue, to, tieBreak);
+    public static Router ShortestQueue(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
+        Emptiest(RouteChoice.ShortestQueue, to, tieBreak);
 
     /// <summary>To the node with the fewest present, waiting or not. The customer is still counted where they are.</summary>
-    public static Router LoadBalancing(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) => Emptiest(RouteChoice.LoadBalancing, to, tieBreak);
+    public static Router LoadBalancing(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
+        Emptiest(RouteChoice.LoadBalancing, to, tieBreak);
 
     private static EmptiestRouter Emptiest(RouteChoice choice, IEnumerable<string> to, TieBreak tieBreak)
     {
         var nodes = to.ToSeq();
         return Require.Valid(
             new EmptiestRouter(choice, nodes, tieBreak),
-            Require.Some(nodes.Count, nameof(to)) ?? Require.That(!nodes.Contains(Network.Exit), nameof(to), "cannot list the exit, which has no queue to compare"),
-            Require.Defined<TieBreak>(tieBreak));
+            Require.Some(nodes.Count, nameof(to))
+                ?? Require.That(
+                    !nodes.Contains(Network.Exit),
+                    nameof(to),
+                    "cannot list the exit, which has no queue to compare"
+                ),
+            Require.Defined<TieBreak>(tieBreak)
+        );
     }
 }
 
 internal sealed record EmptiestRouter(RouteChoice Choice, Seq<string> Nodes, TieBreak TieBreak) : Router(Nodes)
 {
     /// <summary>The position of the emptiest target. For a random choice, all count as empty.</summary>
-    public static int Position(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft, RouteChoice choice, TieBreak tieBreak)
+    public static int Position(
+        scoped ref Draws draws,
+        ImmutableArray<int> targets,
+        scoped in Draft draft,
+        RouteChoice choice,
+        TieBreak tieBreak
+    )
     {
         var (least, equals) = (int.MaxValue, 0);
         foreach (var target in targets)
@@ -42,13 +56,18 @@ internal sealed record EmptiestRouter(RouteChoice Choice, Seq<string> Nodes, Tie
 
         var skip = tieBreak == TieBreak.Random ? draws.OneOf(equals) : 0;
         for (var i = 0; ; i++)
-            if (Size(draft.Peek(targets[i]), choice) == least && skip-- == 0) return i;
+            if (Size(draft.Peek(targets[i]), choice) == least && skip-- == 0)
+                return i;
     }
 
-    internal override object Describe() => new Spec(Spec.Keyword(Choice), ("to", Nodes), ("tieBreak", TieBreak == TieBreak.Random ? null : TieBreak));
+    internal override object Describe() =>
+        new Spec(Spec.Keyword(Choice), ("to", Nodes), ("tieBreak", TieBreak == TieBreak.Random ? null : TieBreak));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) => targets[Position(ref draws, targets, draft, Choice, TieBreak)];
+    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+        targets[Position(ref draws, targets, draft, Choice, TieBreak)];
 
     private static int Size(in NodeState node, RouteChoice choice) =>
-        choice == RouteChoice.ShortestQueue ? node.Waiting : choice == RouteChoice.LoadBalancing ? node.Present : 0;
+        choice == RouteChoice.ShortestQueue ? node.Waiting
+        : choice == RouteChoice.LoadBalancing ? node.Present
+        : 0;
 }

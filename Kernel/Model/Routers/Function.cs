@@ -3,7 +3,8 @@ namespace PureQueue;
 public abstract partial record Router
 {
     /// <summary>A pure function that gives a node's name or <see cref="Network.Exit"/>.</summary>
-    public static Router Custom(Func<Context, string> choose) => new CustomRouter(choose ?? throw new ArgumentNullException(nameof(choose)));
+    public static Router Custom(Func<Context, string> choose) =>
+        new CustomRouter(choose ?? throw new ArgumentNullException(nameof(choose)));
 }
 
 internal sealed record CustomRouter(Func<Context, string> Function) : Router(Array.Empty<string>())

@@ -6,14 +6,21 @@ public abstract partial record Router
     public static Router Probabilistic(params (string Node, double Probability)[] to)
     {
         var listed = to.ToSeq();
-        Require.All(Require.PartialShares(listed.Select(pair => pair.Probability), nameof(to)), Require.Distinct(listed.Select(pair => pair.Node), nameof(to)));
+        Require.All(
+            Require.PartialShares(listed.Select(pair => pair.Probability), nameof(to)),
+            Require.Distinct(listed.Select(pair => pair.Node), nameof(to))
+        );
         return new ProbabilisticRouter(listed.Where(pair => pair.Node != Network.Exit).ToSeq());
     }
 }
 
-internal sealed record ProbabilisticRouter(Seq<(string Node, double Probability)> Listed) : Router([.. Listed.Select(pair => pair.Node), Network.Exit])
+internal sealed record ProbabilisticRouter(Seq<(string Node, double Probability)> Listed)
+    : Router([.. Listed.Select(pair => pair.Node), Network.Exit])
 {
-    private readonly Weights weights = new([.. Listed.Select(pair => pair.Probability), Weights.Remainder(Listed.Select(pair => pair.Probability))]);
+    private readonly Weights weights = new([
+        .. Listed.Select(pair => pair.Probability),
+        Weights.Remainder(Listed.Select(pair => pair.Probability)),
+    ]);
 
     internal override IEnumerable<double> Shares => weights.Probabilities;
 
@@ -21,5 +28,6 @@ internal sealed record ProbabilisticRouter(Seq<(string Node, double Probability)
 
     internal override object Describe() => new Spec("probabilistic", ("to", Spec.Map(Listed)));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) => targets[weights.Choose(ref draws)];
+    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+        targets[weights.Choose(ref draws)];
 }

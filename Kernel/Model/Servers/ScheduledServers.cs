@@ -7,15 +7,22 @@ public abstract partial record Servers
     /// <param name="counts">The servers in each shift, which may be 0 or <see cref="Unlimited"/>.</param>
     /// <param name="offset">The date at which the first shift starts. Until then there are no servers.</param>
     /// <param name="preemption">What happens to services under way at a change; null finishes them as overtime.</param>
-    public static Servers Schedule(IEnumerable<double> shiftEnds, IEnumerable<int> counts, double offset = 0, Preemption? preemption = null)
+    public static Servers Schedule(
+        IEnumerable<double> shiftEnds,
+        IEnumerable<int> counts,
+        double offset = 0,
+        Preemption? preemption = null
+    )
     {
         var (ends, numbers) = (shiftEnds.ToSeq(), counts.ToSeq());
         return Require.Valid(
             new ScheduledServers(ends, numbers, offset, preemption),
             Require.Rising(ends, nameof(shiftEnds)),
-            Require.Length(numbers.Count, ends.Count, nameof(counts)) ?? Require.Each(numbers.Select(count => (double)count), Require.NonNegative, nameof(counts)),
+            Require.Length(numbers.Count, ends.Count, nameof(counts))
+                ?? Require.Each(numbers.Select(count => (double)count), Require.NonNegative, nameof(counts)),
             Require.NonNegative(offset),
-            Require.Defined(preemption));
+            Require.Defined(preemption)
+        );
     }
 }
 
@@ -27,7 +34,13 @@ public sealed record ScheduledServers : Servers, ITimetable
     private readonly bool everStaffed;
 
     internal ScheduledServers(Seq<double> ends, Seq<int> counts, double offset, Preemption? preemption) =>
-        (this.ends, this.counts, Offset, Preemption, everStaffed) = (ends, counts, offset, preemption, counts.Any(count => count > 0));
+        (this.ends, this.counts, Offset, Preemption, everStaffed) = (
+            ends,
+            counts,
+            offset,
+            preemption,
+            counts.Any(count => count > 0)
+        );
 
     /// <summary>The date at which each shift of the first cycle ends, before the offset.</summary>
     public ImmutableArray<double> ShiftEnds => ends.Items;
@@ -47,7 +60,8 @@ public sealed record ScheduledServers : Servers, ITimetable
 
     internal override bool IsNumbered => true;
 
-    double ITimetable.DateOf(long tick) => tick == 0 ? Offset : Offset + ends[(int)((tick - 1) % ends.Count)] + (tick - 1) / ends.Count * ends[^1];
+    double ITimetable.DateOf(long tick) =>
+        tick == 0 ? Offset : Offset + ends[(int)((tick - 1) % ends.Count)] + (tick - 1) / ends.Count * ends[^1];
 
     /// <summary>The servers that the change of this ordinal brings.</summary>
     internal int CountFrom(long tick) => counts[(int)(tick % counts.Count)];
@@ -56,8 +70,16 @@ public sealed record ScheduledServers : Servers, ITimetable
     internal override bool CanStartMore(int blocked) => everStaffed;
 
     internal override double Load(double customers, double work) =>
-        Counts.Contains(Unlimited) ? 0 : work * ends[^1] / new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();
+        Counts.Contains(Unlimited)
+            ? 0
+            : work * ends[^1] / new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();
 
     internal override object Describe() =>
-        new Spec("schedule", ("shiftEnds", ends), ("counts", counts.Select(Describe)), ("offset", Offset == 0 ? null : Offset), ("preemption", Preemption));
+        new Spec(
+            "schedule",
+            ("shiftEnds", ends),
+            ("counts", counts.Select(Describe)),
+            ("offset", Offset == 0 ? null : Offset),
+            ("preemption", Preemption)
+        );
 }

@@ -6,9 +6,7 @@ public abstract partial record Servers
     /// <summary>The count that stands for infinitely many.</summary>
     public const int Unlimited = int.MaxValue;
 
-    private protected Servers()
-    {
-    }
+    private protected Servers() { }
 
     /// <summary>How many services can start at once at time 0.</summary>
     internal abstract int InitialPlaces { get; }

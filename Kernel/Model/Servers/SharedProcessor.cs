@@ -28,5 +28,10 @@ public sealed record SharedProcessor : Servers
 
     internal override double Load(double customers, double work) => work / Math.Min(Limit, Threshold);
 
-    internal override object Describe() => new Spec("processorSharing", ("limit", Limit == Unlimited ? null : Limit), ("threshold", Threshold == 1 ? null : Threshold));
+    internal override object Describe() =>
+        new Spec(
+            "processorSharing",
+            ("limit", Limit == Unlimited ? null : Limit),
+            ("threshold", Threshold == 1 ? null : Threshold)
+        );
 }

@@ -8,15 +8,28 @@ public abstract partial record Servers
     /// <param name="offset">A delay added to every slot.</param>
     /// <param name="capacitated">Whether those still in service or blocked count against a slot's size.</param>
     /// <param name="preemption">For capacitated slots: what happens to services beyond a slot's size; null lets them finish.</param>
-    public static Servers Slotted(IEnumerable<double> slots, IEnumerable<int> sizes, double offset = 0, bool capacitated = false, Preemption? preemption = null)
+    public static Servers Slotted(
+        IEnumerable<double> slots,
+        IEnumerable<int> sizes,
+        double offset = 0,
+        bool capacitated = false,
+        Preemption? preemption = null
+    )
     {
         var (dates, numbers) = (slots.ToSeq(), sizes.ToSeq());
         return Require.Valid(
             new SlottedServers(dates, numbers, offset, capacitated, preemption),
             Require.Rising(dates, nameof(slots)),
-            Require.Length(numbers.Count, dates.Count, nameof(sizes)) ?? Require.Each(numbers.Select(size => (double)size), Require.NonNegative, nameof(sizes)),
+            Require.Length(numbers.Count, dates.Count, nameof(sizes))
+                ?? Require.Each(numbers.Select(size => (double)size), Require.NonNegative, nameof(sizes)),
             Require.NonNegative(offset),
-            Require.Defined(preemption) ?? Require.That(preemption != Preemption.Reroute, nameof(preemption), "cannot be reroute at slots; use resume, restart or resample"));
+            Require.Defined(preemption)
+                ?? Require.That(
+                    preemption != Preemption.Reroute,
+                    nameof(preemption),
+                    "cannot be reroute at slots; use resume, restart or resample"
+                )
+        );
     }
 }
 
@@ -27,8 +40,21 @@ public sealed record SlottedServers : Servers, ITimetable
     private readonly Seq<int> sizes;
     private readonly int largest;
 
-    internal SlottedServers(Seq<double> slots, Seq<int> sizes, double offset, bool capacitated, Preemption? preemption) =>
-        (this.slots, this.sizes, Offset, Capacitated, Preemption, largest) = (slots, sizes, offset, capacitated, preemption, sizes.DefaultIfEmpty().Max());
+    internal SlottedServers(
+        Seq<double> slots,
+        Seq<int> sizes,
+        double offset,
+        bool capacitated,
+        Preemption? preemption
+    ) =>
+        (this.slots, this.sizes, Offset, Capacitated, Preemption, largest) = (
+            slots,
+            sizes,
+            offset,
+            capacitated,
+            preemption,
+            sizes.DefaultIfEmpty().Max()
+        );
 
     /// <summary>The dates of the first cycle's slots, before the offset.</summary>
     public ImmutableArray<double> Slots => slots.Items;
@@ -57,8 +83,16 @@ public sealed record SlottedServers : Servers, ITimetable
 
     internal override bool CanStartMore(int blocked) => largest > (Capacitated ? blocked : 0);
 
-    internal override double Load(double customers, double work) => customers * slots[^1] / sizes.Sum(size => (double)size);
+    internal override double Load(double customers, double work) =>
+        customers * slots[^1] / sizes.Sum(size => (double)size);
 
-    internal override object Describe() => new Spec(
-        "slotted", ("slots", slots), ("sizes", sizes), ("offset", Offset == 0 ? null : Offset), ("capacitated", Capacitated ? true : null), ("preemption", Preemption));
+    internal override object Describe() =>
+        new Spec(
+            "slotted",
+            ("slots", slots),
+            ("sizes", sizes),
+            ("offset", Offset == 0 ? null : Offset),
+            ("capacitated", Capacitated ? true : null),
+            ("preemption", Preemption)
+        );
 }

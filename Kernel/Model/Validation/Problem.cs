@@ -3,7 +3,8 @@ namespace PureQueue;
 /// <summary>Something wrong with a model or a file, with where it is and what to do about it.</summary>
 public sealed record Problem
 {
-    internal Problem(string path, string message, bool isWarning = false) => (Path, Message, IsWarning) = (path, message, isWarning);
+    internal Problem(string path, string message, bool isWarning = false) =>
+        (Path, Message, IsWarning) = (path, message, isWarning);
 
     /// <summary>Where in the model it is, such as <c>nodes[Desk].routing</c>; empty if it concerns the whole.</summary>
     public string Path { get; }
@@ -21,9 +22,17 @@ public sealed record Problem
     public int? Line { get; internal init; }
 
     /// <summary>One line, such as <c>clinic.yaml:7: nodes[Desk].routing: no node "Wrad"; did you mean "Ward"?</c></summary>
-    public override string ToString() => string.Join(
-        ": ",
-        new[] { Line is null ? File : Invariant($"{File}:{Line}"), IsWarning ? "warning" : null, Path, Message }.Where(part => !string.IsNullOrEmpty(part)));
+    public override string ToString() =>
+        string.Join(
+            ": ",
+            new[]
+            {
+                Line is null ? File : Invariant($"{File}:{Line}"),
+                IsWarning ? "warning" : null,
+                Path,
+                Message,
+            }.Where(part => !string.IsNullOrEmpty(part))
+        );
 }
 
 /// <summary>A model, log, snapshot or trace cannot be used. Nothing has run.</summary>
@@ -32,9 +41,7 @@ public sealed class InputException : Exception
     internal InputException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
     internal InputException(string message, string? file = null, int? line = null)
-        : this([new Problem("", message) { File = file, Line = line }])
-    {
-    }
+        : this([new Problem("", message) { File = file, Line = line }]) { }
 
     /// <summary>Everything that is wrong.</summary>
     public ImmutableArray<Problem> Problems { get; }
@@ -47,7 +54,5 @@ public sealed class InputException : Exception
 public sealed class SimulationException : Exception
 {
     internal SimulationException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -6,13 +6,16 @@ public abstract partial record Distribution
     public static Distribution operator +(Distribution left, Distribution right) => Chain(Operation.Sum, left, right);
 
     /// <summary>The difference of independent draws. A negative result stops the run.</summary>
-    public static Distribution operator -(Distribution left, Distribution right) => Chain(Operation.Difference, left, right);
+    public static Distribution operator -(Distribution left, Distribution right) =>
+        Chain(Operation.Difference, left, right);
 
     /// <summary>The product of independent draws.</summary>
-    public static Distribution operator *(Distribution left, Distribution right) => Chain(Operation.Product, left, right);
+    public static Distribution operator *(Distribution left, Distribution right) =>
+        Chain(Operation.Product, left, right);
 
     /// <summary>The quotient of independent draws.</summary>
-    public static Distribution operator /(Distribution left, Distribution right) => Chain(Operation.Quotient, left, right);
+    public static Distribution operator /(Distribution left, Distribution right) =>
+        Chain(Operation.Quotient, left, right);
 
     internal static Distribution Combine(Operation operation, IEnumerable<Distribution> of)
     {
@@ -22,7 +25,10 @@ public abstract partial record Distribution
 
     // a + b + c is one sum of three, so that a long chain does not nest beyond what a model file allows.
     private static Distribution Chain(Operation operation, Distribution left, Distribution right) =>
-        Combine(operation, left is ArithmeticDistribution chain && chain.Operation == operation ? [.. chain.Of, right] : [left, right]);
+        Combine(
+            operation,
+            left is ArithmeticDistribution chain && chain.Operation == operation ? [.. chain.Of, right] : [left, right]
+        );
 }
 
 internal enum Operation
@@ -36,9 +42,13 @@ internal enum Operation
 /// <summary>An operation folded over its operands from the left.</summary>
 internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribution> Of) : Distribution
 {
-    public override double Mean => Operation is Operation.Sum or Operation.Difference ? Of.Select(part => part.Mean).Aggregate(Apply) : Moment(1);
+    public override double Mean =>
+        Operation is Operation.Sum or Operation.Difference ? Of.Select(part => part.Mean).Aggregate(Apply) : Moment(1);
 
-    public override double Variance => Operation is Operation.Sum or Operation.Difference ? Of.Sum(part => part.Variance) : Math.Max(0, Moment(2) - Math.Pow(Mean, 2));
+    public override double Variance =>
+        Operation is Operation.Sum or Operation.Difference
+            ? Of.Sum(part => part.Variance)
+            : Math.Max(0, Moment(2) - Math.Pow(Mean, 2));
 
     public override double Minimum => Range.Low;
 
@@ -48,20 +58,34 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
 
     internal override bool? IsWhole => null;
 
-    private (double Low, double High) Range => HasFunction ? (double.NaN, double.NaN) : Of.Select(part => (Low: part.Minimum, High: part.Maximum)).Aggregate((a, b) =>
-    {
-        if (Operation == Operation.Quotient && b.Low < 0 && b.High >= 0) return (double.NegativeInfinity, double.PositiveInfinity);
-        double[] corners = [Apply(a.Low, b.Low), Apply(a.Low, b.High), Apply(a.High, b.Low), Apply(a.High, b.High)];
-        var known = corners.Where(corner => !double.IsNaN(corner)).DefaultIfEmpty(0).ToList();
-        return (known.Min(), known.Max());
-    });
+    private (double Low, double High) Range =>
+        HasFunction
+            ? (double.NaN, double.NaN)
+            : Of.Select(part => (Low: part.Minimum, High: part.Maximum))
+                .Aggregate(
+                    (a, b) =>
+                    {
+                        if (Operation == Operation.Quotient && b.Low < 0 && b.High >= 0)
+                            return (double.NegativeInfinity, double.PositiveInfinity);
+                        double[] corners =
+                        [
+                            Apply(a.Low, b.Low),
+                            Apply(a.Low, b.High),
+                            Apply(a.High, b.Low),
+                            Apply(a.High, b.High),
+                        ];
+                        var known = corners.Where(corner => !double.IsNaN(corner)).DefaultIfEmpty(0).ToList();
+                        return (known.Min(), known.Max());
+                    }
+                );
 
     internal override Spec Describe() => new(Spec.Keyword(Operation), ("of", Of));
 
     internal override double Sample(ref Draws draws)
     {
         var value = draws.FromPart(Of, 0);
-        for (var i = 1; i < Of.Count; i++) value = Apply(value, draws.FromPart(Of, i));
+        for (var i = 1; i < Of.Count; i++)
+            value = Apply(value, draws.FromPart(Of, i));
         return value;
     }
 
@@ -69,17 +93,24 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
 
     internal override double Quantile(double p) => Quantiles.At(Grid(), p);
 
-    internal override ImmutableArray<double> Grid() => Of.Select(part => part.Grid()).Aggregate((a, b) => Quantiles.Combine(a, b, Apply));
+    internal override ImmutableArray<double> Grid() =>
+        Of.Select(part => part.Grid()).Aggregate((a, b) => Quantiles.Combine(a, b, Apply));
 
-    private double Moment(int power) => Of
-        .Select((part, i) => Operation == Operation.Quotient && i > 0 ? part.ReciprocalMoment(power) : power == 1 ? part.Mean : part.Variance + Math.Pow(part.Mean, 2))
-        .Aggregate((a, b) => a * b);
+    private double Moment(int power) =>
+        Of.Select(
+                (part, i) =>
+                    Operation == Operation.Quotient && i > 0 ? part.ReciprocalMoment(power)
+                    : power == 1 ? part.Mean
+                    : part.Variance + Math.Pow(part.Mean, 2)
+            )
+            .Aggregate((a, b) => a * b);
 
-    private double Apply(double left, double right) => Operation switch
-    {
-        Operation.Sum => left + right,
-        Operation.Difference => left - right,
-        Operation.Product => left * right,
-        _ => left / right,
-    };
+    private double Apply(double left, double right) =>
+        Operation switch
+        {
+            Operation.Sum => left + right,
+            Operation.Difference => left - right,
+            Operation.Product => left * right,
+            _ => left / right,
+        };
 }

@@ -5,16 +5,27 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>A Poisson count, from 0.</summary>
-    public static Distribution Poisson(double mean) => Require.Valid(
-        new PoissonDistribution(mean), Require.Positive(mean), Require.That(!(mean > 1e9), nameof(mean), "must be at most 1e9"));
+    public static Distribution Poisson(double mean) =>
+        Require.Valid(
+            new PoissonDistribution(mean),
+            Require.Positive(mean),
+            Require.That(!(mean > 1e9), nameof(mean), "must be at most 1e9")
+        );
 
     /// <summary>The number of trials up to and including the first success, from 1.</summary>
     public static Distribution Geometric(double probability) =>
-        Require.Valid(new GeometricDistribution(probability), Require.Positive(probability) ?? Require.Probability(probability));
+        Require.Valid(
+            new GeometricDistribution(probability),
+            Require.Positive(probability) ?? Require.Probability(probability)
+        );
 
     /// <summary>The number of successes in so many trials.</summary>
     public static Distribution Binomial(int trials, double probability) =>
-        Require.Valid(new BinomialDistribution(trials, probability), Require.Positive(trials), Require.Probability(probability));
+        Require.Valid(
+            new BinomialDistribution(trials, probability),
+            Require.Positive(trials),
+            Require.Probability(probability)
+        );
 }
 
 /// <summary>A distribution over whole numbers.</summary>
@@ -34,20 +45,24 @@ internal sealed record PoissonDistribution(double Rate) : CountDistribution
     // Counts the points of a unit-rate process in [0, Rate], leaping over most of them with one gamma draw.
     internal override double Sample(ref Draws draws)
     {
-        double count = 0, left = Rate;
+        double count = 0,
+            left = Rate;
         while (left > 16)
         {
             var points = Math.Floor(left * 7 / 8);
             var reach = GammaDistribution.Standard(ref draws, points);
-            if (reach > left) return count + BinomialDistribution.Successes(ref draws, points - 1, left / reach);
+            if (reach > left)
+                return count + BinomialDistribution.Successes(ref draws, points - 1, left / reach);
             (count, left) = (count + points, left - reach);
         }
 
-        while ((left -= draws.Exponential()) > 0) count++;
+        while ((left -= draws.Exponential()) > 0)
+            count++;
         return count;
     }
 
-    internal override double Cdf(double x) => x < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(x) + 1, Rate);
+    internal override double Cdf(double x) =>
+        x < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(x) + 1, Rate);
 }
 
 internal sealed record GeometricDistribution(double Probability) : CountDistribution
@@ -62,7 +77,8 @@ internal sealed record GeometricDistribution(double Probability) : CountDistribu
 
     internal override Spec Describe() => new("geometric", ("probability", Probability));
 
-    internal override double Sample(ref Draws draws) => 1 + Math.Floor(draws.Exponential() / (Probability < 1e-9 ? Probability : -Math.Log(1 - Probability)));
+    internal override double Sample(ref Draws draws) =>
+        1 + Math.Floor(draws.Exponential() / (Probability < 1e-9 ? Probability : -Math.Log(1 - Probability)));
 
     internal override double Cdf(double x) => x < 1 ? 0 : 1 - Math.Pow(1 - Probability, Math.Floor(x));
 }
@@ -86,10 +102,14 @@ internal sealed record BinomialDistribution(int Trials, double Probability) : Co
             var rank = Math.Floor(trials / 2) + 1;
             var below = GammaDistribution.Standard(ref draws, rank);
             var median = below / (below + GammaDistribution.Standard(ref draws, trials + 1 - rank));
-            (count, trials, p) = median >= p ? (count, rank - 1, p / median) : (count + rank, trials - rank, (p - median) / (1 - median));
+            (count, trials, p) =
+                median >= p
+                    ? (count, rank - 1, p / median)
+                    : (count + rank, trials - rank, (p - median) / (1 - median));
         }
 
-        for (; trials > 0; trials--) count += draws.Uniform() < p ? 1 : 0;
+        for (; trials > 0; trials--)
+            count += draws.Uniform() < p ? 1 : 0;
         return count;
     }
 
@@ -98,5 +118,7 @@ internal sealed record BinomialDistribution(int Trials, double Probability) : Co
     internal override double Sample(ref Draws draws) => Successes(ref draws, Trials, Probability);
 
     internal override double Cdf(double x) =>
-        x < 0 ? 0 : x >= Trials ? 1 : SpecialFunctions.BetaRegularized(Trials - Math.Floor(x), Math.Floor(x) + 1, 1 - Probability) * (1 + 1e-12);
+        x < 0 ? 0
+        : x >= Trials ? 1
+        : SpecialFunctions.BetaRegularized(Trials - Math.Floor(x), Math.Floor(x) + 1, 1 - Probability) * (1 + 1e-12);
 }

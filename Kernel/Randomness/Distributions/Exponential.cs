@@ -3,10 +3,12 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>Exponential times with mean 1 / <paramref name="rate"/>. As gaps, they give a Poisson process.</summary>
-    public static Distribution Exponential(double rate) => Require.Valid(new ExponentialDistribution(rate, null), Require.Positive(rate));
+    public static Distribution Exponential(double rate) =>
+        Require.Valid(new ExponentialDistribution(rate, null), Require.Positive(rate));
 
     /// <summary>Exponential times with this mean.</summary>
-    public static Distribution ExponentialWithMean(double mean) => Require.Valid(new ExponentialDistribution(1 / mean, mean), Require.Positive(mean));
+    public static Distribution ExponentialWithMean(double mean) =>
+        Require.Valid(new ExponentialDistribution(1 / mean, mean), Require.Positive(mean));
 }
 
 internal sealed record ExponentialDistribution(double Rate, double? GivenMean) : Distribution

@@ -8,20 +8,35 @@ public abstract partial record Distribution
     /// A distribution of your own, which may depend on the time, the customer, the server or the state. The function must
     /// be pure, and take its randomness from the <see cref="Context"/>.
     /// </summary>
-    public static Distribution Custom(Func<Context, double> draw) => new CustomDistribution(draw ?? throw new ArgumentNullException(nameof(draw)));
+    public static Distribution Custom(Func<Context, double> draw) =>
+        new CustomDistribution(draw ?? throw new ArgumentNullException(nameof(draw)));
 
     /// <summary>A continuous or discrete MathNet distribution. It is drawn by inverting its CDF; its own generator is never used.</summary>
     public static Distribution FromMathNet(IUnivariateDistribution distribution)
     {
         var (low, high) = distribution switch
         {
-            IContinuousDistribution continuous => (MathNetDistribution.Known(() => continuous.Minimum), MathNetDistribution.Known(() => continuous.Maximum)),
-            IDiscreteDistribution discrete => (discrete.Minimum, discrete.Maximum == int.MaxValue ? double.PositiveInfinity : discrete.Maximum),
+            IContinuousDistribution continuous => (
+                MathNetDistribution.Known(() => continuous.Minimum),
+                MathNetDistribution.Known(() => continuous.Maximum)
+            ),
+            IDiscreteDistribution discrete => (
+                discrete.Minimum,
+                discrete.Maximum == int.MaxValue ? double.PositiveInfinity : discrete.Maximum
+            ),
             _ => throw new ArgumentException("must be a continuous or a discrete distribution", nameof(distribution)),
         };
-        (low, high) = (double.IsNaN(low) || low == int.MinValue ? double.NegativeInfinity : low, double.IsNaN(high) ? double.PositiveInfinity : high);
-        var hasCdf = !double.IsNaN(MathNetDistribution.Known(() => distribution.CumulativeDistribution(Math.Min(Math.Max(low, 0) + 1, high))));
-        return Require.Valid(new MathNetDistribution(distribution, low, high), Require.That(hasCdf, nameof(distribution), "has no CDF in MathNet; use Distribution.Custom"));
+        (low, high) = (
+            double.IsNaN(low) || low == int.MinValue ? double.NegativeInfinity : low,
+            double.IsNaN(high) ? double.PositiveInfinity : high
+        );
+        var hasCdf = !double.IsNaN(
+            MathNetDistribution.Known(() => distribution.CumulativeDistribution(Math.Min(Math.Max(low, 0) + 1, high)))
+        );
+        return Require.Valid(
+            new MathNetDistribution(distribution, low, high),
+            Require.That(hasCdf, nameof(distribution), "has no CDF in MathNet; use Distribution.Custom")
+        );
     }
 }
 
@@ -77,5 +92,8 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
 
     internal override double Sample(ref Draws draws) => Quantile(draws.Uniform());
 
-    internal override double Cdf(double x) => x < Low ? 0 : x >= High ? 1 : Source.CumulativeDistribution(Source is IDiscreteDistribution ? Math.Floor(x) : x);
+    internal override double Cdf(double x) =>
+        x < Low ? 0
+        : x >= High ? 1
+        : Source.CumulativeDistribution(Source is IDiscreteDistribution ? Math.Floor(x) : x);
 }

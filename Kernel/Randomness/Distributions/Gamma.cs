@@ -5,11 +5,17 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>A gamma distribution, with mean <paramref name="shape"/> × <paramref name="scale"/>.</summary>
-    public static Distribution Gamma(double shape, double scale) => Require.Valid(
-        new GammaDistribution(shape, scale, null),
-        Require.Positive(shape),
-        Require.That(!(shape > 1e12), nameof(shape), "must be at most 1e12; use a plain number for a time that does not vary"),
-        Require.Positive(scale));
+    public static Distribution Gamma(double shape, double scale) =>
+        Require.Valid(
+            new GammaDistribution(shape, scale, null),
+            Require.Positive(shape),
+            Require.That(
+                !(shape > 1e12),
+                nameof(shape),
+                "must be at most 1e12; use a plain number for a time that does not vary"
+            ),
+            Require.Positive(scale)
+        );
 
     /// <summary>The sum of <paramref name="phases"/> exponential times, each of this <paramref name="rate"/>.</summary>
     public static Distribution Erlang(double rate, int phases) =>
@@ -24,17 +30,26 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
 
     /// <summary>A gamma draw of scale 1, by the methods whose use of uniforms Python's <c>gammavariate</c> shares.</summary>
     public static double Standard(ref Draws draws, double shape) =>
-        shape > 1 ? Cheng(ref draws, shape) : shape == 1 ? draws.Exponential() : AhrensDieter(ref draws, shape);
+        shape > 1 ? Cheng(ref draws, shape)
+        : shape == 1 ? draws.Exponential()
+        : AhrensDieter(ref draws, shape);
 
-    internal override Spec Describe() => ErlangRate is { } rate ? new("erlang", ("rate", rate), ("phases", Shape)) : new("gamma", ("shape", Shape), ("scale", Scale));
+    internal override Spec Describe() =>
+        ErlangRate is { } rate
+            ? new("erlang", ("rate", rate), ("phases", Shape))
+            : new("gamma", ("shape", Shape), ("scale", Scale));
 
     internal override double Sample(ref Draws draws) => Standard(ref draws, Shape) * Scale;
 
-    internal override double Cdf(double x) => x <= 0 ? 0 : double.IsInfinity(x / Scale) ? 1 : SpecialFunctions.GammaLowerRegularized(Shape, x / Scale);
+    internal override double Cdf(double x) =>
+        x <= 0 ? 0
+        : double.IsInfinity(x / Scale) ? 1
+        : SpecialFunctions.GammaLowerRegularized(Shape, x / Scale);
 
-    internal override double ReciprocalMoment(int power) => Shape <= power
-        ? double.PositiveInfinity
-        : Enumerable.Range(1, power).Aggregate(1.0, (moment, k) => moment / (Scale * (Shape - k)));
+    internal override double ReciprocalMoment(int power) =>
+        Shape <= power
+            ? double.PositiveInfinity
+            : Enumerable.Range(1, power).Aggregate(1.0, (moment, k) => moment / (Scale * (Shape - k)));
 
     private static double Cheng(ref Draws draws, double shape)
     {
@@ -42,11 +57,13 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
         while (true)
         {
             var first = draws.Uniform();
-            if (first is <= 1e-7 or >= 0.9999999) continue;
+            if (first is <= 1e-7 or >= 0.9999999)
+                continue;
             var product = first * first * (1 - draws.Uniform());
             var logit = Math.Log(first / (1 - first)) / root;
             var candidate = shape * Math.Exp(logit);
-            if (shape - Math.Log(4) + (shape + root) * logit - candidate >= Math.Log(product)) return candidate;
+            if (shape - Math.Log(4) + (shape + root) * logit - candidate >= Math.Log(product))
+                return candidate;
         }
     }
 
@@ -57,7 +74,8 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
         {
             var p = bound * draws.Uniform();
             var candidate = p <= 1 ? Math.Pow(p, 1 / shape) : -Math.Log((bound - p) / shape);
-            if (draws.Uniform() <= (p <= 1 ? Math.Exp(-candidate) : Math.Pow(candidate, shape - 1))) return candidate;
+            if (draws.Uniform() <= (p <= 1 ? Math.Exp(-candidate) : Math.Pow(candidate, shape - 1)))
+                return candidate;
         }
     }
 }

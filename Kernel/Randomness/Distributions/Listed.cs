@@ -3,19 +3,25 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>Always this value.</summary>
-    public static Distribution Deterministic(double value) => Require.Valid(new DeterministicDistribution(value), Require.NonNegative(value));
+    public static Distribution Deterministic(double value) =>
+        Require.Valid(new DeterministicDistribution(value), Require.NonNegative(value));
 
     /// <summary>One of these observed values, all equally likely.</summary>
-    public static Distribution Empirical(IEnumerable<double> values) => new EmpiricalDistribution(Require.Times(values));
+    public static Distribution Empirical(IEnumerable<double> values) =>
+        new EmpiricalDistribution(Require.Times(values));
 
     /// <summary>These values in turn, round and round. Each place in a model where it stands keeps its own position.</summary>
-    public static Distribution Sequential(IEnumerable<double> values) => new SequentialDistribution(Require.Times(values));
+    public static Distribution Sequential(IEnumerable<double> values) =>
+        new SequentialDistribution(Require.Times(values));
 
     /// <summary>One of these values, by their probabilities.</summary>
     public static Distribution Pmf(IEnumerable<double> values, IEnumerable<double> probabilities)
     {
         var (listed, weights) = (values.ToSeq(), probabilities.ToSeq());
-        Require.All(Require.Each(listed, Require.NonNegative, nameof(values)), Require.Shares(weights, listed.Count, nameof(probabilities)));
+        Require.All(
+            Require.Each(listed, Require.NonNegative, nameof(values)),
+            Require.Shares(weights, listed.Count, nameof(probabilities))
+        );
         return new PmfDistribution(listed, new(weights));
     }
 }
@@ -43,7 +49,8 @@ internal abstract record ListedDistribution(Seq<double> Values) : Distribution
     private protected virtual double Weight(int index) => 1;
 
     private double Expect(Func<double, double> function) =>
-        Values.Select((x, i) => Weight(i) > 0 ? Weight(i) * function(x) : 0).Sum() / Values.Select((_, i) => Weight(i)).Sum();
+        Values.Select((x, i) => Weight(i) > 0 ? Weight(i) * function(x) : 0).Sum()
+        / Values.Select((_, i) => Weight(i)).Sum();
 }
 
 internal sealed record DeterministicDistribution(double Value) : ListedDistribution(new Seq<double>([Value]))

@@ -14,18 +14,31 @@ public abstract partial record Distribution
     public static Distribution HyperExponential(IEnumerable<double> rates, IEnumerable<double> probabilities)
     {
         var (listed, weights) = (rates.ToSeq(), probabilities.ToSeq());
-        Require.All(Require.Each(listed, Require.Positive, nameof(rates)), Require.Shares(weights, listed.Count, nameof(probabilities)));
-        return new MixtureDistribution("hyperExponential", listed.Select(rate => Erlang(rate, 1)).ToSeq(), new(weights));
+        Require.All(
+            Require.Each(listed, Require.Positive, nameof(rates)),
+            Require.Shares(weights, listed.Count, nameof(probabilities))
+        );
+        return new MixtureDistribution(
+            "hyperExponential",
+            listed.Select(rate => Erlang(rate, 1)).ToSeq(),
+            new(weights)
+        );
     }
 
     /// <summary>One of several Erlang times, chosen by their probabilities. Each rate is that of one phase.</summary>
-    public static Distribution HyperErlang(IEnumerable<double> rates, IEnumerable<int> phases, IEnumerable<double> probabilities)
+    public static Distribution HyperErlang(
+        IEnumerable<double> rates,
+        IEnumerable<int> phases,
+        IEnumerable<double> probabilities
+    )
     {
         var (listed, counts, weights) = (rates.ToSeq(), phases.ToSeq(), probabilities.ToSeq());
         Require.All(
             Require.Each(listed, Require.Positive, nameof(rates)),
-            Require.Length(counts.Count, listed.Count, nameof(phases)) ?? Require.Each(counts.Select(count => (double)count), Require.Positive, nameof(phases)),
-            Require.Shares(weights, listed.Count, nameof(probabilities)));
+            Require.Length(counts.Count, listed.Count, nameof(phases))
+                ?? Require.Each(counts.Select(count => (double)count), Require.Positive, nameof(phases)),
+            Require.Shares(weights, listed.Count, nameof(probabilities))
+        );
         return new MixtureDistribution("hyperErlang", listed.Zip(counts, Erlang).ToSeq(), new(weights));
     }
 }
@@ -35,7 +48,8 @@ internal abstract record BlendDistribution(Seq<Distribution> Of, Weights Shares)
 {
     public override double Mean => Expect(part => part.Mean);
 
-    public override double Variance => Mean is var mean ? Expect(part => part.Variance + Math.Pow(part.Mean - mean, 2)) : 0;
+    public override double Variance =>
+        Mean is var mean ? Expect(part => part.Variance + Math.Pow(part.Mean - mean, 2)) : 0;
 
     public override double Minimum => Possible.Select(part => part.Minimum).Aggregate(Math.Min);
 
@@ -51,19 +65,27 @@ internal abstract record BlendDistribution(Seq<Distribution> Of, Weights Shares)
 
     internal override double ReciprocalMoment(int power) => Expect(part => part.ReciprocalMoment(power));
 
-    private double Expect(Func<Distribution, double> figure) => Of.Zip(Shares.Probabilities, (part, share) => share > 0 ? share * figure(part) : 0).Sum();
+    private double Expect(Func<Distribution, double> figure) =>
+        Of.Zip(Shares.Probabilities, (part, share) => share > 0 ? share * figure(part) : 0).Sum();
 }
 
-internal sealed record MixtureDistribution(string Type, Seq<Distribution> Of, Weights Shares) : BlendDistribution(Of, Shares)
+internal sealed record MixtureDistribution(string Type, Seq<Distribution> Of, Weights Shares)
+    : BlendDistribution(Of, Shares)
 {
     private IEnumerable<double> Rates => Of.Cast<GammaDistribution>().Select(erlang => erlang.ErlangRate!.Value);
 
-    internal override Spec Describe() => Type switch
-    {
-        "mixture" => new(Type, ("of", Of), ("probabilities", Shares.Probabilities)),
-        "hyperExponential" => new(Type, ("rates", Rates), ("probabilities", Shares.Probabilities)),
-        _ => new(Type, ("rates", Rates), ("phases", Of.Cast<GammaDistribution>().Select(erlang => erlang.Shape)), ("probabilities", Shares.Probabilities)),
-    };
+    internal override Spec Describe() =>
+        Type switch
+        {
+            "mixture" => new(Type, ("of", Of), ("probabilities", Shares.Probabilities)),
+            "hyperExponential" => new(Type, ("rates", Rates), ("probabilities", Shares.Probabilities)),
+            _ => new(
+                Type,
+                ("rates", Rates),
+                ("phases", Of.Cast<GammaDistribution>().Select(erlang => erlang.Shape)),
+                ("probabilities", Shares.Probabilities)
+            ),
+        };
 
     internal override double Sample(ref Draws draws) => draws.FromPart(Of, Shares.Choose(ref draws));
 }

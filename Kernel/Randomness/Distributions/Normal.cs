@@ -5,11 +5,17 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>A normal distribution, redrawn until positive. The moments reported are those after that truncation.</summary>
-    public static Distribution Normal(double mean, double sd) => Require.Valid(
-        new NormalDistribution(mean, sd),
-        Require.Finite(mean),
-        Require.Positive(sd),
-        Require.That(!(sd > 0 && mean <= -4 * sd), nameof(mean), "is so far below zero that a positive value is hardly ever drawn; raise it"));
+    public static Distribution Normal(double mean, double sd) =>
+        Require.Valid(
+            new NormalDistribution(mean, sd),
+            Require.Finite(mean),
+            Require.Positive(sd),
+            Require.That(
+                !(sd > 0 && mean <= -4 * sd),
+                nameof(mean),
+                "is so far below zero that a positive value is hardly ever drawn; raise it"
+            )
+        );
 
     /// <summary>The exponential of a normal with mean <paramref name="mu"/> and standard deviation <paramref name="sigma"/>.</summary>
     public static Distribution Lognormal(double mu, double sigma) =>
@@ -19,7 +25,11 @@ public abstract partial record Distribution
     public static Distribution LognormalWithMean(double mean, double sd)
     {
         var spread = Math.Log(1 + Math.Pow(sd / mean, 2));
-        return Require.Valid(new LognormalDistribution(Math.Log(mean) - spread / 2, Math.Sqrt(spread), (mean, sd)), Require.Positive(mean), Require.Positive(sd));
+        return Require.Valid(
+            new LognormalDistribution(Math.Log(mean) - spread / 2, Math.Sqrt(spread), (mean, sd)),
+            Require.Positive(mean),
+            Require.Positive(sd)
+        );
     }
 }
 
@@ -38,7 +48,8 @@ internal sealed record NormalDistribution(double Centre, double Sd) : Distributi
     internal override double Sample(ref Draws draws)
     {
         while (true)
-            if (Centre + draws.Normal() * Sd is > 0 and var value) return value;
+            if (Centre + draws.Normal() * Sd is > 0 and var value)
+                return value;
     }
 
     internal override double Cdf(double x) => x <= 0 ? 0 : 1 - Gauss.CDF(0, 1, (Centre - x) / Sd) / Kept;
@@ -50,7 +61,10 @@ internal sealed record LognormalDistribution(double Mu, double Sigma, (double Me
 
     public override double Variance => (Math.Exp(Sigma * Sigma) - 1) * Mean * Mean;
 
-    internal override Spec Describe() => Given is var (mean, sd) ? new("lognormal", ("mean", mean), ("sd", sd)) : new("lognormal", ("mu", Mu), ("sigma", Sigma));
+    internal override Spec Describe() =>
+        Given is var (mean, sd)
+            ? new("lognormal", ("mean", mean), ("sd", sd))
+            : new("lognormal", ("mu", Mu), ("sigma", Sigma));
 
     internal override double Sample(ref Draws draws) => Math.Exp(Mu + draws.Normal() * Sigma);
 

@@ -13,7 +13,10 @@ public abstract partial record Distribution
     public static Distribution PhaseType(IEnumerable<double> initial, IEnumerable<IEnumerable<double>> generator)
     {
         var (start, rows) = (initial.ToSeq(), generator.ToSeq().Select(row => row.ToSeq()).ToSeq());
-        Require.All(Require.Shares(start, start.Count, nameof(initial)), PhaseTypeDistribution.Fault(rows, start.Count));
+        Require.All(
+            Require.Shares(start, start.Count, nameof(initial)),
+            PhaseTypeDistribution.Fault(rows, start.Count)
+        );
         return new PhaseTypeDistribution(new(start), rows, null);
     }
 
@@ -22,18 +25,38 @@ public abstract partial record Distribution
     {
         var (listed, ends) = (rates.ToSeq(), probabilities.ToSeq());
         Require.All(
-            Require.Each(listed, Require.Positive, nameof(rates)) ?? PhaseTypeDistribution.TooMany(listed.Count, nameof(rates)),
-            Require.Length(ends.Count, listed.Count, nameof(probabilities)) ?? Require.Each(ends, Require.Probability, nameof(probabilities))
-                ?? Require.That(ends[^1] == 1, nameof(probabilities), "must end with 1, since no phase follows the last"));
-        var rows = listed.Select((rate, i) => listed.Select((_, j) => j == i ? -rate : j == i + 1 ? rate * (1 - ends[i]) : 0).ToSeq());
+            Require.Each(listed, Require.Positive, nameof(rates))
+                ?? PhaseTypeDistribution.TooMany(listed.Count, nameof(rates)),
+            Require.Length(ends.Count, listed.Count, nameof(probabilities))
+                ?? Require.Each(ends, Require.Probability, nameof(probabilities))
+                ?? Require.That(
+                    ends[^1] == 1,
+                    nameof(probabilities),
+                    "must end with 1, since no phase follows the last"
+                )
+        );
+        var rows = listed.Select(
+            (rate, i) =>
+                listed
+                    .Select(
+                        (_, j) =>
+                            j == i ? -rate
+                            : j == i + 1 ? rate * (1 - ends[i])
+                            : 0
+                    )
+                    .ToSeq()
+        );
         return new PhaseTypeDistribution(new(listed.Select((_, i) => i == 0 ? 1.0 : 0)), rows.ToSeq(), ends);
     }
 }
 
-internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> Generator, Seq<double>? CoxianEnds) : Distribution
+internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> Generator, Seq<double>? CoxianEnds)
+    : Distribution
 {
     // For each state, the chance of moving to each state, and last that of absorption.
-    private readonly Seq<Weights> moves = Generator.Select((row, i) => new Weights([.. Jumps(row, i), Weights.Remainder(Jumps(row, i))])).ToSeq();
+    private readonly Seq<Weights> moves = Generator
+        .Select((row, i) => new Weights([.. Jumps(row, i), Weights.Remainder(Jumps(row, i))]))
+        .ToSeq();
 
     public override double Mean => Start * Transient.Solve(-Ones);
 
@@ -43,29 +66,57 @@ internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> G
 
     private Vector<double> Ones => Vector<double>.Build.Dense(Generator.Count, i => Rate(i) > 0 ? 1 : 0);
 
-    private Vector<double> Start => Vector<double>.Build.DenseOfEnumerable(Initial.Probabilities).PointwiseMultiply(Ones);
+    private Vector<double> Start =>
+        Vector<double>.Build.DenseOfEnumerable(Initial.Probabilities).PointwiseMultiply(Ones);
 
     // Absorbing states are cut off and given a rate of 1, which keeps the matrix regular and adds no time.
-    private Matrix<double> Transient => Matrix<double>.Build.Dense(Generator.Count, Generator.Count, (i, j) => Rate(j) > 0 ? Generator[i][j] : i == j ? -1 : 0);
+    private Matrix<double> Transient => Matrix<double>.Build.Dense(Generator.Count, Generator.Count, (i, j) => Rate(j)
+            > 0
+                ? Generator[i][j]
+            : i == j ? -1
+            : 0);
 
-    public static Fault? TooMany(int phases, string name) => Require.That(phases <= 500, name, "may have at most 500 phases");
+    public static Fault? TooMany(int phases, string name) =>
+        Require.That(phases <= 500, name, "may have at most 500 phases");
 
-    public static Fault? Fault(Seq<Seq<double>> generator, int states) => TooMany(states, nameof(generator))
-        ?? Require.That(generator.Count == states && generator.All(row => row.Count == states), nameof(generator), "must be square, with a row for each entry of initial")
+    public static Fault? Fault(Seq<Seq<double>> generator, int states) =>
+        TooMany(states, nameof(generator))
         ?? Require.That(
-            generator.Select((row, i) => row.All(double.IsFinite) && row.Where((_, j) => j != i).All(rate => rate >= 0) && row.Sum() <= -Weights.Tolerance * row[i]).All(fine => fine),
+            generator.Count == states && generator.All(row => row.Count == states),
             nameof(generator),
-            "must have no negative rate off the diagonal, and no row that sums to more than 0")
-        ?? Require.That(AlwaysAbsorbs(generator), nameof(generator), "has states from which absorption cannot be reached; give them a way out");
+            "must be square, with a row for each entry of initial"
+        )
+        ?? Require.That(
+            generator
+                .Select(
+                    (row, i) =>
+                        row.All(double.IsFinite)
+                        && row.Where((_, j) => j != i).All(rate => rate >= 0)
+                        && row.Sum() <= -Weights.Tolerance * row[i]
+                )
+                .All(fine => fine),
+            nameof(generator),
+            "must have no negative rate off the diagonal, and no row that sums to more than 0"
+        )
+        ?? Require.That(
+            AlwaysAbsorbs(generator),
+            nameof(generator),
+            "has states from which absorption cannot be reached; give them a way out"
+        );
 
-    internal override Spec Describe() => CoxianEnds is { } ends
-        ? new("coxian", ("rates", ends.Select((_, i) => Rate(i))), ("probabilities", ends))
-        : new("phaseType", ("initial", Initial.Probabilities), ("generator", Generator));
+    internal override Spec Describe() =>
+        CoxianEnds is { } ends
+            ? new("coxian", ("rates", ends.Select((_, i) => Rate(i))), ("probabilities", ends))
+            : new("phaseType", ("initial", Initial.Probabilities), ("generator", Generator));
 
     internal override double Sample(ref Draws draws)
     {
         var time = 0.0;
-        for (var state = Initial.Choose(ref draws); state < Generator.Count && Rate(state) > 0; state = moves[state].Choose(ref draws))
+        for (
+            var state = Initial.Choose(ref draws);
+            state < Generator.Count && Rate(state) > 0;
+            state = moves[state].Choose(ref draws)
+        )
             time += draws.Exponential() / Rate(state);
         return time;
     }
@@ -73,16 +124,20 @@ internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> G
     // The matrix exponential, by a short series and repeated squaring.
     internal override double Cdf(double x)
     {
-        if (x < 0) return 0;
+        if (x < 0)
+            return 0;
         var squarings = Math.Max(0, Math.ILogB(Transient.InfinityNorm() * x + double.Epsilon) + 3);
         var step = Transient * Math.ScaleB(x, -squarings);
         var power = Matrix<double>.Build.DenseIdentity(Generator.Count);
-        for (var k = 12; k > 0; k--) power = Matrix<double>.Build.DenseIdentity(Generator.Count) + step * power / k;
-        for (var k = 0; k < squarings; k++) power *= power;
+        for (var k = 12; k > 0; k--)
+            power = Matrix<double>.Build.DenseIdentity(Generator.Count) + step * power / k;
+        for (var k = 0; k < squarings; k++)
+            power *= power;
         return 1 - Start * (power * Ones);
     }
 
-    private static IEnumerable<double> Jumps(Seq<double> row, int from) => row.Select((rate, to) => to == from || rate == 0 ? 0 : rate / -row[from]);
+    private static IEnumerable<double> Jumps(Seq<double> row, int from) =>
+        row.Select((rate, to) => to == from || rate == 0 ? 0 : rate / -row[from]);
 
     private static bool AlwaysAbsorbs(Seq<Seq<double>> generator)
     {

@@ -10,7 +10,10 @@ public abstract partial record Distribution
     public static Distribution TimeDependent(IEnumerable<Distribution> of, IEnumerable<double> ends)
     {
         var (parts, dates) = (of.ToSeq(), ends.ToSeq());
-        Require.All(Require.Parts(parts, nameof(of)), Require.Length(dates.Count, parts.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends)));
+        Require.All(
+            Require.Parts(parts, nameof(of)),
+            Require.Length(dates.Count, parts.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends))
+        );
         return new TimeDependentDistribution(parts, new(dates));
     }
 
@@ -19,8 +22,14 @@ public abstract partial record Distribution
     {
         var (listed, dates) = (rates.ToSeq(), ends.ToSeq());
         Require.All(
-            Require.Each(listed, Require.NonNegative, nameof(rates)) ?? Require.That(listed.Any(rate => rate > 0), nameof(rates), "must not all be 0; leave the arrivals out instead"),
-            Require.Length(dates.Count, listed.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends)));
+            Require.Each(listed, Require.NonNegative, nameof(rates))
+                ?? Require.That(
+                    listed.Any(rate => rate > 0),
+                    nameof(rates),
+                    "must not all be 0; leave the arrivals out instead"
+                ),
+            Require.Length(dates.Count, listed.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends))
+        );
         return new PoissonIntervalsDistribution(listed, new(dates));
     }
 }
@@ -50,11 +59,14 @@ internal sealed record TimeDependentDistribution(Seq<Distribution> Of, Periods P
 internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods Periods) : Distribution
 {
     // The arrivals expected from the start of a cycle to the end of each period.
-    private readonly Seq<double> expected = new(Periods.Lengths.Zip(Rates, (length, rate) => length * rate).RunningSums());
+    private readonly Seq<double> expected = new(
+        Periods.Lengths.Zip(Rates, (length, rate) => length * rate).RunningSums()
+    );
 
     public override double Mean => Periods.Cycle / expected[^1];
 
-    public override double Variance => Mean is var mean ? Starts.Average(start => Waits.Average(wait => Math.Pow(Gap(start, wait) - mean, 2))) : 0;
+    public override double Variance =>
+        Mean is var mean ? Starts.Average(start => Waits.Average(wait => Math.Pow(Gap(start, wait) - mean, 2))) : 0;
 
     internal override bool IsArrivalProcess => true;
 
@@ -88,6 +100,8 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
     {
         var rest = count % expected[^1];
         var period = expected.Items.FirstAtLeast(Math.BitIncrement(rest));
-        return Math.Round((count - rest) / expected[^1]) * Periods.Cycle + Periods.Ends[period] - (expected[period] - rest) / Rates[period];
+        return Math.Round((count - rest) / expected[^1]) * Periods.Cycle
+            + Periods.Ends[period]
+            - (expected[period] - rest) / Rates[period];
     }
 }

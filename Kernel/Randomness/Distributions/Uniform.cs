@@ -7,8 +7,13 @@ public abstract partial record Distribution
         Require.Valid(new UniformDistribution(lower, upper), Require.NonNegative(lower), Require.AtLeast(upper, lower));
 
     /// <summary>Values between two bounds, most likely at <paramref name="mode"/>.</summary>
-    public static Distribution Triangular(double lower, double mode, double upper) => Require.Valid(
-        new TriangularDistribution(lower, mode, upper), Require.NonNegative(lower), Require.AtLeast(mode, lower), Require.AtLeast(upper, mode));
+    public static Distribution Triangular(double lower, double mode, double upper) =>
+        Require.Valid(
+            new TriangularDistribution(lower, mode, upper),
+            Require.NonNegative(lower),
+            Require.AtLeast(mode, lower),
+            Require.AtLeast(upper, mode)
+        );
 }
 
 internal sealed record UniformDistribution(double Lower, double Upper) : Distribution
@@ -25,7 +30,10 @@ internal sealed record UniformDistribution(double Lower, double Upper) : Distrib
 
     internal override double Sample(ref Draws draws) => Lower + (Upper - Lower) * draws.Uniform();
 
-    internal override double Cdf(double x) => x >= Upper ? 1 : x <= Lower ? 0 : (x - Lower) / (Upper - Lower);
+    internal override double Cdf(double x) =>
+        x >= Upper ? 1
+        : x <= Lower ? 0
+        : (x - Lower) / (Upper - Lower);
 }
 
 internal sealed record TriangularDistribution(double Lower, double Mode, double Upper) : Distribution
@@ -42,11 +50,13 @@ internal sealed record TriangularDistribution(double Lower, double Mode, double 
 
     internal override double Sample(ref Draws draws) => Quantile(draws.Uniform());
 
-    internal override double Quantile(double p) => p * (Upper - Lower) <= Mode - Lower
-        ? Lower + Math.Sqrt(p * (Upper - Lower) * (Mode - Lower))
-        : Upper - Math.Sqrt((1 - p) * (Upper - Lower) * (Upper - Mode));
+    internal override double Quantile(double p) =>
+        p * (Upper - Lower) <= Mode - Lower
+            ? Lower + Math.Sqrt(p * (Upper - Lower) * (Mode - Lower))
+            : Upper - Math.Sqrt((1 - p) * (Upper - Lower) * (Upper - Mode));
 
-    internal override double Cdf(double x) => x >= Upper ? 1
+    internal override double Cdf(double x) =>
+        x >= Upper ? 1
         : x <= Lower ? 0
         : x <= Mode ? Math.Pow(x - Lower, 2) / ((Upper - Lower) * (Mode - Lower))
         : 1 - Math.Pow(Upper - x, 2) / ((Upper - Lower) * (Upper - Mode));

@@ -37,7 +37,9 @@ public sealed record Happening
     internal Happening(Plan plan, in Note note, double date)
     {
         Kind = note.Kind;
-        Customer = double.IsNaN(note.Stint.Start) ? new(plan, note.Node, note.Stint.Visit, CustomerStatus.Waiting) : new(plan, note.Node, note.Stint, date > note.Stint.Visit.Details.OffDutyAt);
+        Customer = double.IsNaN(note.Stint.Start)
+            ? new(plan, note.Node, note.Stint.Visit, CustomerStatus.Waiting)
+            : new(plan, note.Node, note.Stint, date > note.Stint.Visit.Details.OffDutyAt);
         Destination = note.Destination == Note.Nowhere ? null : plan.NameOf(note.Destination);
         Record = note.IsRecord ? new(plan, new RecordRow(plan, note, date)) : null;
     }
@@ -55,5 +57,7 @@ public sealed record Happening
     public VisitRecord? Record { get; }
 
     /// <summary>The happening in a few words.</summary>
-    public override string ToString() => Invariant($"customer {Customer.Id} {Kind} at {Customer.Node}") + (Destination is null ? "" : $" -> {Destination}");
+    public override string ToString() =>
+        Invariant($"customer {Customer.Id} {Kind} at {Customer.Node}")
+        + (Destination is null ? "" : $" -> {Destination}");
 }

@@ -7,7 +7,14 @@ namespace PureQueue;
 /// <param name="Node">Where.</param>
 /// <param name="Destination">Where they go, or <see cref="Note.Nowhere"/>.</param>
 /// <param name="Others">How many others are there as they leave.</param>
-internal readonly record struct Note(Stint Stint, double ServiceEnd, HappeningKind Kind, int Node, int Destination, int Others)
+internal readonly record struct Note(
+    Stint Stint,
+    double ServiceEnd,
+    HappeningKind Kind,
+    int Node,
+    int Destination,
+    int Others
+)
 {
     public const int Nowhere = -2;
 
@@ -18,9 +25,13 @@ internal readonly record struct Note(Stint Stint, double ServiceEnd, HappeningKi
 /// <summary>From the date of the event: the share of a sharing node's processors in use, or else the servers on duty, which is infinite if they cannot be counted.</summary>
 internal readonly record struct Level(int Node, double Value)
 {
-    public static Level Of(in NodeState node, NodePlan site) => new(
-        site.Index,
-        site.Sharing is { } sharing ? Math.Min(1, node.InService / sharing.Threshold) : site.IsSlotted || node.OnDuty == Servers.Unlimited ? double.PositiveInfinity : node.OnDuty);
+    public static Level Of(in NodeState node, NodePlan site) =>
+        new(
+            site.Index,
+            site.Sharing is { } sharing ? Math.Min(1, node.InService / sharing.Threshold)
+                : site.IsSlotted || node.OnDuty == Servers.Unlimited ? double.PositiveInfinity
+                : node.OnDuty
+        );
 }
 
 /// <summary>
@@ -61,7 +72,8 @@ internal sealed class Journal
     public void Clear()
     {
         (count, tapePosition) = (0, 0);
-        if (Levels.Count > 0) Levels.Clear();
+        if (Levels.Count > 0)
+            Levels.Clear();
         Suspects?.Clear();
         Decisions?.Clear();
     }
@@ -69,7 +81,8 @@ internal sealed class Journal
     [MethodImpl(AggressiveInlining)]
     public void Add(in Note note)
     {
-        if (count == notes.Length) Array.Resize(ref notes, count * 2);
+        if (count == notes.Length)
+            Array.Resize(ref notes, count * 2);
         notes[count++] = note;
     }
 
@@ -83,12 +96,14 @@ internal sealed class Journal
     public int Keep(int decision) => (int)Keep((double)decision);
 
     /// <summary>The tape's next outcome, which must be at least <paramref name="least"/>.</summary>
-    public double Replay(double least) => tapePosition < Tape!.Count && Tape[tapePosition++] is var value && value >= least
-        ? value
-        : throw new SimulationException("the trace has no fitting decision");
+    public double Replay(double least) =>
+        tapePosition < Tape!.Count && Tape[tapePosition++] is var value && value >= least
+            ? value
+            : throw new SimulationException("the trace has no fitting decision");
 
     /// <summary>The tape's next outcome, which must be a whole number from <paramref name="least"/> and below <paramref name="bound"/>.</summary>
-    public int Replay(int least, int bound) => Replay(least) is var value && value < bound && double.IsInteger(value)
-        ? (int)value
-        : throw new SimulationException("the trace has a choice that is not on offer");
+    public int Replay(int least, int bound) =>
+        Replay(least) is var value && value < bound && double.IsInteger(value)
+            ? (int)value
+            : throw new SimulationException("the trace has a choice that is not on offer");
 }

@@ -29,7 +29,12 @@ public sealed record VisitRecord
 
     internal VisitRecord(Plan plan, in RecordRow row)
     {
-        (this.row, Class, OriginalClass, Node) = (row, plan.Classes[row.Class].Name, plan.Classes[row.OriginalClass].Name, plan.NameOf(row.Node));
+        (this.row, Class, OriginalClass, Node) = (
+            row,
+            plan.Classes[row.Class].Name,
+            plan.Classes[row.OriginalClass].Name,
+            plan.NameOf(row.Node)
+        );
         Destination = row.Destination == Note.Nowhere ? null : plan.NameOf(row.Destination);
     }
 

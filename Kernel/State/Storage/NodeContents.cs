@@ -10,17 +10,27 @@ namespace PureQueue;
 /// <param name="Services">Those in service.</param>
 /// <param name="Held">Those blocked.</param>
 internal sealed record NodeContents(
-    long Entries, int OnDuty, NodeDetail Detail, List<Timer> Timers, List<Visit> Line, List<Interruption> Interrupted, List<Stint> Services, List<Departure> Held)
+    long Entries,
+    int OnDuty,
+    NodeDetail Detail,
+    List<Timer> Timers,
+    List<Visit> Line,
+    List<Interruption> Interrupted,
+    List<Stint> Services,
+    List<Departure> Held
+)
 {
-    public static NodeContents Of(in NodeState node) => new(
-        node.Entries,
-        node.OnDuty,
-        node.Details,
-        [.. node.Timers.Items().Where(timer => timer.Kind <= EventKind.Slot)],
-        [.. node.Line],
-        [.. node.Details.Interrupted.Items()],
-        [.. node.Services],
-        [.. node.Held.Items()]);
+    public static NodeContents Of(in NodeState node) =>
+        new(
+            node.Entries,
+            node.OnDuty,
+            node.Details,
+            [.. node.Timers.Items().Where(timer => timer.Kind <= EventKind.Slot)],
+            [.. node.Line],
+            [.. node.Details.Interrupted.Items()],
+            [.. node.Services],
+            [.. node.Held.Items()]
+        );
 
     /// <summary>Fills a node of a draft that has nobody there yet.</summary>
     public void Restore(ref Draft draft, int node)
@@ -32,17 +42,24 @@ internal sealed record NodeContents(
         var bare = Detail with { Ranked = default, Interrupted = null, Victims = null, Hold = Alarm.Never };
         draft.Here.Detail = bare == NodeDetail.None ? null : bare;
         draft.HoldUntil(Detail.Hold);
-        foreach (var timer in Timers) draft.Here.Timers = draft.Here.Timers.Add(timer);
-        foreach (var visit in Line) draft.JoinLine(visit);
-        foreach (var entry in Interrupted) draft.SetAside(entry);
-        foreach (var stint in Services) draft.AddService(stint);
+        foreach (var timer in Timers)
+            draft.Here.Timers = draft.Here.Timers.Add(timer);
+        foreach (var visit in Line)
+            draft.JoinLine(visit);
+        foreach (var entry in Interrupted)
+            draft.SetAside(entry);
+        foreach (var stint in Services)
+            draft.AddService(stint);
         foreach (var stint in Services.Concat(Held.Select(held => held.Stint)))
         {
-            if (draft.Site.IsSlotted || !draft.Here.IsOnDuty(stint)) continue;
-            if (stint.Seat > 0) draft.Here.Seats.Toggle(stint.Seat);
+            if (draft.Site.IsSlotted || !draft.Here.IsOnDuty(stint))
+                continue;
+            if (stint.Seat > 0)
+                draft.Here.Seats.Toggle(stint.Seat);
             draft.Here.Free--;
         }
 
-        foreach (var held in Held) draft.Block(held);
+        foreach (var held in Held)
+            draft.Block(held);
     }
 }

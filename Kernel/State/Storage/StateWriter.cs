@@ -11,10 +11,22 @@ internal sealed class StateWriter
     public static List<long> Words(in Core core)
     {
         var writer = new StateWriter();
-        writer.Put(Bits(core.Time), core.Arrived, core.Accepted, core.Completed, core.Rejected, core.Baulked, core.Reneged, core.Sequence, core.Chance.Counter);
+        writer.Put(
+            Bits(core.Time),
+            core.Arrived,
+            core.Accepted,
+            core.Completed,
+            core.Rejected,
+            core.Baulked,
+            core.Reneged,
+            core.Sequence,
+            core.Chance.Counter
+        );
         writer.Put(core.Chance.Positions);
-        if (core.Chance.Twister.IsSeeded) writer.Put([core.Chance.Twister.Index, .. core.Chance.Twister.Block.Select(word => (long)word)]);
-        for (var node = 0; node < core.Plan.Nodes.Length; node++) writer.Put(core.Nodes.At(node).State);
+        if (core.Chance.Twister.IsSeeded)
+            writer.Put([core.Chance.Twister.Index, .. core.Chance.Twister.Block.Select(word => (long)word)]);
+        for (var node = 0; node < core.Plan.Nodes.Length; node++)
+            writer.Put(core.Nodes.At(node).State);
         return writer.words;
     }
 
@@ -38,9 +50,19 @@ internal sealed class StateWriter
     private void Put(in NodeState node)
     {
         var detail = node.Details;
-        Put(node.Entries, node.OnDuty, detail.ServersBefore, detail.HighestSeat, Bits(detail.ShiftEnd), Bits(detail.Hold.Date), detail.Hold.Sequence);
+        Put(
+            node.Entries,
+            node.OnDuty,
+            detail.ServersBefore,
+            detail.HighestSeat,
+            Bits(detail.ShiftEnd),
+            Bits(detail.Hold.Date),
+            detail.Hold.Sequence
+        );
         Put(Bits(detail.Clock.Work), Bits(detail.Clock.At), Bits(detail.Clock.NextEnd));
-        Each(node.Timers.Items().Where(timer => timer.Kind <= EventKind.Slot), timer => Put(Bits(timer.Date), timer.Order, timer.Subject, (long)timer.Kind, timer.Class));
+        Each(node.Timers.Items().Where(timer => timer.Kind <= EventKind.Slot), timer =>
+            Put(Bits(timer.Date), timer.Order, timer.Subject, (long)timer.Kind, timer.Class)
+        );
         Each(node.Line, visit => Put(visit));
         Each(detail.Interrupted.Items(), entry =>
         {
@@ -64,21 +86,44 @@ internal sealed class StateWriter
 
     private void Put(in Visit visit)
     {
-        Put(visit.Id, (long)visit.Key, Bits(visit.Born), Bits(visit.Arrival), visit.Place, visit.Others, visit.Class, visit.OriginalClass);
+        Put(
+            visit.Id,
+            (long)visit.Key,
+            Bits(visit.Born),
+            Bits(visit.Arrival),
+            visit.Place,
+            visit.Others,
+            visit.Class,
+            visit.OriginalClass
+        );
         Put(visit.Journey);
-        Each(visit.Details == VisitDetail.None ? [] : new[] { visit.Details }, detail => Put(
-            detail.Stints, Bits(detail.Work), Bits(detail.InterruptedAt), Bits(detail.Waited), Bits(detail.Served), Bits(detail.Renege.Date), detail.Renege.Sequence,
-            Bits(detail.Change.Date), detail.Change.Sequence, detail.OtherClass, detail.ChangeRounds, detail.ServersBefore, Bits(detail.OffDutyAt)));
+        Each(visit.Details == VisitDetail.None ? [] : new[] { visit.Details }, detail =>
+            Put(
+                detail.Stints,
+                Bits(detail.Work),
+                Bits(detail.InterruptedAt),
+                Bits(detail.Waited),
+                Bits(detail.Served),
+                Bits(detail.Renege.Date),
+                detail.Renege.Sequence,
+                Bits(detail.Change.Date),
+                detail.Change.Sequence,
+                detail.OtherClass,
+                detail.ChangeRounds,
+                detail.ServersBefore,
+                Bits(detail.OffDutyAt)
+            )
+        );
     }
 
     private void Put(Journey? given) => Each(given is null || given == Journey.None ? [] : new[] { given }, journey =>
-    {
-        Put(journey.Returns, journey.LogStep);
-        Put(journey.Visits);
-        Each(new[] { journey.Itinerary }.OfType<Itinerary>(), itinerary =>
         {
-            Put((long)itinerary.Rule, (long?)itinerary.Choice ?? -1);
-            Each(itinerary.Steps, set => Each(set, node => Put(node)));
+            Put(journey.Returns, journey.LogStep);
+            Put(journey.Visits);
+            Each(new[] { journey.Itinerary }.OfType<Itinerary>(), itinerary =>
+            {
+                Put((long)itinerary.Rule, (long?)itinerary.Choice ?? -1);
+                Each(itinerary.Steps, set => Each(set, node => Put(node)));
+            });
         });
-    });
 }

@@ -10,7 +10,8 @@ public sealed class Context
     private ulong place;
     private bool isLent;
 
-    internal Context(in Core core, int node, CustomerView? customer, int? server) => (this.core, this.node, Customer, Server) = (core, node, customer, server);
+    internal Context(in Core core, int node, CustomerView? customer, int? server) =>
+        (this.core, this.node, Customer, Server) = (core, node, customer, server);
 
     /// <summary>The clock.</summary>
     public double Time => core.Time;
@@ -37,17 +38,25 @@ public sealed class Context
     public double Draw(Distribution distribution)
     {
         ArgumentNullException.ThrowIfNull(distribution);
-        if (!isLent) throw new InvalidOperationException("A context can only be drawn from during the call that received it.");
+        if (!isLent)
+            throw new InvalidOperationException("A context can only be drawn from during the call that received it.");
 
         // A nested function borrows this same context, and each sequence that a function draws from keeps its own position.
         var (own, borrowed) = (place, chance);
-        var draws = new Draws(ref borrowed, key, distribution.IsRenewal ? own : Hash.Of(own, distribution.ToString()), Time, this);
+        var draws = new Draws(
+            ref borrowed,
+            key,
+            distribution.IsRenewal ? own : Hash.Of(own, distribution.ToString()),
+            Time,
+            this
+        );
         var value = distribution.Sample(ref draws);
         Lend(borrowed, draws.Key, own);
         return value;
     }
 
-    internal void Lend(in Chance lent, ulong nextKey, ulong at) => (chance, key, place, isLent) = (lent, nextKey, at, true);
+    internal void Lend(in Chance lent, ulong nextKey, ulong at) =>
+        (chance, key, place, isLent) = (lent, nextKey, at, true);
 
     internal (Chance Chance, ulong Key) TakeBack()
     {

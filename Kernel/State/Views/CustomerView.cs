@@ -28,11 +28,16 @@ public sealed record CustomerView
     }
 
     internal CustomerView(Plan plan, int node, Stint stint, bool isOvertime)
-        : this(plan, node, stint.Visit, CustomerStatus.InService) => (ServiceStartDate, Work, Server, IsOvertime) = (stint.Start, stint.Work, stint.Server, isOvertime);
+        : this(plan, node, stint.Visit, CustomerStatus.InService) =>
+        (ServiceStartDate, Work, Server, IsOvertime) = (stint.Start, stint.Work, stint.Server, isOvertime);
 
     internal CustomerView(Plan plan, in Departure departure, bool isOvertime)
         : this(plan, departure.Node, departure.Stint, isOvertime) =>
-        (Status, BlockedSince, Destination) = (CustomerStatus.Blocked, departure.ServiceEnd, plan.NameOf(departure.Destination));
+        (Status, BlockedSince, Destination) = (
+            CustomerStatus.Blocked,
+            departure.ServiceEnd,
+            plan.NameOf(departure.Destination)
+        );
 
     /// <summary>The customer's number, from 1 in the order of arrival.</summary>
     public long Id { get; }

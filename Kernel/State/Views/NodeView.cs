@@ -8,11 +8,10 @@ public sealed class NodeView
     private readonly Calendar.Leaf leaf;
 
     internal NodeView(in Core core, int index)
-        : this(core.Plan, core.Nodes, index)
-    {
-    }
+        : this(core.Plan, core.Nodes, index) { }
 
-    private NodeView(Plan plan, Calendar nodes, int index) => (this.plan, this.index, leaf) = (plan, index, nodes.At(index));
+    private NodeView(Plan plan, Calendar nodes, int index) =>
+        (this.plan, this.index, leaf) = (plan, index, nodes.At(index));
 
     /// <summary>The node's name.</summary>
     public string Name => Model.Name;
@@ -42,13 +41,22 @@ public sealed class NodeView
     public bool HasRoom => leaf.State.HasRoom(plan.Nodes[index]);
 
     /// <summary>Everyone here: those blocked, those in service, those interrupted in their order of restarting, and the line by priority and place.</summary>
-    public IEnumerable<CustomerView> Customers => leaf.State.Held.Items().Select(departure => new CustomerView(plan, departure, !leaf.State.IsOnDuty(departure.Stint)))
-        .Concat(leaf.State.Services.Select(stint => new CustomerView(plan, index, stint, !leaf.State.IsOnDuty(stint))))
-        .Concat(leaf.State.Details.Interrupted.Items().Select(entry => new CustomerView(plan, index, entry.Visit, CustomerStatus.Interrupted)))
-        .Concat(leaf.State.Line.Select(visit => new CustomerView(plan, index, visit, CustomerStatus.Waiting)));
+    public IEnumerable<CustomerView> Customers =>
+        leaf
+            .State.Held.Items()
+            .Select(departure => new CustomerView(plan, departure, !leaf.State.IsOnDuty(departure.Stint)))
+            .Concat(
+                leaf.State.Services.Select(stint => new CustomerView(plan, index, stint, !leaf.State.IsOnDuty(stint)))
+            )
+            .Concat(
+                leaf.State.Details.Interrupted.Items()
+                    .Select(entry => new CustomerView(plan, index, entry.Visit, CustomerStatus.Interrupted))
+            )
+            .Concat(leaf.State.Line.Select(visit => new CustomerView(plan, index, visit, CustomerStatus.Waiting)));
 
     /// <summary>The name and the counts.</summary>
-    public override string ToString() => Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked");
+    public override string ToString() =>
+        Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked");
 
     internal static IReadOnlyList<NodeView> All(in Core core)
     {

@@ -36,11 +36,14 @@ public sealed record ScheduledEvent
         (Kind, Date, Node) = (pick.Kind, core.NextDate, core.Plan.NameOf(pick.Node));
         ref readonly var node = ref core.Nodes.At(pick.Node).State;
         var timer = Kind == EventKind.ServiceEnd ? default : node.TimerDue(Date, Kind, pick.Rank);
-        var visit = Kind == EventKind.ServiceEnd ? node.ServiceAt(pick.Rank).Visit
+        var visit =
+            Kind == EventKind.ServiceEnd ? node.ServiceAt(pick.Rank).Visit
             : Kind is EventKind.ClassChange or EventKind.Reneging ? node.Details.Ranked.Find(new(timer.Subject))?.Visit
             : null;
         CustomerId = visit?.Id;
-        Class = (Kind == EventKind.Arrival ? timer.Class : (int?)visit?.Class) is { } cls ? core.Plan.Classes[cls].Name : null;
+        Class = (Kind == EventKind.Arrival ? timer.Class : (int?)visit?.Class) is { } cls
+            ? core.Plan.Classes[cls].Name
+            : null;
     }
 
     /// <summary>What happens.</summary>
@@ -59,5 +62,7 @@ public sealed record ScheduledEvent
     public string? Class { get; }
 
     /// <summary>The event in a few words.</summary>
-    public override string ToString() => Invariant($"t = {Date:G10}: {Kind} at {Node}") + (CustomerId is null ? "" : Invariant($" for customer {CustomerId}"));
+    public override string ToString() =>
+        Invariant($"t = {Date:G10}: {Kind} at {Node}")
+        + (CustomerId is null ? "" : Invariant($" for customer {CustomerId}"));
 }

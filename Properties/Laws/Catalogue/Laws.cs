@@ -4,98 +4,157 @@ namespace PureQueue.Properties;
 public static class Laws
 {
     /// <summary>No on-duty server is idle while a customer waits, and none serves two.</summary>
-    public static Law WorkConservation { get; } = Law.OfState("No on-duty server is idle while a customer waits", state => state.Nodes.All(node =>
-    {
-        var holders = node.Customers.Where(Floor.HoldsServer).ToList();
-        var (busy, servers) = (holders.Count(customer => !customer.IsOvertime), holders.Select(customer => customer.Server).OfType<long>().ToList());
-        return node.Model.Servers is SlottedServers
-            || busy <= Floor.Places(node) && (node.Waiting == 0 || busy == Floor.Places(node) || Floor.MayHold(node.Model)) && servers.Distinct().Count() == servers.Count;
-    }));
+    public static Law WorkConservation { get; } =
+        Law.OfState("No on-duty server is idle while a customer waits", state => state.Nodes.All(node =>
+            {
+                var holders = node.Customers.Where(Floor.HoldsServer).ToList();
+                var (busy, servers) = (
+                    holders.Count(customer => !customer.IsOvertime),
+                    holders.Select(customer => customer.Server).OfType<long>().ToList()
+                );
+                return node.Model.Servers is SlottedServers
+                    || busy <= Floor.Places(node)
+                        && (node.Waiting == 0 || busy == Floor.Places(node) || Floor.MayHold(node.Model))
+                        && servers.Distinct().Count() == servers.Count;
+            }));
 
     /// <summary>Those blocked towards a node are released in the order in which they were blocked.</summary>
-    public static Law FifoUnblocking { get; } = Law.Following("Customers blocked towards a node are released in the order blocked", network =>
-    {
-        var lines = network.Nodes.ToDictionary(node => node.Name, _ => new Queue<long>());
-        return step => step.Happenings.All(happening =>
+    public static Law FifoUnblocking { get; } =
+        Law.Following("Customers blocked towards a node are released in the order blocked", network =>
         {
-            if (happening.Destination is null || !lines.TryGetValue(happening.Destination, out var line)) return true;
-            if (happening.Kind == HappeningKind.Blocked) line.Enqueue(happening.Customer.Id);
-            return happening.Kind != HappeningKind.Released || !line.TryDequeue(out var earliest) || earliest == happening.Customer.Id;
+            var lines = network.Nodes.ToDictionary(node => node.Name, _ => new Queue<long>());
+            return step =>
+                step.Happenings.All(happening =>
+                {
+                    if (happening.Destination is null || !lines.TryGetValue(happening.Destination, out var line))
+                        return true;
+                    if (happening.Kind == HappeningKind.Blocked)
+                        line.Enqueue(happening.Customer.Id);
+                    return happening.Kind != HappeningKind.Released
+                        || !line.TryDequeue(out var earliest)
+                        || earliest == happening.Customer.Id;
+                });
         });
-    });
 
     /// <summary>Nobody stays blocked towards a node that has room.</summary>
-    public static Law BlockedOnlyWhileFull { get; } = Law.OfState(
-        "A customer is blocked only while the destination is full",
-        state => state.Nodes.SelectMany(node => node.Customers).All(customer => customer.Destination is null || !new Floor(state.Node(customer.Destination)).HasRoom));
+    public static Law BlockedOnlyWhileFull { get; } =
+        Law.OfState("A customer is blocked only while the destination is full", state =>
+            state
+                .Nodes.SelectMany(node => node.Customers)
+                .All(customer => customer.Destination is null || !new Floor(state.Node(customer.Destination)).HasRoom)
+        );
 
     /// <summary>Nobody appears, vanishes or is in two places, and the counts agree.</summary>
-    public static Law CustomerConservation { get; } = Law.OfStep("Every customer who arrived is present once, or has left", step =>
-    {
-        static IEnumerable<long> Present(State state) => state.Nodes.SelectMany(node => node.Customers).Select(customer => customer.Id);
-        var (before, after) = (step.Before.Customers, step.After.Customers);
-        var left = step.Records.Where(record => record.Destination == Network.Exit || record.Type is RecordType.Rejection or RecordType.Baulk).Select(record => record.Id);
-        var arrived = Enumerable.Range(1, (int)(after.Arrived - before.Arrived)).Select(i => before.Arrived + i);
-        return Present(step.Before).Concat(arrived).Order().SequenceEqual(Present(step.After).Concat(left).Order())
-            && after.Present == Present(step.After).Count() && !(after.Present > step.After.Network.SystemCapacity)
-            && step.After.Nodes.All(node => node.Present == node.Customers.Count() && node.Waiting == node.Customers.Count(customer => !Floor.HoldsServer(customer)));
-    });
+    public static Law CustomerConservation { get; } =
+        Law.OfStep("Every customer who arrived is present once, or has left", step =>
+        {
+            static IEnumerable<long> Present(State state) =>
+                state.Nodes.SelectMany(node => node.Customers).Select(customer => customer.Id);
+            var (before, after) = (step.Before.Customers, step.After.Customers);
+            var left = step
+                .Records.Where(record =>
+                    record.Destination == Network.Exit || record.Type is RecordType.Rejection or RecordType.Baulk
+                )
+                .Select(record => record.Id);
+            var arrived = Enumerable.Range(1, (int)(after.Arrived - before.Arrived)).Select(i => before.Arrived + i);
+            return Present(step.Before).Concat(arrived).Order().SequenceEqual(Present(step.After).Concat(left).Order())
+                && after.Present == Present(step.After).Count()
+                && !(after.Present > step.After.Network.SystemCapacity)
+                && step.After.Nodes.All(node =>
+                    node.Present == node.Customers.Count()
+                    && node.Waiting == node.Customers.Count(customer => !Floor.HoldsServer(customer))
+                );
+        });
 
     /// <summary>Nobody enters a full node except by rerouting, and nobody is rejected by or blocked towards one with room.</summary>
-    public static Law NoEntryWithoutRoom { get; } = Law.OfStep("A customer enters a node if and only if it has room", RoomLaw.Holds);
+    public static Law NoEntryWithoutRoom { get; } =
+        Law.OfStep("A customer enters a node if and only if it has room", RoomLaw.Holds);
 
     /// <summary>The interrupted restart first, and then the best priority by the discipline. Pre-emption takes the worst, for someone strictly better.</summary>
-    public static Law OrderOfService { get; } = Law.Following("Service follows interruption, priority and discipline", network => new OrderLaw(network).Holds);
+    public static Law OrderOfService { get; } =
+        Law.Following("Service follows interruption, priority and discipline", network => new OrderLaw(network).Holds);
 
     /// <summary>Slots and shifts come at their dates with their sizes, and a slotted node starts services at slots only.</summary>
-    public static Law TimetablesKept { get; } = Law.Following("Services start at slots only and within their size, and shifts bring their servers", _ => new TimetableLaw().Holds);
+    public static Law TimetablesKept { get; } =
+        Law.Following("Services start at slots only and within their size, and shifts bring their servers", _ =>
+            new TimetableLaw().Holds
+        );
 
     /// <summary>A service ends exactly when its work is done: under sharing, and across interruptions.</summary>
-    public static Law WorkReceived { get; } = Law.Following("The work received is the work drawn", network => new WorkLaw(network).Holds);
+    public static Law WorkReceived { get; } =
+        Law.Following("The work received is the work drawn", network => new WorkLaw(network).Holds);
 
     /// <summary>Every destination is one that the router or the route allows, and the customer enters it.</summary>
-    public static Law RoutesFollowed { get; } = Law.Following("Customers go where their routers and routes say", network => new RouteLaw(network).Holds);
+    public static Law RoutesFollowed { get; } =
+        Law.Following("Customers go where their routers and routes say", network => new RouteLaw(network).Holds);
 
     /// <summary>Only those who have never been served renege, at their date, and nobody outstays it.</summary>
-    public static Law PatienceKept { get; } = Law.Following("Customers renege when their patience runs out, unless their service has started", _ =>
-    {
-        var patience = new Dictionary<long, double?>();
-        return step => step.Happenings.All(happening =>
+    public static Law PatienceKept { get; } =
+        Law.Following("Customers renege when their patience runs out, unless their service has started", _ =>
         {
-            if (happening.Kind is HappeningKind.Entered or HappeningKind.Started) patience[happening.Customer.Id] = happening.Kind == HappeningKind.Entered ? happening.Customer.RenegeDate : null;
-            return happening.Kind != HappeningKind.Reneged || patience[happening.Customer.Id] == step.After.Time;
-        }) && step.After.Nodes.SelectMany(node => node.Customers).All(customer => !(patience[customer.Id] < step.After.NextDate));
-    });
+            var patience = new Dictionary<long, double?>();
+            return step =>
+                step.Happenings.All(happening =>
+                {
+                    if (happening.Kind is HappeningKind.Entered or HappeningKind.Started)
+                        patience[happening.Customer.Id] =
+                            happening.Kind == HappeningKind.Entered ? happening.Customer.RenegeDate : null;
+                    return happening.Kind != HappeningKind.Reneged
+                        || patience[happening.Customer.Id] == step.After.Time;
+                })
+                && step.After.Nodes.SelectMany(node => node.Customers)
+                    .All(customer => !(patience[customer.Id] < step.After.NextDate));
+        });
 
     /// <summary>At each node, the area under the number present is the sum of the times spent there.</summary>
-    public static Law Little { get; } = Law.OfRun("Little's law holds on the sample path", history => history.End.Nodes.All(node =>
-    {
-        var area = history.Steps.Sum(step => step.Before.Node(node.Name).Present * (step.After.Time - step.Before.Time));
-        var stays = history.Records.Where(record => record.Node == node.Name && record.Destination is not null).Sum(record => record.ExitDate!.Value - record.ArrivalDate)
-            + node.Customers.Sum(customer => history.End.Time - customer.ArrivalDate);
-        return Math.Abs(area - stays) <= 1e-9 * (1 + area);
-    }));
+    public static Law Little { get; } =
+        Law.OfRun("Little's law holds on the sample path", history => history.End.Nodes.All(node =>
+            {
+                var area = history.Steps.Sum(step =>
+                    step.Before.Node(node.Name).Present * (step.After.Time - step.Before.Time)
+                );
+                var stays =
+                    history
+                        .Records.Where(record => record.Node == node.Name && record.Destination is not null)
+                        .Sum(record => record.ExitDate!.Value - record.ArrivalDate)
+                    + node.Customers.Sum(customer => history.End.Time - customer.ArrivalDate);
+                return Math.Abs(area - stays) <= 1e-9 * (1 + area);
+            }));
 
     /// <summary>Each step goes to the earliest date scheduled, which is never in the past.</summary>
-    public static Law ClockNeverFalls { get; } = Law.OfStep(
-        "The clock never falls",
-        step => step.After.NextDate >= step.After.Time && (step.Event is null || step.After.Time == step.Before.NextDate && step.After.Time >= step.Before.Time && step.Before.Due.Contains(step.Event)));
+    public static Law ClockNeverFalls { get; } =
+        Law.OfStep("The clock never falls", step =>
+            step.After.NextDate >= step.After.Time
+            && (
+                step.Event is null
+                || step.After.Time == step.Before.NextDate
+                    && step.After.Time >= step.Before.Time
+                    && step.Before.Due.Contains(step.Event)
+            )
+        );
 
     /// <summary>Those in a deadlock stay blocked.</summary>
-    public static Law DeadlockIsFinal { get; } = Law.OfStep(
-        "A deadlock never clears",
-        step => step.Before.Nodes.All(node => node.Blocked == 0) || step.Before.FindDeadlock()?.Customers.Except(step.After.FindDeadlock()?.Customers ?? []).Any() != true);
+    public static Law DeadlockIsFinal { get; } =
+        Law.OfStep("A deadlock never clears", step =>
+            step.Before.Nodes.All(node => node.Blocked == 0)
+            || step.Before.FindDeadlock()?.Customers.Except(step.After.FindDeadlock()?.Customers ?? []).Any() != true
+        );
 
     /// <summary>Stepping an old state again, after the whole run, gives the same successor.</summary>
-    public static Law Determinism { get; } = Law.OfStep(
-        "A state that is stepped again has the same successor",
-        step => step.Event is null ? step.After == State.Begin(step.After.Network, step.After.Source).After : step.Before.Step() == step);
+    public static Law Determinism { get; } =
+        Law.OfStep("A state that is stepped again has the same successor", step =>
+            step.Event is null
+                ? step.After == State.Begin(step.After.Network, step.After.Source).After
+                : step.Before.Step() == step
+        );
 
     /// <summary>A run that is paused, read and forked gives the records, state and summary of an unbroken one.</summary>
-    public static Law PausingChangesNothing { get; } = Law.OfRun("Pausing, reading results and forking change nothing", ContinuityLaws.Pausing);
+    public static Law PausingChangesNothing { get; } =
+        Law.OfRun("Pausing, reading results and forking change nothing", ContinuityLaws.Pausing);
 
     /// <summary>A run that is saved and loaded gives the records, state and summary of an unbroken one. It writes a temporary file.</summary>
-    public static Law ResumeIsExact { get; } = Law.OfRun("A resumed snapshot equals an unbroken run", ContinuityLaws.Resuming);
+    public static Law ResumeIsExact { get; } =
+        Law.OfRun("A resumed snapshot equals an unbroken run", ContinuityLaws.Resuming);
 
     /// <summary>A trace replays to the same records and summary. It writes a temporary file.</summary>
     public static Law ReplayIsExact { get; } = Law.OfRun("A replayed trace equals its run", ContinuityLaws.Replaying);
@@ -109,7 +168,24 @@ public static class Laws
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =
     [
-        WorkConservation, FifoUnblocking, BlockedOnlyWhileFull, CustomerConservation, NoEntryWithoutRoom, OrderOfService, TimetablesKept, WorkReceived, RoutesFollowed, PatienceKept,
-        Little, ClockNeverFalls, DeadlockIsFinal, Determinism, PausingChangesNothing, ResumeIsExact, ReplayIsExact, EqualBusyPeriods, MoreBufferNeverDelays,
+        WorkConservation,
+        FifoUnblocking,
+        BlockedOnlyWhileFull,
+        CustomerConservation,
+        NoEntryWithoutRoom,
+        OrderOfService,
+        TimetablesKept,
+        WorkReceived,
+        RoutesFollowed,
+        PatienceKept,
+        Little,
+        ClockNeverFalls,
+        DeadlockIsFinal,
+        Determinism,
+        PausingChangesNothing,
+        ResumeIsExact,
+        ReplayIsExact,
+        EqualBusyPeriods,
+        MoreBufferNeverDelays,
     ];
 }

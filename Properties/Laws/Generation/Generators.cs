@@ -16,21 +16,40 @@ public static class Generators
     public static Arbitrary<Network> Networks(NetworkShape shape)
     {
         ArgumentNullException.ThrowIfNull(shape);
-        return Arb.From(Gen.Choose(0, int.MaxValue - 1).Select(seed => new NetworkSketch(shape, new(seed)).Build()), network => Shrinker.Smaller(network, shape));
+        return Arb.From(
+            Gen.Choose(0, int.MaxValue - 1).Select(seed => new NetworkSketch(shape, new(seed)).Build()),
+            network => Shrinker.Smaller(network, shape)
+        );
     }
 
     /// <summary>Networks of a shape, each with a seed for the keyed source. They shrink to simpler networks first, and then to fewer events.</summary>
-    public static Arbitrary<Trial> Trials(NetworkShape shape) => Arb.From(
-        from network in Networks(shape).Generator from seed in Gen.Choose(0, 9999) select new Trial(network, RandomSource.Keyed(seed), shape.Events),
-        trial => Simpler(trial, shape).Concat(new[] { trial.Events / 2, trial.Events - 1 }.Where(events => events >= 0 && events < trial.Events).Select(events => trial with { Events = events })));
+    public static Arbitrary<Trial> Trials(NetworkShape shape) =>
+        Arb.From(
+            from network in Networks(shape).Generator
+            from seed in Gen.Choose(0, 9999)
+            select new Trial(network, RandomSource.Keyed(seed), shape.Events),
+            trial =>
+                Simpler(trial, shape)
+                    .Concat(
+                        new[] { trial.Events / 2, trial.Events - 1 }
+                            .Where(events => events >= 0 && events < trial.Events)
+                            .Select(events => trial with { Events = events })
+                    )
+        );
 
     /// <summary>A breach often depends on luck that a change of model spoils, so each simpler network is also tried with a few other seeds.</summary>
     internal static IEnumerable<Trial> Simpler(Trial trial, NetworkShape shape)
     {
         var networks = Shrinker.Smaller(trial.Network, shape);
-        var seeds = Enumerable.Range(0, 6).Select(seed => trial.Source.IsCiw ? RandomSource.Ciw(seed) : RandomSource.Keyed(seed)).ToList();
-        return networks.Select(network => trial with { Network = network })
+        var seeds = Enumerable
+            .Range(0, 6)
+            .Select(seed => trial.Source.IsCiw ? RandomSource.Ciw(seed) : RandomSource.Keyed(seed))
+            .ToList();
+        return networks
+            .Select(network => trial with { Network = network })
             .Concat(networks.SelectMany(network => seeds.Select(source => new Trial(network, source, trial.Events))))
-            .Concat(seeds.Where(source => source.Seed < trial.Source.Seed).Select(source => trial with { Source = source }));
+            .Concat(
+                seeds.Where(source => source.Seed < trial.Source.Seed).Select(source => trial with { Source = source })
+            );
     }
 }

@@ -109,16 +109,33 @@ public sealed record NetworkShape
     public NetworkShape WithTopology(Topology topology) => this with { Topology = topology };
 
     /// <summary>This shape with a range for the number of nodes.</summary>
-    public NetworkShape WithNodes(int least, int most) => Checked(least >= 1 && most >= least, nameof(least), "from 1 to most") with { Nodes = (least, most) };
+    public NetworkShape WithNodes(int least, int most) =>
+        Checked(least >= 1 && most >= least, nameof(least), "from 1 to most") with
+        {
+            Nodes = (least, most),
+        };
 
     /// <summary>This shape with at most so many servers, sharing places or starts in a slot at each node; by default 3.</summary>
-    public NetworkShape WithServers(int most) => Checked(most >= 1, nameof(most), "1 or more") with { MostServers = most };
+    public NetworkShape WithServers(int most) =>
+        Checked(most >= 1, nameof(most), "1 or more") with
+        {
+            MostServers = most,
+        };
 
     /// <summary>This shape with a range for each node's offered load, by the traffic equations. Rounding to a grid blurs it, and shrinking may leave it.</summary>
-    public NetworkShape WithLoad(double least, double most) => Checked(least > 0 && most >= least && double.IsFinite(most), nameof(least), "above 0, and at most most") with { Load = (least, most) };
+    public NetworkShape WithLoad(double least, double most) =>
+        Checked(least > 0 && most >= least && double.IsFinite(most), nameof(least), "above 0, and at most most") with
+        {
+            Load = (least, most),
+        };
 
     /// <summary>This shape with each trial run for so many events.</summary>
-    public NetworkShape WithEvents(int events) => Checked(events >= 0, nameof(events), "0 or more") with { Events = events };
+    public NetworkShape WithEvents(int events) =>
+        Checked(events >= 0, nameof(events), "0 or more") with
+        {
+            Events = events,
+        };
 
-    private NetworkShape Checked(bool holds, string name, string wanted) => holds ? this : throw new ArgumentOutOfRangeException(name, $"{name} must be {wanted}.");
+    private NetworkShape Checked(bool holds, string name, string wanted) =>
+        holds ? this : throw new ArgumentOutOfRangeException(name, $"{name} must be {wanted}.");
 }

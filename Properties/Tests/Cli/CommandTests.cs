@@ -7,16 +7,39 @@ public class CommandTests : InScratchFolder
     [Fact]
     public void Json_is_alone_on_standard_output_and_has_the_documented_keys()
     {
-        var ended = Pureq("run ~/call-centre.yaml --until 100.5 --seed -3 --track systemPopulation --json --records records.csv --unfinished");
+        var ended = Pureq(
+            "run ~/call-centre.yaml --until 100.5 --seed -3 --track systemPopulation --json --records records.csv --unfinished"
+        );
         var summary = ended.Json;
         Assert.Contains("overloaded", ended.Errors, StringComparison.Ordinal);
         Assert.Equal((100.5, "time"), ((double)summary["time"]!, (string?)summary["stopReason"]));
-        Assert.Equal(["arrived", "completed", "rejected", "baulked", "reneged", "present"], summary["customers"]!.AsObject().Select(member => member.Key));
         Assert.Equal(
-            ["name", "served", "rejected", "baulked", "reneged", "unfinished", "throughput", "utilisation", "meanWait", "meanService", "meanBlocked", "meanPresent", "meanWaiting"],
-            summary["nodes"]![0]!.AsObject().Select(member => member.Key).Take(13));
+            ["arrived", "completed", "rejected", "baulked", "reneged", "present"],
+            summary["customers"]!.AsObject().Select(member => member.Key)
+        );
+        Assert.Equal(
+            [
+                "name",
+                "served",
+                "rejected",
+                "baulked",
+                "reneged",
+                "unfinished",
+                "throughput",
+                "utilisation",
+                "meanWait",
+                "meanService",
+                "meanBlocked",
+                "meanPresent",
+                "meanWaiting",
+            ],
+            summary["nodes"]![0]!.AsObject().Select(member => member.Key).Take(13)
+        );
         Near(1, summary["stateProbabilities"]!.AsObject().Sum(state => (double)state.Value!));
-        Assert.Equal((int)summary["customers"]!["present"]!, File.ReadLines(At("records.csv")).Count(line => line.Contains("incomplete", StringComparison.Ordinal)));
+        Assert.Equal(
+            (int)summary["customers"]!["present"]!,
+            File.ReadLines(At("records.csv")).Count(line => line.Contains("incomplete", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -32,7 +55,11 @@ public class CommandTests : InScratchFolder
     [InlineData("solve ~/ward.yaml", 1, "no exact solution")]
     [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --shard 1/2", 2, "give --out")]
     [InlineData("simulate", 2, "--help")]
-    public void A_failure_has_its_exit_code_and_its_cause_and_leaves_nothing_behind(string arguments, int code, string cause)
+    public void A_failure_has_its_exit_code_and_its_cause_and_leaves_nothing_behind(
+        string arguments,
+        int code,
+        string cause
+    )
     {
         var ended = Pureq(arguments);
         Assert.Equal((code, ""), (ended.Code, ended.Output));
@@ -44,7 +71,11 @@ public class CommandTests : InScratchFolder
     [Fact]
     public void Help_has_examples_and_new_never_overwrites()
     {
-        Assert.Contains("Examples:\n  pureq run clinic.yaml --until 480", Pureq("run --help").Succeeded, StringComparison.Ordinal);
+        Assert.Contains(
+            "Examples:\n  pureq run clinic.yaml --until 480",
+            Pureq("run --help").Succeeded,
+            StringComparison.Ordinal
+        );
         Assert.Equal((0, 2), (Pureq("new model.json").Code, Pureq("new model.json").Code));
         Assert.Empty(ModelFile.Check(At("model.json")));
     }
@@ -54,7 +85,13 @@ public class CommandTests : InScratchFolder
     {
         Write("model.json", """{"nodes": [{"name": "[red]\u001b[2J{0}", "arrivals": 1, "service": 2}]}""");
         var ended = Pureq("run model.json --until 9");
-        Assert.All([ended.Succeeded, ended.Errors], text => Assert.True(text.Contains("[red]\\u001b[2J{0}", StringComparison.Ordinal) && !text.Contains('\u001b', StringComparison.Ordinal), text));
+        Assert.All([ended.Succeeded, ended.Errors], text =>
+            Assert.True(
+                text.Contains("[red]\\u001b[2J{0}", StringComparison.Ordinal)
+                    && !text.Contains('\u001b', StringComparison.Ordinal),
+                text
+            )
+        );
     }
 
     [Fact]
@@ -70,16 +107,24 @@ public class CommandTests : InScratchFolder
     [Fact]
     public void After_a_kill_the_last_checkpoint_resumes_to_the_result_of_an_unbroken_run()
     {
-        using (var child = Start("run ~/desk.yaml --until 1e15 --save run.snapshot --checkpoint-every 0.01s")) child.Until(() => File.Exists(At("run.snapshot"))).Kill();
+        using (var child = Start("run ~/desk.yaml --until 1e15 --save run.snapshot --checkpoint-every 0.01s"))
+            child.Until(() => File.Exists(At("run.snapshot"))).Kill();
         var until = Math.Ceiling(Snapshot.Load(At("run.snapshot")).State.Time) + 1000;
-        Assert.Equal(Sample("desk").RunTo(until, new() { KeepRecords = false }).Summary.ToJson() + "\n", Pureq(FormattableString.Invariant($"resume run.snapshot --until {until} --json")).Succeeded);
+        Assert.Equal(
+            Sample("desk").RunTo(until, new() { KeepRecords = false }).Summary.ToJson() + "\n",
+            Pureq(FormattableString.Invariant($"resume run.snapshot --until {until} --json")).Succeeded
+        );
     }
 
     [Fact]
     public void After_a_kill_the_same_experiment_carries_on_to_the_identical_result()
     {
         const string command = "experiment ~/desk.yaml --until 20000 --replications 150 --out results --json";
-        using (var child = Start(command + " --threads 1")) child.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
-        Assert.Equal(Experiment.Of(Sample("desk"), Stop.AtTime(20_000)).WithReplications(150).Run().ToJson() + "\n", Pureq(command).Succeeded);
+        using (var child = Start(command + " --threads 1"))
+            child.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
+        Assert.Equal(
+            Experiment.Of(Sample("desk"), Stop.AtTime(20_000)).WithReplications(150).Run().ToJson() + "\n",
+            Pureq(command).Succeeded
+        );
     }
 }

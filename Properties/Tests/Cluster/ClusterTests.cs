@@ -5,7 +5,12 @@ namespace PureQueue.Tests;
 /// <summary>Real worker processes on loopback.</summary>
 public class ClusterTests : InScratchFolder
 {
-    private static readonly Experiment Sweep = Experiment.Of(Sample("desk"), Stop.AtTime(10_000)).WithReplications(150).WithSweep("Desk.servers", 1, 2).WithAutoWarmUp().WithTargetWait(3);
+    private static readonly Experiment Sweep = Experiment
+        .Of(Sample("desk"), Stop.AtTime(10_000))
+        .WithReplications(150)
+        .WithSweep("Desk.servers", 1, 2)
+        .WithAutoWarmUp()
+        .WithTargetWait(3);
 
     [Fact]
     public async Task Workers_may_join_and_be_killed_in_mid_run_and_the_result_is_a_local_runs()
@@ -15,7 +20,8 @@ public class ClusterTests : InScratchFolder
         Child? second = null;
         var progress = new SimulationTests.Reporter(share =>
         {
-            if (share is < 0.2 or > 0.9 || second is not null || !File.Exists(At("replications/s0-r0.bin"))) return;
+            if (share is < 0.2 or > 0.9 || second is not null || !File.Exists(At("replications/s0-r0.bin")))
+                return;
 
             // The worker that was there first dies with replications under way, and the newcomer must do the rest.
             second = Worker(out _, $" --join {address}").Until(() => runner.Workers == 2);
@@ -23,7 +29,19 @@ public class ClusterTests : InScratchFolder
         var watched = new Tripwire(runner, () => second is not null, first.Kill);
         try
         {
-            Assert.Equal(Sweep.Run().ToJson(), Sweep.Run(new() { Runner = watched, Progress = progress, Folder = Folder }).ToJson());
+            Assert.Equal(
+                Sweep.Run().ToJson(),
+                Sweep
+                    .Run(
+                        new()
+                        {
+                            Runner = watched,
+                            Progress = progress,
+                            Folder = Folder,
+                        }
+                    )
+                    .ToJson()
+            );
             Assert.True(watched.HasTripped);
             Assert.Equal(1, runner.Workers);
         }
@@ -37,12 +55,18 @@ public class ClusterTests : InScratchFolder
     public void With_Redis_a_cluster_outlives_its_first_worker_and_a_killed_client_carries_on()
     {
         var port = Child.FreePort();
-        using var redis = new Child(Child.Needs("redis-server"), Folder, ["--bind", "127.0.0.1", "--port", $"{port}", "--save", ""]);
+        using var redis = new Child(
+            Child.Needs("redis-server"),
+            Folder,
+            ["--bind", "127.0.0.1", "--port", $"{port}", "--save", ""]
+        );
         redis.Until(() => redis.Output.Contains("Ready to accept", StringComparison.Ordinal));
         using var first = Worker(out var address, $" --redis 127.0.0.1:{port}");
         using var second = Worker(out var survivor, $" --redis 127.0.0.1:{port}");
-        const string command = "experiment ~/desk.yaml --until 10000 --replications 150 --vary Desk.servers=1,2 --warm-up auto --within 3 --json --out results --cluster ";
-        using (var client = Start(command + address)) client.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
+        const string command =
+            "experiment ~/desk.yaml --until 10000 --replications 150 --vary Desk.servers=1,2 --warm-up auto --within 3 --json --out results --cluster ";
+        using (var client = Start(command + address))
+            client.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
         first.Kill();
         using var third = Worker(out _, $" --redis 127.0.0.1:{port}");
         Assert.Equal(Sweep.Run().ToJson() + "\n", Pureq(command + survivor).Succeeded);
@@ -66,7 +90,8 @@ public class ClusterTests : InScratchFolder
         internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation)
         {
             var running = inner.RunAsync(job, cancellation);
-            if (isArmed() && ++sent == 6) trip();
+            if (isArmed() && ++sent == 6)
+                trip();
             return running;
         }
     }

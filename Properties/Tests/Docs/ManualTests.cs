@@ -15,57 +15,126 @@ public partial class ManualTests : InScratchFolder
         ["fsharp"] = new(() => RunSamples("FSharp")),
     };
 
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(InRepository("docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path)).Append("README.md")];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .GetFiles(InRepository("docs"), "*.md", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Root, path))
+                .Append("README.md"),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_example_runs_and_every_link_leads_somewhere(string page)
     {
         var text = File.ReadAllText(InRepository(page));
-        var blocks = Fence().Matches(text).Select(match => (Kind: match.Groups[1].Value, Lines: Lines(match.Groups[2].Value))).ToList();
+        var blocks = Fence()
+            .Matches(text)
+            .Select(match => (Kind: match.Groups[1].Value, Lines: Lines(match.Groups[2].Value)))
+            .ToList();
         foreach (var (index, (kind, lines)) in blocks.Index())
         {
-            if (kind == "yaml") Assert.NotEqual(0, ModelFile.Parse(Fence().Matches(text)[index].Groups[2].Value).RunTo(300).Summary.Events);
-            else if (kind == "sh") Assert.All(lines, line => Assert.Contains(line, string.Concat(Directory.GetFiles(InRepository(".ci")).Select(File.ReadAllText)), StringComparison.Ordinal));
-            else if (kind == "text") ShowsInOrder(lines, SampleOutput[blocks[index - 1].Kind].Value);
-            else if (kind != "console") Assert.Contains(Sources(kind), source => source.Contains(Body(lines), StringComparison.Ordinal));
+            if (kind == "yaml")
+                Assert.NotEqual(
+                    0,
+                    ModelFile.Parse(Fence().Matches(text)[index].Groups[2].Value).RunTo(300).Summary.Events
+                );
+            else if (kind == "sh")
+                Assert.All(lines, line =>
+                    Assert.Contains(
+                        line,
+                        string.Concat(Directory.GetFiles(InRepository(".ci")).Select(File.ReadAllText)),
+                        StringComparison.Ordinal
+                    )
+                );
+            else if (kind == "text")
+                ShowsInOrder(lines, SampleOutput[blocks[index - 1].Kind].Value);
+            else if (kind != "console")
+                Assert.Contains(Sources(kind), source => source.Contains(Body(lines), StringComparison.Ordinal));
         }
 
         // A block that names a sample model is that model.
-        foreach (var match in ModelBlock().Matches(text).ToList()) Assert.Equal(Sample(match.Groups[1].Value), ModelFile.Parse(match.Groups[2].Value));
-        Assert.All(Link().Matches(text), link => Assert.True(Path.Exists(Path.Join(Path.GetDirectoryName(InRepository(page)), link.Groups[1].Value)), link.Value));
+        foreach (var match in ModelBlock().Matches(text).ToList())
+            Assert.Equal(Sample(match.Groups[1].Value), ModelFile.Parse(match.Groups[2].Value));
+        Assert.All(Link().Matches(text), link =>
+            Assert.True(
+                Path.Exists(Path.Join(Path.GetDirectoryName(InRepository(page)), link.Groups[1].Value)),
+                link.Value
+            )
+        );
         RunCommands([.. blocks.Where(block => block.Kind == "console").SelectMany(block => block.Lines)]);
     }
 
     [Fact]
-    public void The_samples_that_the_manual_does_not_show_run_too() => ShowsInOrder(
-        ["== TrueConjecture", "It holds on 200 networks.", "== FalseConjecture", "Refuted: A faster server never makes anyone leave later", "== TieBreaking", "0.50: deadlock true", "0.50: deadlock false"],
-        SampleOutput["fsharp"].Value);
+    public void The_samples_that_the_manual_does_not_show_run_too() =>
+        ShowsInOrder(
+            [
+                "== TrueConjecture",
+                "It holds on 200 networks.",
+                "== FalseConjecture",
+                "Refuted: A faster server never makes anyone leave later",
+                "== TieBreaking",
+                "0.50: deadlock true",
+                "0.50: deadlock false",
+            ],
+            SampleOutput["fsharp"].Value
+        );
 
     [Fact]
     public void The_FSharp_script_runs()
     {
-        using var script = Child.Dotnet(Folder, ["fsi", $"--lib:{Path.GetDirectoryName(Child.Built("Samples/FSharp", "any"))}", InRepository("Samples/FSharp/staffing.fsx")]);
+        using var script = Child.Dotnet(
+            Folder,
+            [
+                "fsi",
+                $"--lib:{Path.GetDirectoryName(Child.Built("Samples/FSharp", "any"))}",
+                InRepository("Samples/FSharp/staffing.fsx"),
+            ]
+        );
         Assert.Contains("take 12 servers at Agents", script.Wait().Succeeded, StringComparison.Ordinal);
     }
 
     [Fact]
     public void The_reference_names_every_option_key_and_type()
     {
-        var (commands, models) = (File.ReadAllText(InRepository("docs/commands.md")), File.ReadAllText(InRepository("docs/model-file.md")));
-        var options = Directory.GetFiles(InRepository("Facade/Cli"), "*.cs", SearchOption.AllDirectories).SelectMany(file => Option().Matches(File.ReadAllText(file))).Select(match => match.Groups[1].Value).ToList();
+        var (commands, models) = (
+            File.ReadAllText(InRepository("docs/commands.md")),
+            File.ReadAllText(InRepository("docs/model-file.md"))
+        );
+        var options = Directory
+            .GetFiles(InRepository("Facade/Cli"), "*.cs", SearchOption.AllDirectories)
+            .SelectMany(file => Option().Matches(File.ReadAllText(file)))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         Assert.True(options.Count > 40);
         Assert.All(options, option => Assert.Matches($"`{option}[ `]", commands));
-        Assert.All(SchemaWord().Matches(ModelFile.Schema).Select(match => match.Groups[1].Value + match.Groups[2].Value).Except(["properties", "items", "additionalProperties", "definitions", "distribution", "router"]), word =>
-            Assert.Matches($"`[^`]*\\b{word}\\b[^`]*`", models));
+        Assert.All(
+            SchemaWord()
+                .Matches(ModelFile.Schema)
+                .Select(match => match.Groups[1].Value + match.Groups[2].Value)
+                .Except(["properties", "items", "additionalProperties", "definitions", "distribution", "router"]),
+            word => Assert.Matches($"`[^`]*\\b{word}\\b[^`]*`", models)
+        );
     }
 
-    private static List<string> Lines(string text) => [.. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
+    private static List<string> Lines(string text) =>
+        [.. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
 
-    private static string Body(IEnumerable<string> lines) => string.Join('\n', lines.Where(line => !Import().IsMatch(line)));
+    private static string Body(IEnumerable<string> lines) =>
+        string.Join('\n', lines.Where(line => !Import().IsMatch(line)));
 
     private static IEnumerable<string> Sources(string kind) =>
-        Directory.GetFiles(InRepository(kind switch { "csharp" => "Samples/CSharp", "fsharp" => "Samples/FSharp", _ => throw new NotSupportedException($"No test runs a {kind} block.") }))
+        Directory
+            .GetFiles(
+                InRepository(
+                    kind switch
+                    {
+                        "csharp" => "Samples/CSharp",
+                        "fsharp" => "Samples/FSharp",
+                        _ => throw new NotSupportedException($"No test runs a {kind} block."),
+                    }
+                )
+            )
             .Select(file => Body(Lines(File.ReadAllText(file))));
 
     private static string RunSamples(string language)
@@ -77,21 +146,34 @@ public partial class ManualTests : InScratchFolder
     private static void ShowsInOrder(IEnumerable<string> expected, string output)
     {
         var (actual, position) = (Lines(output), 0);
-        foreach (var line in expected.Where(line => line != "...")) Assert.True((position = actual.IndexOf(line, position) + 1) > 0, $"Missing: {line}\nIn:\n{output}");
+        foreach (var line in expected.Where(line => line != "..."))
+            Assert.True((position = actual.IndexOf(line, position) + 1) > 0, $"Missing: {line}\nIn:\n{output}");
     }
 
     /// <summary>Runs a page's commands as one script, in a copy of the sample models, and on ports that are free.</summary>
     private void RunCommands(List<string> lines)
     {
-        if (lines.Count == 0) return;
+        if (lines.Count == 0)
+            return;
         var bash = Child.Needs("bash");
-        if (lines.Any(line => line.StartsWith("$ openssl", StringComparison.Ordinal))) Child.Needs("openssl");
-        foreach (var model in Directory.GetFiles(InRepository("Samples/Models"))) File.Copy(model, At(Path.GetFileName(model)));
+        if (lines.Any(line => line.StartsWith("$ openssl", StringComparison.Ordinal)))
+            Child.Needs("openssl");
+        foreach (var model in Directory.GetFiles(InRepository("Samples/Models")))
+            File.Copy(model, At(Path.GetFileName(model)));
         var ports = new Dictionary<string, int>();
-        var commands = lines.Where(line => line.StartsWith("$ ", StringComparison.Ordinal))
-            .Select(line => Port().Replace(line[2..], port => $"{(ports.TryGetValue(port.Value, out var free) ? free : ports[port.Value] = Child.FreePort())}"));
+        var commands = lines
+            .Where(line => line.StartsWith("$ ", StringComparison.Ordinal))
+            .Select(line =>
+                Port()
+                    .Replace(line[2..], port =>
+                        $"{(ports.TryGetValue(port.Value, out var free) ? free : ports[port.Value] = Child.FreePort())}"
+                    )
+            );
         Write("pureq", $"#!/bin/sh\nexec '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' \"$@\"\n");
-        Write("page.sh", $"chmod +x pureq; PATH=\"$PWD:$PATH\"; exec 2>&1; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT; set -e\n{string.Join('\n', commands)}\n");
+        Write(
+            "page.sh",
+            $"chmod +x pureq; PATH=\"$PWD:$PATH\"; exec 2>&1; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT; set -e\n{string.Join('\n', commands)}\n"
+        );
         using var script = new Child(bash, Folder, ["page.sh"]);
         ShowsInOrder(lines.Where(line => !line.StartsWith("$ ", StringComparison.Ordinal)), script.Wait().Succeeded);
     }
@@ -111,7 +193,7 @@ public partial class ManualTests : InScratchFolder
     [GeneratedRegex(@"(?<=127\.0\.0\.1:)\d+")]
     private static partial Regex Port();
 
-    [GeneratedRegex("\"(--[a-z-]+)\", ")]
+    [GeneratedRegex("\"(--[a-z-]+)\",\\s")]
     private static partial Regex Option();
 
     [GeneratedRegex("\"(\\w+)\": \\{|\"const\": \"(\\w+)\"")]

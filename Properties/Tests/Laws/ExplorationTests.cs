@@ -7,10 +7,24 @@ public class ExplorationTests
     {
         var network = Network.Of(Desk(1, 1, 2, 3).WithQueueCapacity(0));
         var exploration = Exploration.Of(State.Initial(network, 0), 10, label: state => $"{state.Customers.Rejected}");
-        Assert.Equal([("1", 0.75), ("0", 0.25)], exploration.Endings.Select(ending => (ending.Label, ending.Probability)));
+        Assert.Equal(
+            [("1", 0.75), ("0", 0.25)],
+            exploration.Endings.Select(ending => (ending.Label, ending.Probability))
+        );
         Assert.Equal((true, true, false), (exploration.IsComplete, exploration.DependsOnTies, exploration.CanDeadlock));
-        Near(250, Enumerable.Range(0, 1000).Count(seed => network.RunTo(10, new() { Source = RandomSource.Keyed(seed) }).State.Customers.Rejected == 0), 55);
-        Assert.Equal(exploration.Endings[1].State, exploration.Endings[1].Path.Aggregate(State.Initial(network, 0), (state, due) => state.Apply(due).After));
+        Near(
+            250,
+            Enumerable
+                .Range(0, 1000)
+                .Count(seed =>
+                    network.RunTo(10, new() { Source = RandomSource.Keyed(seed) }).State.Customers.Rejected == 0
+                ),
+            55
+        );
+        Assert.Equal(
+            exploration.Endings[1].State,
+            exploration.Endings[1].Path.Aggregate(State.Initial(network, 0), (state, due) => state.Apply(due).After)
+        );
     }
 
     [Fact]
@@ -24,22 +38,40 @@ public class ExplorationTests
     [Fact]
     public void Waits_tell_endings_apart_even_when_the_last_states_are_alike()
     {
-        var network = Network.Of(Node.Named("Desk").WithClass("Low", 5, 1).WithClass("High", 1, 1)).WithClasses(LowAndHigh);
-        Assert.Equal([(1, 0.5), (5, 0.5)], Exploration.Of(State.Initial(network, 0), 20).Endings.Select(ending => (ending.Score, ending.Probability)));
+        var network = Network
+            .Of(Node.Named("Desk").WithClass("Low", 5, 1).WithClass("High", 1, 1))
+            .WithClasses(LowAndHigh);
+        Assert.Equal(
+            [(1, 0.5), (5, 0.5)],
+            Exploration.Of(State.Initial(network, 0), 20).Endings.Select(ending => (ending.Score, ending.Probability))
+        );
     }
 
     [Fact]
     public void A_deadlock_that_only_some_orders_reach_is_found()
     {
         var loop = Desk(1, 1, 2).WithQueueCapacity(1).WithRouting(Router.Cycle("Desk", "exit", "exit"));
-        Assert.Equal(0.5, Exploration.Of(State.Initial(Network.Of(loop), 0), 20).Endings.Where(ending => ending.Deadlock is not null).Sum(ending => ending.Probability));
+        Assert.Equal(
+            0.5,
+            Exploration
+                .Of(State.Initial(Network.Of(loop), 0), 20)
+                .Endings.Where(ending => ending.Deadlock is not null)
+                .Sum(ending => ending.Probability)
+        );
     }
 
     [Fact]
     public void Reaching_the_bound_is_reported_and_proves_nothing()
     {
-        var exploration = Exploration.Of(State.Initial(Network.Of(Desk(1).WithServers(10).WithInitial(10)), 0), 5, maxStates: 50);
-        Assert.Equal((false, null, null, 50), (exploration.IsComplete, exploration.CanDeadlock, exploration.DependsOnTies, exploration.States));
+        var exploration = Exploration.Of(
+            State.Initial(Network.Of(Desk(1).WithServers(10).WithInitial(10)), 0),
+            5,
+            maxStates: 50
+        );
+        Assert.Equal(
+            (false, null, null, 50),
+            (exploration.IsComplete, exploration.CanDeadlock, exploration.DependsOnTies, exploration.States)
+        );
         Near(1, exploration.Unexplored);
     }
 }

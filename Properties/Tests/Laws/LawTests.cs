@@ -4,20 +4,30 @@ namespace PureQueue.Tests;
 
 public class LawTests : InScratchFolder
 {
-    private static readonly NetworkShape Lines = NetworkShape.Any.WithTopology(Topology.Line).WithServers(1).WithFeatures(Features.Capacities | Features.GeneralTimes | Features.Batches);
+    private static readonly NetworkShape Lines = NetworkShape
+        .Any.WithTopology(Topology.Line)
+        .WithServers(1)
+        .WithFeatures(Features.Capacities | Features.GeneralTimes | Features.Batches);
 
     public static TheoryData<string> Names => [.. Laws.Catalogue.Select(law => law.Name)];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Each_law_holds_on_networks_with_all_features_mixed(string name) => Laws.Catalogue.Single(law => law.Name == name).ToProperty(NetworkShape.Any.WithEvents(120)).Holds(150);
+    public void Each_law_holds_on_networks_with_all_features_mixed(string name) =>
+        Laws.Catalogue.Single(law => law.Name == name).ToProperty(NetworkShape.Any.WithEvents(120)).Holds(150);
 
     [Fact]
     public void The_laws_hold_on_Ciws_stream_and_on_calendars_of_several_levels()
     {
         var everything = Law.All([.. Laws.Catalogue]);
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(80)), trial => Assert.Null(everything.Check(trial with { Source = RandomSource.Ciw(trial.Source.Seed) }))).Holds(40);
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(9, 70).WithEvents(100)), trial => Assert.Null(everything.Check(trial))).Holds(6);
+        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(80)), trial =>
+                Assert.Null(everything.Check(trial with { Source = RandomSource.Ciw(trial.Source.Seed) }))
+            )
+            .Holds(40);
+        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(9, 70).WithEvents(100)), trial =>
+                Assert.Null(everything.Check(trial))
+            )
+            .Holds(6);
     }
 
     [Fact]
@@ -25,7 +35,12 @@ public class LawTests : InScratchFolder
     {
         Laws.EqualBusyPeriods.ToProperty(Lines.WithNodes(1, 1)).Holds();
         Laws.MoreBufferNeverDelays.ToProperty(Lines).Holds();
-        Assert.NotNull(Law.OfComparison("More buffer changes nothing", MoreRoom, (a, b) => a.Completed.All(id => a.DepartureOf(id) == b.DepartureOf(id))).Refute(Lines));
+        Assert.NotNull(
+            Law.OfComparison("More buffer changes nothing", MoreRoom, (a, b) =>
+                    a.Completed.All(id => a.DepartureOf(id) == b.DepartureOf(id))
+                )
+                .Refute(Lines)
+        );
     }
 
     [Fact]
@@ -34,24 +49,57 @@ public class LawTests : InScratchFolder
         var trials = Generators.Trials(NetworkShape.Any).Generator.Sample(200, new FsCheck.Rnd(1), 1);
         Assert.All(trials, trial => Assert.DoesNotContain(trial.Network.Check(), problem => !problem.IsWarning));
         var steps = trials.SelectMany(trial => History.Of(trial).Steps).ToList();
-        Assert.Empty(Enum.GetValues<HappeningKind>().Except(steps.SelectMany(step => step.Happenings).Select(happening => happening.Kind)));
-        Assert.Equal([EventKind.HoldEnd], Enum.GetValues<EventKind>().Except(steps.Select(step => step.Event?.Kind).OfType<EventKind>()));
+        Assert.Empty(
+            Enum.GetValues<HappeningKind>()
+                .Except(steps.SelectMany(step => step.Happenings).Select(happening => happening.Kind))
+        );
+        Assert.Equal(
+            [EventKind.HoldEnd],
+            Enum.GetValues<EventKind>().Except(steps.Select(step => step.Event?.Kind).OfType<EventKind>())
+        );
         Assert.Contains(steps, step => step.After.Due.Length > 2);
     }
 
     [Fact]
-    public void A_shape_steers_size_topology_features_and_load() => Prop.ForAll(
-        Generators.Networks(NetworkShape.Any.WithFeatures(Features.None).WithTopology(Topology.Line).WithNodes(2, 3).WithLoad(0.5, 0.6)),
-        network => network.Nodes.Length is 2 or 3 && Theory.Solve(network) is { IsSolved: true } solution && solution.Nodes.All(node => node.Utilisation is > 0.49 and < 0.61 && Math.Abs(node.Throughput - solution.Nodes[0].Throughput ?? 1) < 1e-9)).Holds();
+    public void A_shape_steers_size_topology_features_and_load() =>
+        Prop.ForAll(
+                Generators.Networks(
+                    NetworkShape
+                        .Any.WithFeatures(Features.None)
+                        .WithTopology(Topology.Line)
+                        .WithNodes(2, 3)
+                        .WithLoad(0.5, 0.6)
+                ),
+                network =>
+                    network.Nodes.Length is 2 or 3
+                    && Theory.Solve(network) is { IsSolved: true } solution
+                    && solution.Nodes.All(node =>
+                        node.Utilisation is > 0.49 and < 0.61
+                        && Math.Abs(node.Throughput - solution.Nodes[0].Throughput ?? 1) < 1e-9
+                    )
+            )
+            .Holds();
 
     [Fact]
-    public void Shrinks_are_valid() => Prop.ForAll(Generators.Networks(NetworkShape.Any), network =>
-        Generators.Networks(NetworkShape.Any).Shrinker(network).Take(40).All(smaller => smaller != network && smaller.Check().All(problem => problem.IsWarning))).Holds(15);
+    public void Shrinks_are_valid() =>
+        Prop.ForAll(Generators.Networks(NetworkShape.Any), network =>
+                Generators
+                    .Networks(NetworkShape.Any)
+                    .Shrinker(network)
+                    .Take(40)
+                    .All(smaller => smaller != network && smaller.Check().All(problem => problem.IsWarning))
+            )
+            .Holds(15);
 
     [Fact]
     public void A_false_law_shrinks_to_the_smallest_network_that_refutes_it()
     {
-        var found = Law.OfState("Nobody is blocked towards another node", state => state.Nodes.SelectMany(node => node.Customers).All(customer => (customer.Destination ?? customer.Node) == customer.Node)).Refute()!;
+        var found = Law.OfState("Nobody is blocked towards another node", state =>
+                state
+                    .Nodes.SelectMany(node => node.Customers)
+                    .All(customer => (customer.Destination ?? customer.Node) == customer.Node)
+            )
+            .Refute()!;
         Assert.Equal((2, 1), (found.Trial.Network.Nodes.Length, found.Trial.Network.Classes.Length));
         Assert.InRange(found.Trial.Events, 1, 12);
         Assert.InRange(ModelFile.ToJson(found.Trial.Network).Length, 1, 330);
@@ -69,8 +117,23 @@ public class LawTests : InScratchFolder
     {
         var law = Law.OfState("Desk is quiet", state => state.Node("Desk").Present == 0);
         Assert.IsType<ArgumentException>(law.Check(new(Sample("ward"), RandomSource.Keyed(0), 5))!.Error);
-        Assert.Contains("Refuted: Nobody waits", Assert.ThrowsAny<Exception>(() => Law.OfState("Nobody waits", state => state.Nodes.All(node => node.Waiting == 0)).ToProperty(Lines).Holds()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Refuted: Nobody waits",
+            Assert
+                .ThrowsAny<Exception>(() =>
+                    Law.OfState("Nobody waits", state => state.Nodes.All(node => node.Waiting == 0))
+                        .ToProperty(Lines)
+                        .Holds()
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static Network MoreRoom(Network network) => network.WithNodes(network.Nodes.Select((node, i) => node.WithQueueCapacity(i == 0 ? node.QueueCapacity : node.QueueCapacity + 1)));
+    private static Network MoreRoom(Network network) =>
+        network.WithNodes(
+            network.Nodes.Select(
+                (node, i) => node.WithQueueCapacity(i == 0 ? node.QueueCapacity : node.QueueCapacity + 1)
+            )
+        );
 }

@@ -10,60 +10,149 @@ public class SimulationTests
         // They wait 0, 3, 4 and 5, and are served over [1, 5], [5, 9], [9, 13] and from 13.
         var summary = Desk(4, 1, 2, 5, 8).RunTo(14, new() { WarmUp = 4, TargetWait = 3 }).Summary;
         var desk = summary["Desk"];
-        Assert.Equal((1, 1, 4, 4, 0.1, 1, 0), (desk.Served, desk.Unfinished, desk.MeanWait, desk.MeanService, desk.Throughput, desk.Utilisation, desk.ServedWithin));
-        Assert.Equal((1, 2, 8, 4, 3), (desk.MeanWaiting, desk.MeanPresent, summary.MeanTimeInSystem, summary.Customers.Arrived, summary.Customers.Completed));
+        Assert.Equal(
+            (1, 1, 4, 4, 0.1, 1, 0),
+            (
+                desk.Served,
+                desk.Unfinished,
+                desk.MeanWait,
+                desk.MeanService,
+                desk.Throughput,
+                desk.Utilisation,
+                desk.ServedWithin
+            )
+        );
+        Assert.Equal(
+            (1, 2, 8, 4, 3),
+            (
+                desk.MeanWaiting,
+                desk.MeanPresent,
+                summary.MeanTimeInSystem,
+                summary.Customers.Arrived,
+                summary.Customers.Completed
+            )
+        );
     }
 
     [Fact]
     public void What_is_undefined_is_null()
     {
         var desk = Desk(4, 1).RunTo(2, new() { WarmUp = 3 }).Summary["Desk"];
-        Assert.All([desk.MeanWait, desk.Throughput, desk.Utilisation, desk.MeanPresent, desk.WaitQuantile(0.5), desk.ServedWithin], Assert.Null);
+        Assert.All(
+            [
+                desk.MeanWait,
+                desk.Throughput,
+                desk.Utilisation,
+                desk.MeanPresent,
+                desk.WaitQuantile(0.5),
+                desk.ServedWithin,
+            ],
+            Assert.Null
+        );
     }
 
     [Fact]
-    public void The_summary_equals_sums_over_the_states_and_records() => Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
-    {
-        var history = History.Of(trial);
-        var (end, warmUp) = (history.End.Time, history.End.Time / 3);
-        if (end == 0) return;
-        var run = trial.Network.RunTo(end, new() { Source = trial.Source, WarmUp = warmUp });
-        foreach (var node in run.Summary.Nodes)
-        {
-            double Area(Func<NodeView, double> level) => history.Steps.Sum(step => step.After.Time > Math.Max(warmUp, step.Before.Time) ? level(step.Before.Node(node.Name)) * (step.After.Time - Math.Max(warmUp, step.Before.Time)) : 0);
-            var servers = Area(view => view.ServersOnDuty == Servers.Unlimited ? double.PositiveInfinity : view.ServersOnDuty + view.Customers.Count(customer => customer.IsOvertime));
-            Near(Area(view => view.Present) / (end - warmUp), node.MeanPresent, 1e-7);
-            Near(Area(view => view.Waiting) / (end - warmUp), node.MeanWaiting, 1e-7);
-            Near(Area(view => view.Customers.Count(customer => customer.IsOvertime)), node.Overtime, 1e-7);
-            if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared) Near(Area(view => Math.Min(1, view.InService / shared.Threshold)) / (end - warmUp), node.Utilisation, 1e-7);
-            else if (servers is > 0 and < double.PositiveInfinity) Near(Area(view => view.InService + view.Blocked) / servers, node.Utilisation, 1e-7);
-            else Assert.Null(node.Utilisation);
-            var served = run.Services(node.Name).Where(record => record.ArrivalDate >= warmUp).ToList();
-            Assert.Equal((served.Count, served.Count), (node.Served, node.ByClass.Sum(cls => cls.Served)));
-            if (served.Count > 0) Near(served.Average(record => record.ExitDate - record.ArrivalDate)!.Value, node.MeanWait + node.MeanService + node.MeanBlocked, 1e-7);
-        }
-    }).Holds(150);
+    public void The_summary_equals_sums_over_the_states_and_records() =>
+        Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
+            {
+                var history = History.Of(trial);
+                var (end, warmUp) = (history.End.Time, history.End.Time / 3);
+                if (end == 0)
+                    return;
+                var run = trial.Network.RunTo(end, new() { Source = trial.Source, WarmUp = warmUp });
+                foreach (var node in run.Summary.Nodes)
+                {
+                    double Area(Func<NodeView, double> level) =>
+                        history.Steps.Sum(step =>
+                            step.After.Time > Math.Max(warmUp, step.Before.Time)
+                                ? level(step.Before.Node(node.Name))
+                                    * (step.After.Time - Math.Max(warmUp, step.Before.Time))
+                                : 0
+                        );
+                    var servers = Area(view =>
+                        view.ServersOnDuty == Servers.Unlimited
+                            ? double.PositiveInfinity
+                            : view.ServersOnDuty + view.Customers.Count(customer => customer.IsOvertime)
+                    );
+                    Near(Area(view => view.Present) / (end - warmUp), node.MeanPresent, 1e-7);
+                    Near(Area(view => view.Waiting) / (end - warmUp), node.MeanWaiting, 1e-7);
+                    Near(Area(view => view.Customers.Count(customer => customer.IsOvertime)), node.Overtime, 1e-7);
+                    if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared)
+                        Near(
+                            Area(view => Math.Min(1, view.InService / shared.Threshold)) / (end - warmUp),
+                            node.Utilisation,
+                            1e-7
+                        );
+                    else if (servers is > 0 and < double.PositiveInfinity)
+                        Near(Area(view => view.InService + view.Blocked) / servers, node.Utilisation, 1e-7);
+                    else
+                        Assert.Null(node.Utilisation);
+                    var served = run.Services(node.Name).Where(record => record.ArrivalDate >= warmUp).ToList();
+                    Assert.Equal((served.Count, served.Count), (node.Served, node.ByClass.Sum(cls => cls.Served)));
+                    if (served.Count > 0)
+                        Near(
+                            served.Average(record => record.ExitDate - record.ArrivalDate)!.Value,
+                            node.MeanWait + node.MeanService + node.MeanBlocked,
+                            1e-7
+                        );
+                }
+            })
+            .Holds(150);
 
     [Fact]
     public void Wait_quantiles_are_within_three_percent()
     {
         var run = Markov(0.8, 1).RunTo(20_000);
         var waits = run.Records.Select(record => record.WaitingTime!.Value).Order().ToList();
-        Assert.All([0.1, 0.25, 0.5, 0.9, 0.99, 1], share => Near(waits[(int)Math.Ceiling(share * waits.Count) - 1], run.Summary["Desk"].WaitQuantile(share), 0.03 * waits[(int)Math.Ceiling(share * waits.Count) - 1]));
+        Assert.All([0.1, 0.25, 0.5, 0.9, 0.99, 1], share =>
+            Near(
+                waits[(int)Math.Ceiling(share * waits.Count) - 1],
+                run.Summary["Desk"].WaitQuantile(share),
+                0.03 * waits[(int)Math.Ceiling(share * waits.Count) - 1]
+            )
+        );
         Assert.Equal(waits[^1], run.Summary["Desk"].MaxWait);
     }
 
     [Fact]
     public void Each_servers_utilisation_is_over_its_own_time_on_duty() =>
-        Assert.Equal([4.0 / 20, 4.0 / 11], Desk(4, 1, 7).WithServers(Servers.Schedule([10, 20], [2, 1])).WithServerChoice((at, free) => at.Time < 2 ? 1 : 2).RunTo(20).Summary["Desk"].ServerUtilisation);
+        Assert.Equal(
+            [4.0 / 20, 4.0 / 11],
+            Desk(4, 1, 7)
+                .WithServers(Servers.Schedule([10, 20], [2, 1]))
+                .WithServerChoice((at, free) => at.Time < 2 ? 1 : 2)
+                .RunTo(20)
+                .Summary["Desk"]
+                .ServerUtilisation
+        );
 
     [Fact]
     public void Each_tracker_labels_a_state_in_its_own_way()
     {
-        var network = Network.Of(Node.Named("Desk").WithClass("Low", 1, 1, 2.5).WithClass("High", 1, 3).WithRouting(Router.To("Next")), SlowNext).WithClasses(LowAndHigh);
-        Tracker[] trackers = [.. Tracker.Named, Tracker.NodeSubset("Next"), Tracker.NodeGroups([["Desk", "Next"], ["Desk"]]), Tracker.Custom(state => $"{state.Customers.Arrived} so far")];
-        Assert.Equal(["3", "2,1", "1,1;1,0", "1,1;1,0", "2,1;1>2", "1", "3,2", "3 so far"], trackers.Select(tracker => network.RunTo(5, new() { Tracker = tracker }).Tracking!.Current));
-        Assert.Equal([new(0, "0"), new(1, "1"), new(2.5, "2"), new(3, "3")], network.RunTo(5, new() { Tracker = Tracker.SystemPopulation, KeepHistory = true }).Tracking!.History);
+        var network = Network
+            .Of(
+                Node.Named("Desk").WithClass("Low", 1, 1, 2.5).WithClass("High", 1, 3).WithRouting(Router.To("Next")),
+                SlowNext
+            )
+            .WithClasses(LowAndHigh);
+        Tracker[] trackers =
+        [
+            .. Tracker.Named,
+            Tracker.NodeSubset("Next"),
+            Tracker.NodeGroups([
+                ["Desk", "Next"],
+                ["Desk"],
+            ]),
+            Tracker.Custom(state => $"{state.Customers.Arrived} so far"),
+        ];
+        Assert.Equal(
+            ["3", "2,1", "1,1;1,0", "1,1;1,0", "2,1;1>2", "1", "3,2", "3 so far"],
+            trackers.Select(tracker => network.RunTo(5, new() { Tracker = tracker }).Tracking!.Current)
+        );
+        Assert.Equal(
+            [new(0, "0"), new(1, "1"), new(2.5, "2"), new(3, "3")],
+            network.RunTo(5, new() { Tracker = Tracker.SystemPopulation, KeepHistory = true }).Tracking!.History
+        );
     }
 
     [Fact]
@@ -71,11 +160,16 @@ public class SimulationTests
     {
         using var cancel = new CancellationTokenSource();
         var (streamed, shares) = (new List<VisitRecord>(), new List<double>());
-        var run = new Simulation(Workload("mm1"), new SimulationOptions { KeepRecords = false }, Recorder.OfRecords(streamed.Add));
+        var run = new Simulation(
+            Workload("mm1"),
+            new SimulationOptions { KeepRecords = false },
+            Recorder.OfRecords(streamed.Add)
+        );
         var progress = new Reporter(share =>
         {
             shares.Add(share);
-            if (shares.Count == 2) cancel.Cancel();
+            if (shares.Count == 2)
+                cancel.Cancel();
         });
         Assert.Equal(StopReason.Interrupted, run.Run(Stop.AtTime(10_000), progress, cancel.Token));
         Assert.Equal(run.State.Time / 10_000, shares[^1]);
@@ -97,7 +191,15 @@ public class SimulationTests
         var (small, large) = (Forked(100), Forked(100_000));
         Assert.InRange(large.Bytes, 0, small.Bytes + 4000);
         small.Fork.RunUntil(80);
-        Assert.Equal((49, 49, 79, 79), (small.Run.Records.Count, small.Run.Summary["Desk"].Served, small.Fork.Records.Count, small.Fork.Summary["Desk"].Served));
+        Assert.Equal(
+            (49, 49, 79, 79),
+            (
+                small.Run.Records.Count,
+                small.Run.Summary["Desk"].Served,
+                small.Fork.Records.Count,
+                small.Fork.Summary["Desk"].Served
+            )
+        );
     }
 
     internal sealed class Reporter(Action<double> report) : IProgress<double>

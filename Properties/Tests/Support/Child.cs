@@ -10,7 +10,8 @@ internal sealed record Ended(int Code, string Output, string Errors)
 {
     public JsonNode Json => JsonNode.Parse(Succeeded)!;
 
-    public string Succeeded => Code == 0 ? Output : throw new InvalidOperationException($"Exit code {Code}: {Errors}{Output}");
+    public string Succeeded =>
+        Code == 0 ? Output : throw new InvalidOperationException($"Exit code {Code}: {Errors}{Output}");
 }
 
 /// <summary>A process that a test started, which ends with it.</summary>
@@ -25,12 +26,23 @@ internal sealed class Child : IDisposable
     public Child(string program, string folder, IEnumerable<string> arguments)
     {
         // A German locale shows up any number that is parsed or printed by the user's culture.
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.UTF8 };
-        start.Environment["LANG"] = Path.GetFileName(program).StartsWith("dotnet", StringComparison.Ordinal) && arguments.First().EndsWith("pureq.dll", StringComparison.Ordinal) ? "de_DE.UTF-8" : "C.UTF-8";
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+        start.Environment["LANG"] =
+            Path.GetFileName(program).StartsWith("dotnet", StringComparison.Ordinal)
+            && arguments.First().EndsWith("pureq.dll", StringComparison.Ordinal)
+                ? "de_DE.UTF-8"
+                : "C.UTF-8";
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) =>
         {
-            lock (output) output.Append(line.Data is null ? null : line.Data + "\n");
+            lock (output)
+                output.Append(line.Data is null ? null : line.Data + "\n");
         };
         process.BeginOutputReadLine();
         errors = process.StandardError.ReadToEndAsync();
@@ -42,7 +54,8 @@ internal sealed class Child : IDisposable
     {
         get
         {
-            lock (output) return output.ToString();
+            lock (output)
+                return output.ToString();
         }
     }
 
@@ -50,12 +63,23 @@ internal sealed class Child : IDisposable
 
     /// <summary>A project's program, built in the same configuration as the tests.</summary>
     public static string Built(string project, string assembly) =>
-        Path.Join(InRepository(project), Path.GetRelativePath(InRepository("Properties/Tests"), AppContext.BaseDirectory), assembly + ".dll");
+        Path.Join(
+            InRepository(project),
+            Path.GetRelativePath(InRepository("Properties/Tests"), AppContext.BaseDirectory),
+            assembly + ".dll"
+        );
 
     /// <summary>A program on the path; without it, the test is skipped.</summary>
     public static string Needs(params string[] names)
     {
-        var found = names.SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+        var found = names
+            .SelectMany(name =>
+                Environment
+                    .GetEnvironmentVariable("PATH")!
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Join(folder, name))
+            )
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(found is null, $"This test needs {names[0]}, which is not on the PATH.");
         return found;
     }
@@ -72,7 +96,8 @@ internal sealed class Child : IDisposable
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
         {
-            if (process.HasExited && Wait() is var ended && !condition()) Assert.Fail($"The process ended first: {ended}");
+            if (process.HasExited && Wait() is var ended && !condition())
+                Assert.Fail($"The process ended first: {ended}");
             Assert.True(waited.Elapsed < Patience, "The process did not get there.");
         }
 

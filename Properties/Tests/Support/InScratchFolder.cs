@@ -23,7 +23,15 @@ public abstract class InScratchFolder : IDisposable
 
     /// <summary>Starts the tool in this folder. Words are parted by spaces, and ~ stands for the sample models' folder.</summary>
     private protected Child Start(string arguments) =>
-        Child.Dotnet(Folder, [Child.Built("Facade/Cli", "pureq"), .. arguments.Split(' ').Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word)]);
+        Child.Dotnet(
+            Folder,
+            [
+                Child.Built("Facade/Cli", "pureq"),
+                .. arguments
+                    .Split(' ')
+                    .Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word),
+            ]
+        );
 
     private protected Ended Pureq(string arguments)
     {

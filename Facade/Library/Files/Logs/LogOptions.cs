@@ -42,7 +42,11 @@ public sealed record LogOptions
     public IReadOnlyDictionary<LogRole, string> Columns { get; init; } = ImmutableDictionary<LogRole, string>.Empty;
 
     /// <summary>The model's unit of time. Timestamps and durations such as 0:04:30 need it; plain numbers are used as they are.</summary>
-    public TimeSpan? TimeUnit { get; init => field = Require.Valid(value, Require.Positive(value?.Ticks ?? 1, nameof(TimeUnit))); }
+    public TimeSpan? TimeUnit
+    {
+        get;
+        init => field = Require.Valid(value, Require.Positive(value?.Ticks ?? 1, nameof(TimeUnit)));
+    }
 
     /// <summary>Time 0, written like the log's own dates or as ISO 8601. For timestamps the default is the earliest arrival.</summary>
     public string? Origin { get; init; }
@@ -51,7 +55,15 @@ public sealed record LogOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>The decimal mark, a point or a comma, where no number in the log shows it.</summary>
-    public char? DecimalMark { get; init => field = Require.Valid(value, Require.That(value is null or '.' or ',', nameof(DecimalMark), "must be a point or a comma")); }
+    public char? DecimalMark
+    {
+        get;
+        init =>
+            field = Require.Valid(
+                value,
+                Require.That(value is null or '.' or ',', nameof(DecimalMark), "must be a point or a comma")
+            );
+    }
 
     /// <summary>The name or code page of the encoding, where the log is not Unicode. The default is windows-1252.</summary>
     public string? Encoding { get; init; }

@@ -6,7 +6,12 @@ internal struct Stamp
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
     private static readonly string[] Days = CultureInfo.InvariantCulture.DateTimeFormat.DayNames;
 
-    private int first, second, third, numbers, firstDigits, namedMonth;
+    private int first,
+        second,
+        third,
+        numbers,
+        firstDigits,
+        namedMonth;
 
     /// <summary>The time of day, or the duration, in ticks.</summary>
     public long Clock { get; private set; }
@@ -23,7 +28,10 @@ internal struct Stamp
     public readonly bool NeedsOrder => numbers == 3 && firstDigits <= 2;
 
     /// <summary>The only order in which the date can be read, if there is only one.</summary>
-    public readonly DateOrder? Order => !NeedsOrder || first > 12 == second > 12 ? null : first > 12 ? DateOrder.DayFirst : DateOrder.MonthFirst;
+    public readonly DateOrder? Order =>
+        !NeedsOrder || first > 12 == second > 12 ? null
+        : first > 12 ? DateOrder.DayFirst
+        : DateOrder.MonthFirst;
 
     public readonly bool IsAmbiguous => NeedsOrder && first != second && Math.Max(first, second) <= 12;
 
@@ -39,47 +47,80 @@ internal struct Stamp
                 var (value, digits) = Digits(ref rest);
                 if (!hasClock && (rest.StartsWith(':') || stamp.IsDateComplete))
                 {
-                    if (!(hasClock = stamp.ReadClock(ref text))) return null;
+                    if (!(hasClock = stamp.ReadClock(ref text)))
+                        return null;
                 }
-                else if (stamp.AddNumber((int)value, digits)) text = rest;
-                else return null;
+                else if (stamp.AddNumber((int)value, digits))
+                    text = rest;
+                else
+                    return null;
             }
             else if (char.IsLetter(text[0]))
             {
-                if (!stamp.ReadWord(ref text, hasClock)) return null;
+                if (!stamp.ReadWord(ref text, hasClock))
+                    return null;
             }
             else if (hasClock && text[0] is '+' or '-' or '\u2212')
             {
-                if (!stamp.ReadOffset(ref text)) return null;
+                if (!stamp.ReadOffset(ref text))
+                    return null;
             }
-            else if (char.IsWhiteSpace(text[0]) || text[0] is ',' or '\'' || text[0] is '-' or '/' or '.' && (stamp.HasDate || stamp.namedMonth > 0)) text = text[1..];
-            else return null;
+            else if (
+                char.IsWhiteSpace(text[0])
+                || text[0] is ',' or '\''
+                || text[0] is '-' or '/' or '.' && (stamp.HasDate || stamp.namedMonth > 0)
+            )
+                text = text[1..];
+            else
+                return null;
         }
 
-        return stamp.IsDateComplete ? stamp.Clock <= TimeSpan.TicksPerDay && (stamp.firstDigits != 8 || hasClock) ? stamp : null
-            : hasClock && !stamp.HasDate && stamp.namedMonth == 0 ? stamp : null;
+        return stamp.IsDateComplete
+            ? stamp.Clock <= TimeSpan.TicksPerDay && (stamp.firstDigits != 8 || hasClock)
+                ? stamp
+                : null
+            : hasClock && !stamp.HasDate && stamp.namedMonth == 0
+                ? stamp
+                : null;
     }
 
     /// <summary>The ticks of the local date and time, or null if there is no such date.</summary>
     public readonly long? Ticks(DateOrder order)
     {
-        if (!HasDate) return Clock;
-        var (year, month, day) = firstDigits == 8 ? (first / 10_000, first / 100 % 100, first % 100)
-            : namedMonth > 0 ? firstDigits == 4 ? (first, namedMonth, second) : (second, namedMonth, first)
+        if (!HasDate)
+            return Clock;
+        var (year, month, day) =
+            firstDigits == 8 ? (first / 10_000, first / 100 % 100, first % 100)
+            : namedMonth > 0
+                ? firstDigits == 4 ? (first, namedMonth, second)
+                    : (second, namedMonth, first)
             : firstDigits == 4 ? (first, second, third)
-            : order == DateOrder.DayFirst ? (third, second, first) : (third, first, second);
-        if (year < 100) year += year < 70 ? 2000 : 1900;
-        return year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            : order == DateOrder.DayFirst ? (third, second, first)
+            : (third, first, second);
+        if (year < 100)
+            year += year < 70 ? 2000 : 1900;
+        return
+            year is >= 1000 and <= 9999
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).Ticks + Clock
             : null;
     }
 
-    private readonly bool IsDateComplete => numbers == (namedMonth > 0 ? 2 : firstDigits == 8 ? 1 : 3);
+    private readonly bool IsDateComplete =>
+        numbers
+        == (
+            namedMonth > 0 ? 2
+            : firstDigits == 8 ? 1
+            : 3
+        );
 
     private static (long Value, int Digits) Digits(ref ReadOnlySpan<char> text)
     {
         var (value, digits) = (0L, 0);
-        for (; digits < text.Length && char.IsAsciiDigit(text[digits]); digits++) value = digits < 15 ? value * 10 + (text[digits] - '0') : value;
+        for (; digits < text.Length && char.IsAsciiDigit(text[digits]); digits++)
+            value = digits < 15 ? value * 10 + (text[digits] - '0') : value;
         text = text[digits..];
         return (value, digits);
     }
@@ -87,16 +128,21 @@ internal struct Stamp
     private static int IndexIn(string[] names, ReadOnlySpan<char> word)
     {
         for (var i = 0; i < names.Length && word.Length >= 3; i++)
-            if (names[i].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase)) return i;
+            if (names[i].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase))
+                return i;
         return -1;
     }
 
     private bool AddNumber(int value, int digits)
     {
-        if (IsDateComplete || digits is not (1 or 2 or 4) && (digits != 8 || HasDate)) return false;
-        if (++numbers == 1) (first, firstDigits) = (value, digits);
-        else if (numbers == 2) second = value;
-        else third = value;
+        if (IsDateComplete || digits is not (1 or 2 or 4) && (digits != 8 || HasDate))
+            return false;
+        if (++numbers == 1)
+            (first, firstDigits) = (value, digits);
+        else if (numbers == 2)
+            second = value;
+        else
+            third = value;
         return true;
     }
 
@@ -106,12 +152,19 @@ internal struct Stamp
         var (hours, digits) = Digits(ref text);
         Span<long> parts = [0, 0];
         var count = 0;
-        if (HasDate && digits is 4 or 6) (hours, parts[0], parts[1], count) = digits == 4 ? (hours / 100, hours % 100, 0, 1) : (hours / 10_000, hours / 100 % 100, hours % 100, 2);
-        for (var mark = text.StartsWith('.') ? '.' : ':'; count < 2 && text.Length > 1 && text[0] == mark && char.IsAsciiDigit(text[1]); count++)
+        if (HasDate && digits is 4 or 6)
+            (hours, parts[0], parts[1], count) =
+                digits == 4 ? (hours / 100, hours % 100, 0, 1) : (hours / 10_000, hours / 100 % 100, hours % 100, 2);
+        for (
+            var mark = text.StartsWith('.') ? '.' : ':';
+            count < 2 && text.Length > 1 && text[0] == mark && char.IsAsciiDigit(text[1]);
+            count++
+        )
         {
             text = text[1..];
             (parts[count], var width) = Digits(ref text);
-            if (width > 2) return false;
+            if (width > 2)
+                return false;
         }
 
         (Clock, LacksSeconds) = (((hours * 60 + parts[0]) * 60 + parts[1]) * TimeSpan.TicksPerSecond, count == 1);
@@ -122,24 +175,33 @@ internal struct Stamp
             Clock += (long)Math.Round(fraction * Math.Pow(10, 7 - Math.Min(width, 15)));
         }
 
-        return digits <= 6 && parts[0] < 60 && parts[1] <= 60 && (count > 0 || text.TrimStart() is ['a' or 'A' or 'p' or 'P', ..]);
+        return digits <= 6
+            && parts[0] < 60
+            && parts[1] <= 60
+            && (count > 0 || text.TrimStart() is ['a' or 'A' or 'p' or 'P', ..]);
     }
 
     private bool ReadWord(ref ReadOnlySpan<char> text, bool hasClock)
     {
         var length = 1;
-        while (length < text.Length && (char.IsLetter(text[length]) || hasClock && text[length] == '.')) length++;
+        while (length < text.Length && (char.IsLetter(text[length]) || hasClock && text[length] == '.'))
+            length++;
         var word = text[..length];
         text = text[length..];
-        if (word is "T" or "t") return HasDate && !hasClock;
-        if (IndexIn(Months, word) is >= 0 and var month) return namedMonth == 0 && (namedMonth = month + 1) > 0;
+        if (word is "T" or "t")
+            return HasDate && !hasClock;
+        if (IndexIn(Months, word) is >= 0 and var month)
+            return namedMonth == 0 && (namedMonth = month + 1) > 0;
         switch (word.ToString().ToUpperInvariant())
         {
             case "Z" or "UTC" or "GMT":
                 Offset ??= 0;
                 return hasClock;
             case "AM" or "A.M." or "PM" or "P.M." when hasClock && Clock < 13 * TimeSpan.TicksPerHour:
-                (Clock, LacksSeconds) = (Clock % (12 * TimeSpan.TicksPerHour) + (word[0] is 'p' or 'P' ? 12 * TimeSpan.TicksPerHour : 0), false);
+                (Clock, LacksSeconds) = (
+                    Clock % (12 * TimeSpan.TicksPerHour) + (word[0] is 'p' or 'P' ? 12 * TimeSpan.TicksPerHour : 0),
+                    false
+                );
                 return true;
             case "ST" or "ND" or "RD" or "TH" or "AT" or "OF":
                 return HasDate;

@@ -10,11 +10,13 @@ internal sealed class Findings(string? file)
     public HashSet<string> NodeNames { get; } = [];
 
     /// <summary>The exit is a keyword, so it matches in any letter case unless a node has that very name.</summary>
-    public string Resolve(string target) => Item.Same(target, Network.Exit) && !NodeNames.Contains(target) ? Network.Exit : target;
+    public string Resolve(string target) =>
+        Item.Same(target, Network.Exit) && !NodeNames.Contains(target) ? Network.Exit : target;
 
     public void Add(Problem problem, int line)
     {
-        if (Problems.Count < Validation.MostProblems) Problems.Add(problem with { File = file, Line = line });
+        if (Problems.Count < Validation.MostProblems)
+            Problems.Add(problem with { File = file, Line = line });
     }
 
     public void Mark(string path, int line, Item item) => places[path] = (line, item);
@@ -23,9 +25,18 @@ internal sealed class Findings(string? file)
     public void Locate(Problem problem)
     {
         var path = problem.Path;
-        while (path.Length > 0 && !places.ContainsKey(path)) path = path[..Math.Max(0, path.LastIndexOfAny(['.', '[']))];
+        while (path.Length > 0 && !places.ContainsKey(path))
+            path = path[..Math.Max(0, path.LastIndexOfAny(['.', '[']))];
         var (line, item) = places[path];
-        Add(problem, (problem.Message.StartsWith("no ", StringComparison.Ordinal) && problem.Message.Split('"') is [_, var name, ..] ? item.LineOf(name) : null) ?? line);
+        Add(
+            problem,
+            (
+                problem.Message.StartsWith("no ", StringComparison.Ordinal)
+                && problem.Message.Split('"') is [_, var name, ..]
+                    ? item.LineOf(name)
+                    : null
+            ) ?? line
+        );
     }
 }
 
@@ -41,7 +52,8 @@ internal sealed record Cursor(Findings Findings, Item Item, string Path, int Lin
 
     public object? Expected(string what) => Fail($"must be {what}, not {Item.Description}");
 
-    public Cursor Into(string key, Item value, int line) => new(Findings, value, Path.Length == 0 ? key : $"{Path}.{Spelling.Shorten(key)}", line);
+    public Cursor Into(string key, Item value, int line) =>
+        new(Findings, value, Path.Length == 0 ? key : $"{Path}.{Spelling.Shorten(key)}", line);
 
     /// <summary>Builds a value, and reports each bad argument at the key of its name.</summary>
     public object? Build(Func<object> build)
@@ -55,7 +67,9 @@ internal sealed record Cursor(Findings Findings, Item Item, string Path, int Lin
             foreach (var fault in e.Faults)
             {
                 var member = Item.Members?.Find(each => Item.Same(each.Key.Text, fault.Name));
-                (member is { Key: { } key, Value: var value } ? Into(fault.Name, value, key.Line) : this).Fail(fault.Message);
+                (member is { Key: { } key, Value: var value } ? Into(fault.Name, value, key.Line) : this).Fail(
+                    fault.Message
+                );
             }
 
             return null;
@@ -70,10 +84,21 @@ internal sealed record Cursor(Findings Findings, Item Item, string Path, int Lin
         {
             var key = keys.FirstOrDefault(known => Item.Same(known, name.Text));
             var member = Into(key ?? name.Text ?? "?", value, name.Line);
-            if (key is null) member.Fail(Findings.Problems.Count < Validation.MostProblems ? Spelling.Unknown("key", name.Text ?? "", keys) : "");
-            else if (!seen.Add(key)) member.Fail("is given twice; keep one");
-            else if (!value.IsNull) found[key] = member;
-            else if (key is "servers" or "arrivals" or "priority" or "threshold") Findings.Add(new(member.Path, "is empty, so its default applies; give a value, or remove it", isWarning: true), name.Line);
+            if (key is null)
+                member.Fail(
+                    Findings.Problems.Count < Validation.MostProblems
+                        ? Spelling.Unknown("key", name.Text ?? "", keys)
+                        : ""
+                );
+            else if (!seen.Add(key))
+                member.Fail("is given twice; keep one");
+            else if (!value.IsNull)
+                found[key] = member;
+            else if (key is "servers" or "arrivals" or "priority" or "threshold")
+                Findings.Add(
+                    new(member.Path, "is empty, so its default applies; give a value, or remove it", isWarning: true),
+                    name.Line
+                );
         }
 
         return found;

@@ -13,7 +13,15 @@ internal ref struct JsonDocumentReader
     private JsonDocumentReader(byte[] bytes)
     {
         this.bytes = bytes;
-        json = new(bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Item.MostDepth + 2 });
+        json = new(
+            bytes,
+            new JsonReaderOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+                MaxDepth = Item.MostDepth + 2,
+            }
+        );
     }
 
     public static Item Read(string text, string? file)
@@ -28,8 +36,14 @@ internal ref struct JsonDocumentReader
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            var cause = e.Message.StartsWith("'I' is an invalid start", StringComparison.Ordinal) ? "it has no Infinity; write \"infinite\"" : e.Message.Split(" LineNumber:")[0];
-            throw new InputException($"is not valid JSON: {cause}", file, (int?)(e as JsonException)?.LineNumber + 1 ?? reader.line);
+            var cause = e.Message.StartsWith("'I' is an invalid start", StringComparison.Ordinal)
+                ? "it has no Infinity; write \"infinite\""
+                : e.Message.Split(" LineNumber:")[0];
+            throw new InputException(
+                $"is not valid JSON: {cause}",
+                file,
+                (int?)(e as JsonException)?.LineNumber + 1 ?? reader.line
+            );
         }
     }
 
@@ -38,12 +52,17 @@ internal ref struct JsonDocumentReader
         line += bytes[counted..(int)json.TokenStartIndex].Count((byte)'\n');
         counted = (int)json.TokenStartIndex;
         var start = line;
-        if (json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && json.CurrentDepth >= Item.MostDepth) throw new InputException(Item.TooDeep, file, line);
+        if (
+            json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
+            && json.CurrentDepth >= Item.MostDepth
+        )
+            throw new InputException(Item.TooDeep, file, line);
         switch (json.TokenType)
         {
             case JsonTokenType.StartArray:
                 var items = new List<Item>();
-                while (json.Read() && json.TokenType != JsonTokenType.EndArray) items.Add(Value(file));
+                while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+                    items.Add(Value(file));
                 return Item.List(start, items);
             case JsonTokenType.StartObject:
                 var members = new List<(Item, Item)>();

@@ -9,15 +9,22 @@ internal sealed class ModelWriter
 {
     private readonly StringBuilder text = new();
 
-    private ModelWriter()
-    {
-    }
+    private ModelWriter() { }
 
     /// <summary>The JSON, and whether a placeholder stands in it for a user's function.</summary>
     public static (string Json, bool HasFunction) Write(Network network)
     {
         var writer = new ModelWriter();
-        writer.Value(new Spec(null, [("version", ModelReader.Version), .. network.Describe().Values.Select(pair => (pair.Key, (object?)pair.Value))]), 0);
+        writer.Value(
+            new Spec(
+                null,
+                [
+                    ("version", ModelReader.Version),
+                    .. network.Describe().Values.Select(pair => (pair.Key, (object?)pair.Value)),
+                ]
+            ),
+            0
+        );
         return (writer.text.Append('\n').ToString(), writer.HasFunction);
     }
 
@@ -27,22 +34,45 @@ internal sealed class ModelWriter
     {
         switch (value)
         {
-            case DeterministicDistribution constant: Value(constant.Value, depth); break;
-            case Distribution distribution: Value(distribution.Describe(), depth); break;
+            case DeterministicDistribution constant:
+                Value(constant.Value, depth);
+                break;
+            case Distribution distribution:
+                Value(distribution.Describe(), depth);
+                break;
             case Spec spec:
                 HasFunction |= spec == Spec.Function;
-                Sequence('{', spec.Type is null ? spec.Values : spec.Values.Prepend(("type", spec.Type)), '}', depth, depth <= 2, member =>
-                {
-                    Value(member.Item1, depth);
-                    text.Append(": ");
-                    Value(member.Item2, depth + 1);
-                });
+                Sequence(
+                    '{',
+                    spec.Type is null ? spec.Values : spec.Values.Prepend(("type", spec.Type)),
+                    '}',
+                    depth,
+                    depth <= 2,
+                    member =>
+                    {
+                        Value(member.Item1, depth);
+                        text.Append(": ");
+                        Value(member.Item2, depth + 1);
+                    }
+                );
                 break;
-            case string name: text.Append('"').Append(JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value).Append('"'); break;
-            case Enum keyword: Value(Spec.Keyword(keyword), depth); break;
-            case bool flag: text.Append(flag ? "true" : "false"); break;
-            case IEnumerable list: Sequence('[', list.Cast<object>(), ']', depth, depth <= 1, item => Value(item, depth + 1)); break;
-            default: text.Append(CultureInfo.InvariantCulture, $"{value}"); break;
+            case string name:
+                text.Append('"')
+                    .Append(JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value)
+                    .Append('"');
+                break;
+            case Enum keyword:
+                Value(Spec.Keyword(keyword), depth);
+                break;
+            case bool flag:
+                text.Append(flag ? "true" : "false");
+                break;
+            case IEnumerable list:
+                Sequence('[', list.Cast<object>(), ']', depth, depth <= 1, item => Value(item, depth + 1));
+                break;
+            default:
+                text.Append(CultureInfo.InvariantCulture, $"{value}");
+                break;
         }
     }
 
@@ -51,12 +81,15 @@ internal sealed class ModelWriter
         text.Append(open);
         foreach (var (index, item) in items.Index())
         {
-            if (index > 0) text.Append(onLines ? "," : ", ");
-            if (onLines) text.Append('\n').Append(' ', 2 * depth + 2);
+            if (index > 0)
+                text.Append(onLines ? "," : ", ");
+            if (onLines)
+                text.Append('\n').Append(' ', 2 * depth + 2);
             write(item);
         }
 
-        if (onLines) text.Append('\n').Append(' ', 2 * depth);
+        if (onLines)
+            text.Append('\n').Append(' ', 2 * depth);
         text.Append(close);
     }
 }

@@ -26,8 +26,10 @@ internal sealed class CsvRows : IRowWriter
 
     public void Write(Plan plan, in RecordRow row)
     {
-        if (plan != named) Name(plan);
-        if (buffer.Length - length < longestRow) Finish();
+        if (plan != named)
+            Name(plan);
+        if (buffer.Length - length < longestRow)
+            Finish();
         Count(row.Id);
         Text(classes[row.Class]);
         Text(classes[row.OriginalClass]);
@@ -39,8 +41,10 @@ internal sealed class CsvRows : IRowWriter
         var end = Time(row.ServiceEndDate);
         Time(row.TimeBlocked);
         Time(row.ExitDate, row.ServiceEndDate, end);
-        if (row.Destination == Plan.Exit) Text("-1,"u8);
-        else Count(row.Destination + 1);
+        if (row.Destination == Plan.Exit)
+            Text("-1,"u8);
+        else
+            Count(row.Destination + 1);
         Count(row.QueueSizeAtArrival);
         Count(row.QueueSizeAtDeparture);
         Count(row.Server);
@@ -60,9 +64,14 @@ internal sealed class CsvRows : IRowWriter
 
     private void Name(Plan plan)
     {
-        (named, classes, nodes) = (plan, [.. plan.Classes.Select(cls => Cell(cls.Name))], [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))]);
+        (named, classes, nodes) = (
+            plan,
+            [.. plan.Classes.Select(cls => Cell(cls.Name))],
+            [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))]
+        );
         longestRow = RowRoom + 2 * classes.Max(name => name.Length) + 2 * nodes.Max(name => name.Length);
-        if (buffer.Length < 2 * longestRow) Array.Resize(ref buffer, 2 * longestRow);
+        if (buffer.Length < 2 * longestRow)
+            Array.Resize(ref buffer, 2 * longestRow);
     }
 
     private void Text(ReadOnlySpan<byte> cell)
@@ -73,15 +82,21 @@ internal sealed class CsvRows : IRowWriter
 
     private void Count(long count)
     {
-        if (count is >= 0 and < 10) buffer[length++] = (byte)('0' + count);
-        else if (count >= 0 && count.TryFormat(buffer.AsSpan(length), out var written, default, CultureInfo.InvariantCulture)) length += written;
+        if (count is >= 0 and < 10)
+            buffer[length++] = (byte)('0' + count);
+        else if (
+            count >= 0
+            && count.TryFormat(buffer.AsSpan(length), out var written, default, CultureInfo.InvariantCulture)
+        )
+            length += written;
         buffer[length++] = (byte)',';
     }
 
     private Range Time(double time)
     {
         var start = length;
-        if (!double.IsNaN(time)) length += ShortestDecimal.Write(time, buffer.AsSpan(length));
+        if (!double.IsNaN(time))
+            length += ShortestDecimal.Write(time, buffer.AsSpan(length));
         buffer[length++] = (byte)',';
         return start..length;
     }
@@ -89,7 +104,9 @@ internal sealed class CsvRows : IRowWriter
     /// <summary>A date that often equals an earlier one of the row, whose digits can then be copied.</summary>
     private void Time(double time, double earlier, Range digits)
     {
-        if (time == earlier) Text(buffer.AsSpan(digits));
-        else Time(time);
+        if (time == earlier)
+            Text(buffer.AsSpan(digits));
+        else
+            Time(time);
     }
 }

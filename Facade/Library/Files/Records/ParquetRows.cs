@@ -21,7 +21,9 @@ internal sealed class ParquetRows(Stream stream) : IRowWriter
         Time(row => row.ServiceEndDate),
         Time(row => row.TimeBlocked),
         Time(row => row.ExitDate),
-        (typeof(long), (_, row) => row.Destination == Note.Nowhere ? null : row.Destination == Plan.Exit ? -1L : row.Destination + 1L),
+        (typeof(long), (_, row) => row.Destination == Note.Nowhere ? null
+            : row.Destination == Plan.Exit ? -1L
+            : row.Destination + 1L),
         Count(row => row.QueueSizeAtArrival),
         Count(row => row.QueueSizeAtDeparture),
         Count(row => row.Server),
@@ -30,7 +32,9 @@ internal sealed class ParquetRows(Stream stream) : IRowWriter
         (typeof(string), (plan, row) => row.Destination == Note.Nowhere ? null : plan.NameOf(row.Destination)),
     ];
 
-    private readonly ParquetSchema schema = new(RecordFile.Columns.Zip(Cells, (name, cell) => new DataField(name, cell.Type, isNullable: true)));
+    private readonly ParquetSchema schema = new(
+        RecordFile.Columns.Zip(Cells, (name, cell) => new DataField(name, cell.Type, isNullable: true))
+    );
     private readonly List<RecordRow> rows = new(GroupSize);
     private ParquetWriter? writer;
     private Plan? names;
@@ -43,30 +47,40 @@ internal sealed class ParquetRows(Stream stream) : IRowWriter
         // A changed model keeps the old one's names and indexes, so the latest serves the whole group.
         names = plan;
         rows.Add(row);
-        if (rows.Count == GroupSize) Task.Run(WriteGroup).GetAwaiter().GetResult();
+        if (rows.Count == GroupSize)
+            Task.Run(WriteGroup).GetAwaiter().GetResult();
     }
 
-    public void Finish() => Task.Run(async () =>
-    {
-        await WriteGroup();
-        await writer!.DisposeAsync();
-    }).GetAwaiter().GetResult();
+    public void Finish() =>
+        Task.Run(async () =>
+            {
+                await WriteGroup();
+                await writer!.DisposeAsync();
+            })
+            .GetAwaiter()
+            .GetResult();
 
-    private static (Type, Func<Plan, RecordRow, object?>) Time(Func<RecordRow, double> of) => (typeof(double), (_, row) => of(row) is var time && double.IsNaN(time) ? null : time);
+    private static (Type, Func<Plan, RecordRow, object?>) Time(Func<RecordRow, double> of) =>
+        (typeof(double), (_, row) => of(row) is var time && double.IsNaN(time) ? null : time);
 
-    private static (Type, Func<Plan, RecordRow, object?>) Count(Func<RecordRow, long> of) => (typeof(long), (_, row) => of(row) is >= 0 and var count ? count : null);
+    private static (Type, Func<Plan, RecordRow, object?>) Count(Func<RecordRow, long> of) =>
+        (typeof(long), (_, row) => of(row) is >= 0 and var count ? count : null);
 
     private async Task WriteGroup()
     {
         writer ??= await ParquetWriter.CreateAsync(schema, stream);
-        if (rows.Count == 0) return;
+        if (rows.Count == 0)
+            return;
         using var group = writer.CreateRowGroup();
         foreach (var (field, (type, of)) in schema.DataFields.Zip(Cells))
         {
             var values = rows.Select(row => of(names!, row));
-            await (type == typeof(string) ? group.WriteAsync(field, values.Cast<string?>().ToList())
-                : type == typeof(double) ? group.WriteAsync<double>(field, values.Select(value => (double?)value).ToArray().AsMemory())
-                : group.WriteAsync<long>(field, values.Select(value => (long?)value).ToArray().AsMemory()));
+            await (
+                type == typeof(string) ? group.WriteAsync(field, values.Cast<string?>().ToList())
+                : type == typeof(double)
+                    ? group.WriteAsync<double>(field, values.Select(value => (double?)value).ToArray().AsMemory())
+                : group.WriteAsync<long>(field, values.Select(value => (long?)value).ToArray().AsMemory())
+            );
         }
 
         rows.Clear();

@@ -8,12 +8,36 @@ public sealed class RecordFile : Recorder, IDisposable
 {
     internal static readonly ImmutableArray<string> Columns =
     [
-        "id_number", "customer_class", "original_customer_class", "node", "arrival_date", "waiting_time", "service_start_date", "service_time", "service_end_date",
-        "time_blocked", "exit_date", "destination", "queue_size_at_arrival", "queue_size_at_departure", "server_id", "record_type", "node_name", "destination_name",
+        "id_number",
+        "customer_class",
+        "original_customer_class",
+        "node",
+        "arrival_date",
+        "waiting_time",
+        "service_start_date",
+        "service_time",
+        "service_end_date",
+        "time_blocked",
+        "exit_date",
+        "destination",
+        "queue_size_at_arrival",
+        "queue_size_at_departure",
+        "server_id",
+        "record_type",
+        "node_name",
+        "destination_name",
     ];
 
     /// <summary>Ciw's words for each <see cref="RecordType"/>.</summary>
-    internal static readonly ImmutableArray<string> Types = ["service", "interrupted service", "renege", "baulk", "rejection", "incomplete"];
+    internal static readonly ImmutableArray<string> Types =
+    [
+        "service",
+        "interrupted service",
+        "renege",
+        "baulk",
+        "rejection",
+        "incomplete",
+    ];
 
     private readonly AtomicFile file;
     private readonly IRowWriter writer;
@@ -23,13 +47,16 @@ public sealed class RecordFile : Recorder, IDisposable
     public RecordFile(string path)
     {
         file = new(path);
-        writer = Item.Same(Path.GetExtension(path), ".parquet") ? ParquetRows.Create(file.Stream) : new CsvRows(file.Stream);
+        writer = Item.Same(Path.GetExtension(path), ".parquet")
+            ? ParquetRows.Create(file.Stream)
+            : new CsvRows(file.Stream);
     }
 
     /// <summary>Puts the file in place, with an incomplete record for each customer still present if that is asked for.</summary>
     public void Finish(bool withUnfinished = false)
     {
-        foreach (var row in withUnfinished ? RecordRow.Unfinished(Simulation.Core) : []) writer.Write(Simulation.Core.Plan, row);
+        foreach (var row in withUnfinished ? RecordRow.Unfinished(Simulation.Core) : [])
+            writer.Write(Simulation.Core.Plan, row);
         writer.Finish();
         file.Commit(durable: false);
     }
@@ -40,7 +67,8 @@ public sealed class RecordFile : Recorder, IDisposable
     internal override void See(in Core core, Journal journal, Cause cause)
     {
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord) writer.Write(core.Plan, new(core.Plan, note, core.Time));
+            if (note.IsRecord)
+                writer.Write(core.Plan, new(core.Plan, note, core.Time));
     }
 }
 

@@ -13,7 +13,10 @@ internal static class ShortestDecimal
     private const double Least = 1e-4;
     private const double Most = 1e15;
 
-    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, 27).Select(power => (ulong)BigInteger.Pow(5, power))];
+    private static readonly ulong[] PowersOfFive =
+    [
+        .. Enumerable.Range(0, 27).Select(power => (ulong)BigInteger.Pow(5, power)),
+    ];
 
     /// <summary>Writes the digits, and gives their number. The destination needs room for 32 bytes.</summary>
     public static int Write(double value, Span<byte> destination)
@@ -26,7 +29,8 @@ internal static class ShortestDecimal
         }
 
         // Below a power of two the interval is lopsided, which the runtime handles.
-        if (value is not (>= Least and < Most) || bits << 12 == 0) return value.TryFormat(destination, out var written, default, CultureInfo.InvariantCulture) ? written : 0;
+        if (value is not (>= Least and < Most) || bits << 12 == 0)
+            return value.TryFormat(destination, out var written, default, CultureInfo.InvariantCulture) ? written : 0;
         var (digits, decimals) = Shortest(bits & (1UL << 52) - 1 | 1UL << 52, 1075 - (int)(bits >> 52));
         return Place(digits, decimals, destination);
     }
@@ -44,7 +48,12 @@ internal static class ShortestDecimal
         var last = whole % 10;
         var below = last * one + fraction;
         var nearest = whole + (2 * fraction + (whole & 1) > one ? 1UL : 0);
-        return (below < five ? whole - last : 10 * one - below < five ? whole - last + 10 : nearest, decimals);
+        return (
+            below < five ? whole - last
+            : 10 * one - below < five ? whole - last + 10
+            : nearest,
+            decimals
+        );
     }
 
     /// <summary>Writes up to 17 digits with their decimal point, and without trailing zeros.</summary>
@@ -54,13 +63,21 @@ internal static class ShortestDecimal
         var (top, rest) = Math.DivRem(digits, 10_000_000_000_000_000);
         var (upper, lower) = Math.DivRem(rest, 100_000_000);
         var padded = Vector256.Create(0x3030303030303030 | top << 56, Eight(upper), Eight(lower), 0).AsByte();
-        var significant = ~Vector256.Equals(padded, Vector256.Create((byte)'0')).ExtractMostSignificantBits() & (1u << end) - 1;
-        int point = end - decimals, first = Math.Min(BitOperations.TrailingZeroCount(significant), point - 1), after = 32 - BitOperations.LeadingZeroCount(significant);
+        var significant =
+            ~Vector256.Equals(padded, Vector256.Create((byte)'0')).ExtractMostSignificantBits() & (1u << end) - 1;
+        int point = end - decimals,
+            first = Math.Min(BitOperations.TrailingZeroCount(significant), point - 1),
+            after = 32 - BitOperations.LeadingZeroCount(significant);
 
         // Every digit moves left past the leading zeros, and those after the point one place less.
         var (places, dot) = (Vector256<byte>.Indices, Vector256.Create((byte)(point - first)));
-        var moved = Vector256.Shuffle(padded, places + Vector256.Create((byte)first) + Vector256.GreaterThan(places, dot));
-        Vector256.ConditionalSelect(Vector256.Equals(places, dot), Vector256.Create((byte)'.'), moved).CopyTo(destination);
+        var moved = Vector256.Shuffle(
+            padded,
+            places + Vector256.Create((byte)first) + Vector256.GreaterThan(places, dot)
+        );
+        Vector256
+            .ConditionalSelect(Vector256.Equals(places, dot), Vector256.Create((byte)'.'), moved)
+            .CopyTo(destination);
         return after > point ? after - first + 1 : point - first;
     }
 

@@ -18,7 +18,8 @@ internal sealed class Archive
 
     public static void Expect(bool holds)
     {
-        if (!holds) throw new FormatException("it has a value out of range");
+        if (!holds)
+            throw new FormatException("it has a value out of range");
     }
 
     /// <summary>Any whole number, seven bits to a byte.</summary>
@@ -59,10 +60,12 @@ internal sealed class Archive
         var length = Length(items.Length);
         var stored = IsReading ? new T[length] : items;
         for (var i = 0; i < length; i++)
-            if (store(stored[i]) is var item && IsReading) stored[i] = item;
+            if (store(stored[i]) is var item && IsReading)
+                stored[i] = item;
         return stored;
     }
 
     // Every item takes a byte at least, so a damaged length cannot ask for more memory than the file warrants.
-    private int Length(int length) => (int)Count(length, reader is null ? 0 : Math.Min(end - reader.BaseStream.Position, Array.MaxLength));
+    private int Length(int length) =>
+        (int)Count(length, reader is null ? 0 : Math.Min(end - reader.BaseStream.Position, Array.MaxLength));
 }

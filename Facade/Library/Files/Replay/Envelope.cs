@@ -35,25 +35,40 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
         }
         catch (Exception e) when (e is FormatException or EndOfStreamException or BadArgumentsException)
         {
-            throw new InputException($"this {Kind} is damaged: {(e is EndOfStreamException ? "it ends early" : e.Message)}", path);
+            throw new InputException(
+                $"this {Kind} is damaged: {(e is EndOfStreamException ? "it ends early" : e.Message)}",
+                path
+            );
         }
     }
 
     private string? Fault(Stream stream)
     {
         var (buffer, end) = (new byte[1 << 16], stream.Length - SHA256.HashSizeInBytes);
-        var magic = Encoding.ASCII.GetString(buffer, 0, Math.Min(8, stream.ReadAtLeast(buffer.AsSpan(0, HeadSize), HeadSize, throwOnEndOfStream: false)));
+        var magic = Encoding.ASCII.GetString(
+            buffer,
+            0,
+            Math.Min(8, stream.ReadAtLeast(buffer.AsSpan(0, HeadSize), HeadSize, throwOnEndOfStream: false))
+        );
         if (magic != Magic)
         {
-            return magic == Snapshot.Magic ? "is a snapshot, not a trace; use resume" : magic == Trace.Magic ? "is a trace, not a snapshot; use replay" : $"is not a PureQueue {Kind}";
+            return magic == Snapshot.Magic ? "is a snapshot, not a trace; use resume"
+                : magic == Trace.Magic ? "is a trace, not a snapshot; use replay"
+                : $"is not a PureQueue {Kind}";
         }
 
         var version = BitConverter.ToUInt32(buffer, 8);
-        if (version > Version) return Invariant($"has {Kind} format version {version}, which is newer than this PureQueue reads ({Version}); upgrade it");
+        if (version > Version)
+            return Invariant(
+                $"has {Kind} format version {version}, which is newer than this PureQueue reads ({Version}); upgrade it"
+            );
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        for (stream.Position = 0; stream.Position < end;) hash.AppendData(buffer, 0, stream.Read(buffer, 0, (int)Math.Min(buffer.Length, end - stream.Position)));
+        for (stream.Position = 0; stream.Position < end; )
+            hash.AppendData(buffer, 0, stream.Read(buffer, 0, (int)Math.Min(buffer.Length, end - stream.Position)));
         var stored = buffer.AsSpan(0, stream.ReadAtLeast(buffer, SHA256.HashSizeInBytes, throwOnEndOfStream: false));
-        return version > 0 && end >= HeadSize && stored.SequenceEqual(hash.GetHashAndReset()) ? null : $"this {Kind} is truncated or altered: its checksum does not match";
+        return version > 0 && end >= HeadSize && stored.SequenceEqual(hash.GetHashAndReset())
+            ? null
+            : $"this {Kind} is truncated or altered: its checksum does not match";
     }
 }
 

@@ -14,7 +14,10 @@ internal static class Frames
 
     public static void Write(BinaryWriter writer, Cause cause, in Core core, List<double> decisions, ulong digest)
     {
-        var head = cause == Cause.Start ? Start : cause == Cause.Change ? Change : (byte)Math.Min(decisions.Count, LongEvent);
+        var head =
+            cause == Cause.Start ? Start
+            : cause == Cause.Change ? Change
+            : (byte)Math.Min(decisions.Count, LongEvent);
         writer.Write(head);
         if (head == Change)
         {
@@ -22,12 +25,16 @@ internal static class Frames
             StoredRun.WriteModel(new(writer), core.Plan.Network);
         }
 
-        if (head >= LongEvent) writer.Write7BitEncodedInt(decisions.Count);
+        if (head >= LongEvent)
+            writer.Write7BitEncodedInt(decisions.Count);
         foreach (var decision in decisions)
         {
-            var isSmall = decision is >= -1 and < Wide - 1 && BitConverter.DoubleToInt64Bits(decision) == BitConverter.DoubleToInt64Bits((int)decision);
+            var isSmall =
+                decision is >= -1 and < Wide - 1
+                && BitConverter.DoubleToInt64Bits(decision) == BitConverter.DoubleToInt64Bits((int)decision);
             writer.Write(isSmall ? (byte)(decision + 1) : Wide);
-            if (!isSmall) writer.Write(decision);
+            if (!isSmall)
+                writer.Write(decision);
         }
 
         writer.Write((ushort)digest);
@@ -53,13 +60,21 @@ internal static class Frames
     public static ulong Digest(ulong digest, in Core core, Journal journal, Cause cause)
     {
         digest = Add(Add(digest, core.Time), core.NextDate);
-        if (cause == Cause.Event) digest = Hash.Of(digest, (long)journal.Pick.Node << 8 | (long)journal.Pick.Kind);
+        if (cause == Cause.Event)
+            digest = Hash.Of(digest, (long)journal.Pick.Node << 8 | (long)journal.Pick.Kind);
         foreach (ref readonly var note in journal.Notes)
         {
-            if (!note.IsRecord) continue;
+            if (!note.IsRecord)
+                continue;
             var (stint, visit) = (note.Stint, note.Stint.Visit);
-            digest = Hash.Of(Hash.Of(digest, visit.Id << 8 | (long)note.Kind), (long)note.Node << 40 | (note.Destination + 2L) << 16 | (ushort)visit.Class);
-            digest = Add(Add(Hash.Of(digest, stint.Server ?? 0), visit.Arrival), double.IsNaN(stint.Start) ? -1 : stint.Start);
+            digest = Hash.Of(
+                Hash.Of(digest, visit.Id << 8 | (long)note.Kind),
+                (long)note.Node << 40 | (note.Destination + 2L) << 16 | (ushort)visit.Class
+            );
+            digest = Add(
+                Add(Hash.Of(digest, stint.Server ?? 0), visit.Arrival),
+                double.IsNaN(stint.Start) ? -1 : stint.Start
+            );
         }
 
         return digest;

@@ -19,8 +19,12 @@ public static class Snapshot
     /// <param name="tracker">The same tracker again, if it is not one of the five named ones. Any other starts from here.</param>
     /// <param name="recorders">What is to follow the run from here.</param>
     /// <exception cref="InputException">The file is truncated, altered, too new or not a snapshot.</exception>
-    public static Simulation Load(string path, Network? network = null, Tracker? tracker = null, IEnumerable<Recorder>? recorders = null) =>
-        Read(path, network, tracker).Resume(recorders);
+    public static Simulation Load(
+        string path,
+        Network? network = null,
+        Tracker? tracker = null,
+        IEnumerable<Recorder>? recorders = null
+    ) => Read(path, network, tracker).Resume(recorders);
 
     internal static StoredRun Read(string path, Network? network, Tracker? tracker, int? maxPresent = null)
     {

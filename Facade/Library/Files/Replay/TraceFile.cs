@@ -23,7 +23,13 @@ public sealed class TraceFile : Recorder, IDisposable
     /// <param name="recorders">What else is to follow it.</param>
     /// <exception cref="InputException">The file is truncated, altered, too new or not a trace.</exception>
     /// <exception cref="SimulationException">The run diverges from the trace. The message names the first event that does.</exception>
-    public static Simulation Replay(string path, double? until = null, Network? network = null, Tracker? tracker = null, IEnumerable<Recorder>? recorders = null)
+    public static Simulation Replay(
+        string path,
+        double? until = null,
+        Network? network = null,
+        Tracker? tracker = null,
+        IEnumerable<Recorder>? recorders = null
+    )
     {
         using var trace = new TraceReader(path, network, tracker);
         var run = trace.Start.Resume(recorders);
@@ -47,5 +53,6 @@ public sealed class TraceFile : Recorder, IDisposable
         StoredRun.Write(file.Body, run);
     }
 
-    internal override void See(in Core core, Journal journal, Cause cause) => Frames.Write(file.Body, cause, core, journal.Decisions!, digest = Frames.Digest(digest, core, journal, cause));
+    internal override void See(in Core core, Journal journal, Cause cause) =>
+        Frames.Write(file.Body, cause, core, journal.Decisions!, digest = Frames.Digest(digest, core, journal, cause));
 }

@@ -6,30 +6,53 @@ public class DistributionTests
 {
     private const int Count = 40_000;
 
-    private static readonly Dictionary<string, (Distribution Ours, Reference.IUnivariateDistribution Theirs)> Twins = new()
-    {
-        ["exponential"] = (Exponential(2), new Reference.Exponential(2)),
-        ["exponential by mean"] = (ExponentialWithMean(4), new Reference.Exponential(0.25)),
-        ["uniform"] = (Uniform(1, 4), new Reference.ContinuousUniform(1, 4)),
-        ["triangular"] = (Triangular(5, 7, 10), new Reference.Triangular(5, 10, 7)),
-        ["normal"] = (Normal(20, 2), new Reference.Normal(20, 2)),
-        ["lognormal"] = (Lognormal(0.3, 0.5), new Reference.LogNormal(0.3, 0.5)),
-        ["lognormal by mean"] = (LognormalWithMean(3, 1), Reference.LogNormal.WithMeanVariance(3, 1)),
-        ["gamma below 1"] = (Gamma(0.6, 2), new Reference.Gamma(0.6, 0.5)),
-        ["gamma"] = (Gamma(3.5, 2), new Reference.Gamma(3.5, 0.5)),
-        ["weibull"] = (Weibull(1.5, 2), new Reference.Weibull(1.5, 2)),
-        ["erlang"] = (Erlang(4, 3), new Reference.Erlang(3, 4)),
-        ["coxian"] = (Coxian([4, 4, 4], [0, 0, 1]), new Reference.Erlang(3, 4)),
-        ["phase type"] = (PhaseType([1, 0, 0], [[-3, 3, 0], [0, -3, 3], [0, 0, 0]]), new Reference.Erlang(2, 3)),
-        ["phase type with the exit left out"] = (PhaseType([1, 0], [[-3, 3], [0, -3]]), new Reference.Erlang(2, 3)),
-        ["poisson"] = (Poisson(3.2), new Reference.Poisson(3.2)),
-        ["large poisson"] = (Poisson(140.2), new Reference.Poisson(140.2)),
-        ["geometric"] = (Geometric(0.3), new Reference.Geometric(0.3)),
-        ["binomial"] = (Binomial(9, 0.3), new Reference.Binomial(0.3, 9)),
-        ["large binomial"] = (Binomial(200, 0.31), new Reference.Binomial(0.31, 200)),
-        ["MathNet's beta"] = (FromMathNet(new Reference.Beta(2, 5)), new Reference.Beta(2, 5)),
-        ["MathNet's discrete"] = (FromMathNet(new Reference.DiscreteUniform(2, 6)), new Reference.DiscreteUniform(2, 6)),
-    };
+    private static readonly Dictionary<string, (Distribution Ours, Reference.IUnivariateDistribution Theirs)> Twins =
+        new()
+        {
+            ["exponential"] = (Exponential(2), new Reference.Exponential(2)),
+            ["exponential by mean"] = (ExponentialWithMean(4), new Reference.Exponential(0.25)),
+            ["uniform"] = (Uniform(1, 4), new Reference.ContinuousUniform(1, 4)),
+            ["triangular"] = (Triangular(5, 7, 10), new Reference.Triangular(5, 10, 7)),
+            ["normal"] = (Normal(20, 2), new Reference.Normal(20, 2)),
+            ["lognormal"] = (Lognormal(0.3, 0.5), new Reference.LogNormal(0.3, 0.5)),
+            ["lognormal by mean"] = (LognormalWithMean(3, 1), Reference.LogNormal.WithMeanVariance(3, 1)),
+            ["gamma below 1"] = (Gamma(0.6, 2), new Reference.Gamma(0.6, 0.5)),
+            ["gamma"] = (Gamma(3.5, 2), new Reference.Gamma(3.5, 0.5)),
+            ["weibull"] = (Weibull(1.5, 2), new Reference.Weibull(1.5, 2)),
+            ["erlang"] = (Erlang(4, 3), new Reference.Erlang(3, 4)),
+            ["coxian"] = (Coxian([4, 4, 4], [0, 0, 1]), new Reference.Erlang(3, 4)),
+            ["phase type"] = (
+                PhaseType(
+                    [1, 0, 0],
+                    [
+                        [-3, 3, 0],
+                        [0, -3, 3],
+                        [0, 0, 0],
+                    ]
+                ),
+                new Reference.Erlang(2, 3)
+            ),
+            ["phase type with the exit left out"] = (
+                PhaseType(
+                    [1, 0],
+                    [
+                        [-3, 3],
+                        [0, -3],
+                    ]
+                ),
+                new Reference.Erlang(2, 3)
+            ),
+            ["poisson"] = (Poisson(3.2), new Reference.Poisson(3.2)),
+            ["large poisson"] = (Poisson(140.2), new Reference.Poisson(140.2)),
+            ["geometric"] = (Geometric(0.3), new Reference.Geometric(0.3)),
+            ["binomial"] = (Binomial(9, 0.3), new Reference.Binomial(0.3, 9)),
+            ["large binomial"] = (Binomial(200, 0.31), new Reference.Binomial(0.31, 200)),
+            ["MathNet's beta"] = (FromMathNet(new Reference.Beta(2, 5)), new Reference.Beta(2, 5)),
+            ["MathNet's discrete"] = (
+                FromMathNet(new Reference.DiscreteUniform(2, 6)),
+                new Reference.DiscreteUniform(2, 6)
+            ),
+        };
 
     // Mean, variance, median (NaN where there is no closed form), minimum and maximum.
     private static readonly Dictionary<string, (Distribution Ours, double[] Figures)> Exact = new()
@@ -38,18 +61,28 @@ public class DistributionTests
         ["empirical"] = (Empirical([1, 2, 6]), [3, 14.0 / 3, 2, 1, 6]),
         ["sequential"] = (Sequential([4, 1, 1]), [2, 2, 1, 1, 4]),
         ["pmf"] = (Pmf([1, 3, 9, 50], [0.25, 0.5, 0.25, 0]), [4, 9, 3, 1, 9]),
-        ["half normal"] = (Normal(0, 1), [Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI, 0.6744897502, 0, double.PositiveInfinity]),
+        ["half normal"] = (
+            Normal(0, 1),
+            [Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI, 0.6744897502, 0, double.PositiveInfinity]
+        ),
         ["mixture"] = (Mixture([Uniform(0, 1), Uniform(1, 2)], [0.25, 0.75]), [1.25, 13.0 / 48, 4.0 / 3, 0, 2]),
-        ["hyperexponential"] = (HyperExponential([1, 4], [0.5, 0.5]), [0.625, 1.0625 - 0.390625, double.NaN, 0, double.PositiveInfinity]),
+        ["hyperexponential"] = (
+            HyperExponential([1, 4], [0.5, 0.5]),
+            [0.625, 1.0625 - 0.390625, double.NaN, 0, double.PositiveInfinity]
+        ),
         ["hyper-Erlang"] = (HyperErlang([2, 1], [2, 3], [0.5, 0.5]), [2, 2.75, double.NaN, 0, double.PositiveInfinity]),
         ["branching coxian"] = (Coxian([2, 1], [0.5, 1]), [1, 1, double.NaN, 0, double.PositiveInfinity]),
         ["sum"] = (Uniform(0, 1) + Uniform(0, 1) + Deterministic(1), [2, 1.0 / 6, 2, 1, 3]),
         ["difference"] = (Uniform(3, 5) - Uniform(0, 2), [3, 2.0 / 3, 3, 1, 5]),
         ["product"] = (Exponential(1) * Deterministic(2), [2, 4, 2 * Math.Log(2), 0, double.PositiveInfinity]),
-        ["quotient"] = (Deterministic(2) / Uniform(1, 2), [2 * Math.Log(2), 2 - 4 * Math.Pow(Math.Log(2), 2), 4.0 / 3, 1, 2]),
+        ["quotient"] = (
+            Deterministic(2) / Uniform(1, 2),
+            [2 * Math.Log(2), 2 - 4 * Math.Pow(Math.Log(2), 2), 4.0 / 3, 1, 2]
+        ),
     };
 
-    public static TheoryData<string, bool> TwinNames => [.. from name in Twins.Keys from isCiw in new[] { false, true } select (name, isCiw)];
+    public static TheoryData<string, bool> TwinNames =>
+        [.. from name in Twins.Keys from isCiw in new[] { false, true } select (name, isCiw)];
 
     public static TheoryData<string> ExactNames => [.. Exact.Keys];
 
@@ -58,14 +91,28 @@ public class DistributionTests
     public void Draws_and_figures_agree_with_MathNet(string name, bool isCiw)
     {
         var (ours, theirs) = Twins[name];
-        var draws = Sample(ours, isCiw, name.StartsWith("MathNet", StringComparison.Ordinal) ? 4000 : Count).Order().ToArray();
+        var draws = Sample(ours, isCiw, name.StartsWith("MathNet", StringComparison.Ordinal) ? 4000 : Count)
+            .Order()
+            .ToArray();
 
         // Kolmogorov's bound at the 0.1% level.
-        var gaps = Enumerable.Range(1, 199).Select(i => draws[i * draws.Length / 200]).Select(x => Math.Abs(theirs.CumulativeDistribution(x) - Array.FindLastIndex(draws, draw => draw <= x) / (draws.Length - 1.0)));
+        var gaps = Enumerable
+            .Range(1, 199)
+            .Select(i => draws[i * draws.Length / 200])
+            .Select(x =>
+                Math.Abs(
+                    theirs.CumulativeDistribution(x)
+                        - Array.FindLastIndex(draws, draw => draw <= x) / (draws.Length - 1.0)
+                )
+            );
         Assert.InRange(gaps.Max(), 0, 1.95 / Math.Sqrt(draws.Length));
         Near(theirs.Mean, ours.Mean, 1e-9);
         Near(theirs.Variance, ours.Variance, 1e-9);
-        Assert.InRange(0.5, theirs.CumulativeDistribution(ours.Median - (theirs is Reference.IDiscreteDistribution ? 1 : 1e-6)), theirs.CumulativeDistribution(ours.Median + 1e-6));
+        Assert.InRange(
+            0.5,
+            theirs.CumulativeDistribution(ours.Median - (theirs is Reference.IDiscreteDistribution ? 1 : 1e-6)),
+            theirs.CumulativeDistribution(ours.Median + 1e-6)
+        );
         Assert.True(ours.Minimum <= draws[0] && draws[^1] <= ours.Maximum);
     }
 
@@ -78,8 +125,10 @@ public class DistributionTests
         Near(figures[0], ours.Mean, 1e-5);
         Near(figures[1], ours.Variance, 1e-5);
         var median = ours.Median;
-        if (double.IsNaN(figures[2])) Near(0.5, draws.Count(draw => draw <= median) / (double)Count, 2 / Math.Sqrt(Count));
-        else Near(figures[2], median, 2e-3);
+        if (double.IsNaN(figures[2]))
+            Near(0.5, draws.Count(draw => draw <= median) / (double)Count, 2 / Math.Sqrt(Count));
+        else
+            Near(figures[2], median, 2e-3);
         Assert.Equal((figures[3], figures[4]), (ours.Minimum, ours.Maximum));
         Near(figures[0], draws.Average(), 4 * Math.Sqrt(figures[1] / Count));
         var squares = Estimate.Of(draws.Select(draw => Math.Pow(draw - figures[0], 2)))!;
@@ -90,7 +139,12 @@ public class DistributionTests
     public void The_ziggurat_is_right_in_its_tail()
     {
         var draws = Enumerable.Range(0, 4_000_000).Select(i => Ziggurat.Exponential(Hash.Of(7, i))).ToArray();
-        foreach (var bound in new[] { 0.01, 3, 7, 7.7, 10 }) Near(draws.Length * Math.Exp(-bound), draws.Count(draw => draw > bound), 4 * Math.Sqrt(draws.Length * Math.Exp(-bound) * (1 - Math.Exp(-bound))));
+        foreach (var bound in new[] { 0.01, 3, 7, 7.7, 10 })
+            Near(
+                draws.Length * Math.Exp(-bound),
+                draws.Count(draw => draw > bound),
+                4 * Math.Sqrt(draws.Length * Math.Exp(-bound) * (1 - Math.Exp(-bound)))
+            );
     }
 
     [Theory]
@@ -98,14 +152,32 @@ public class DistributionTests
     [InlineData(1, 0.13436424411240122)]
     [InlineData(-1, 0.13436424411240122)]
     [InlineData(42, 0.6394267984578837)]
-    public void The_Ciw_stream_is_Pythons(long seed, double first) => Assert.Equal(first, Twister.Seeded(seed).Next().Uniform);
+    public void The_Ciw_stream_is_Pythons(long seed, double first) =>
+        Assert.Equal(first, Twister.Seeded(seed).Next().Uniform);
 
     [Fact]
     public void Time_dependent_services_follow_their_periods_and_cycle()
     {
         var periods = TimeDependent([Deterministic(1), Deterministic(4)], [10, 15]);
-        Assert.Equal([1, 4, 1, 4], Desk(0, 9, 10, 15, 29).WithServers(9).WithService(periods).RunTo(50).Services().Select(record => record.ServiceTime));
-        Assert.Equal((2, 2, 1, 1, 4), (Math.Round(periods.Mean, 9), Math.Round(periods.Variance, 9), periods.Median, periods.Minimum, periods.Maximum));
+        Assert.Equal(
+            [1, 4, 1, 4],
+            Desk(0, 9, 10, 15, 29)
+                .WithServers(9)
+                .WithService(periods)
+                .RunTo(50)
+                .Services()
+                .Select(record => record.ServiceTime)
+        );
+        Assert.Equal(
+            (2, 2, 1, 1, 4),
+            (
+                Math.Round(periods.Mean, 9),
+                Math.Round(periods.Variance, 9),
+                periods.Median,
+                periods.Minimum,
+                periods.Maximum
+            )
+        );
     }
 
     [Fact]
@@ -130,7 +202,11 @@ public class DistributionTests
 
     [Fact]
     public void Bad_parameters_are_all_named() =>
-        Assert.StartsWith("shape must be above 0, not -1; scale must be a finite number, not NaN", Assert.ThrowsAny<ArgumentException>(() => Gamma(-1, double.NaN)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "shape must be above 0, not -1; scale must be a finite number, not NaN",
+            Assert.ThrowsAny<ArgumentException>(() => Gamma(-1, double.NaN)).Message,
+            StringComparison.Ordinal
+        );
 
     private static double[] Sample(Distribution distribution, bool isCiw, int count)
     {

@@ -6,18 +6,30 @@ public class TheoryTests
     {
         ["M/M/3 (Erlang C)"] = Network.Of(Markov(2.1, 1, 3)),
         ["M/M/2/5"] = Network.Of(Markov(2.5, 1, 2).WithQueueCapacity(3)),
-        ["M/M/2/4 with baulking"] = Network.Of(Markov(2.5, 1, 2).WithBaulking(Baulking.Table(0, 0.1, 0.5))).WithSystemCapacity(4),
+        ["M/M/2/4 with baulking"] = Network
+            .Of(Markov(2.5, 1, 2).WithBaulking(Baulking.Table(0, 0.1, 0.5)))
+            .WithSystemCapacity(4),
         ["M/M/∞"] = Network.Of(Markov(5, 1, Servers.Unlimited)),
         ["M/G/3/3 (Erlang B)"] = Network.Of(Markov(2, 1, 3).WithQueueCapacity(0).WithService(Uniform(0, 3))),
         ["M/M/3+M (Erlang A)"] = Network.Of(Markov(4, 1, 3).WithPatience(Exponential(0.5))),
-        ["M/G/1 (Pollaczek-Khinchine)"] = Network.Of(Markov(0.7, 1).WithService(Triangular(0, 1, 2)).WithDiscipline(Discipline.Lifo)),
+        ["M/G/1 (Pollaczek-Khinchine)"] = Network.Of(
+            Markov(0.7, 1).WithService(Triangular(0, 1, 2)).WithDiscipline(Discipline.Lifo)
+        ),
         ["M/G/1 with non-pre-emptive priorities (Cobham)"] = Priorities(1),
         ["M/M/2 with non-pre-emptive priorities (Cobham)"] = Priorities(2),
-        ["M/G/3 processor sharing"] = Network.Of(Markov(2, 1).WithServers(Servers.ProcessorSharing(threshold: 3)).WithService(Deterministic(1))),
-        ["M/M/2/6 processor sharing"] = Network.Of(Markov(2.2, 1).WithServers(Servers.ProcessorSharing(4, 2)).WithQueueCapacity(2)),
+        ["M/G/3 processor sharing"] = Network.Of(
+            Markov(2, 1).WithServers(Servers.ProcessorSharing(threshold: 3)).WithService(Deterministic(1))
+        ),
+        ["M/M/2/6 processor sharing"] = Network.Of(
+            Markov(2.2, 1).WithServers(Servers.ProcessorSharing(4, 2)).WithQueueCapacity(2)
+        ),
         ["open Jackson network, in product form: M/M/2 (Erlang C); M/G/1 processor sharing"] = Network.Of(
             Markov(1, 1, 2).WithRouting(Router.Probabilistic(("Next", 0.6))),
-            Node.Named("Next").WithServers(Servers.ProcessorSharing()).WithService(Uniform(0, 1.2)).WithRouting(Router.Probabilistic(("Desk", 0.3), ("Next", 0.1)))),
+            Node.Named("Next")
+                .WithServers(Servers.ProcessorSharing())
+                .WithService(Uniform(0, 1.2))
+                .WithRouting(Router.Probabilistic(("Desk", 0.3), ("Next", 0.1)))
+        ),
         ["Markov chain of 2,089 states"] = Workload("tandem"),
         ["Markov chain of 9 states"] = Sample("machine-repair"),
     };
@@ -31,8 +43,19 @@ public class TheoryTests
         var solution = Theory.Solve(Solvable[method]);
         Assert.Equal(method, solution.Method);
         var time = 8000 / solution.Nodes[0].Throughput!.Value;
-        var runs = Experiment.Of(Solvable[method], Stop.AtTime(time)).WithWarmUp(time / 40).WithReplications(16).Run().Scenarios[0];
-        foreach (var (name, exact) in solution.Nodes.SelectMany(node => (node.ByClass.Length > 1 ? node.ByClass : []).Select(cls => ($"{node.Name}.{cls.Name}", cls)).Prepend((node.Name, node))))
+        var runs = Experiment
+            .Of(Solvable[method], Stop.AtTime(time))
+            .WithWarmUp(time / 40)
+            .WithReplications(16)
+            .Run()
+            .Scenarios[0];
+        foreach (
+            var (name, exact) in solution.Nodes.SelectMany(node =>
+                (node.ByClass.Length > 1 ? node.ByClass : [])
+                    .Select(cls => ($"{node.Name}.{cls.Name}", cls))
+                    .Prepend((node.Name, node))
+            )
+        )
         {
             Agrees(exact.Throughput, runs[$"{name}.throughput"]);
             Agrees(exact.MeanWait, runs[$"{name}.meanWait"]);
@@ -40,8 +63,10 @@ public class TheoryTests
             Agrees(exact.MeanBlocked, runs[$"{name}.meanBlocked"]);
             Agrees(exact.MeanPresent, runs[$"{name}.meanPresent"]);
             Agrees(exact.MeanWaiting, runs[$"{name}.meanWaiting"]);
-            if (exact.Utilisation is null) Assert.Null(runs[$"{name}.utilisation"]);
-            else Agrees(exact.Utilisation, runs[$"{name}.utilisation"]);
+            if (exact.Utilisation is null)
+                Assert.Null(runs[$"{name}.utilisation"]);
+            else
+                Agrees(exact.Utilisation, runs[$"{name}.utilisation"]);
         }
     }
 
@@ -51,7 +76,12 @@ public class TheoryTests
     public void The_single_node_workloads_have_their_known_waits(string name, double wait, double time)
     {
         Near(wait, Theory.Solve(Workload(name))["Desk"].MeanWait, 5e-7);
-        Agrees(wait, Experiment.Of(Workload(name), Stop.AtTime(time)).WithWarmUp(time / 50).WithReplications(20).Run().Scenarios[0]["meanWait"]);
+        Agrees(
+            wait,
+            Experiment.Of(Workload(name), Stop.AtTime(time)).WithWarmUp(time / 50).WithReplications(20).Run().Scenarios[
+                0
+            ]["meanWait"]
+        );
     }
 
     [Fact]
@@ -59,7 +89,10 @@ public class TheoryTests
     {
         var nodes = Theory.Solve(Workload("tandem")).Nodes;
         Assert.All(nodes, node => Near(0.614539, node.Throughput, 5e-7));
-        Assert.Equal([1.1752, 1.3144, 1.2528, 1.1256, 0.8768], nodes.Select(node => Math.Round(node.MeanWait!.Value, 4)));
+        Assert.Equal(
+            [1.1752, 1.3144, 1.2528, 1.1256, 0.8768],
+            nodes.Select(node => Math.Round(node.MeanWait!.Value, 4))
+        );
         Assert.Equal([0.2142, 0.2039, 0.1733, 0.1196, 0], nodes.Select(node => Math.Round(node.MeanBlocked!.Value, 4)));
     }
 
@@ -70,20 +103,47 @@ public class TheoryTests
     public void A_never_starved_line_has_its_published_throughput(int stations, double throughput)
     {
         // A closed loop with more jobs than the rest of the line can hold keeps the first station fed.
-        var line = Network.Of(Enumerable.Range(0, stations).Select(i =>
-            Node.Named($"S{i}").WithService(Exponential(1)).WithQueueCapacity(i == 0 ? null : 0).WithInitial(i == 0 ? 10 : 0).WithRouting(Router.To($"S{(i + 1) % stations}"))));
+        var line = Network.Of(
+            Enumerable
+                .Range(0, stations)
+                .Select(i =>
+                    Node.Named($"S{i}")
+                        .WithService(Exponential(1))
+                        .WithQueueCapacity(i == 0 ? null : 0)
+                        .WithInitial(i == 0 ? 10 : 0)
+                        .WithRouting(Router.To($"S{(i + 1) % stations}"))
+                )
+        );
         Near(throughput, Theory.Solve(line)["S0"].Throughput, 5e-6);
-        Agrees(throughput, Experiment.Of(line, Stop.AtTime(10_000)).WithWarmUp(100).Run().Scenarios[0]["S0.throughput"]);
+        Agrees(
+            throughput,
+            Experiment.Of(line, Stop.AtTime(10_000)).WithWarmUp(100).Run().Scenarios[0]["S0.throughput"]
+        );
     }
 
     [Fact]
     public void Priorities_give_times_in_the_system_of_2_and_6() =>
-        Assert.Equal([6, 2], Theory.Solve(Priorities(1))["Desk"].ByClass.Select(cls => Math.Round(cls.MeanWait + cls.MeanService ?? 0, 9)));
+        Assert.Equal(
+            [6, 2],
+            Theory
+                .Solve(Priorities(1))["Desk"]
+                .ByClass.Select(cls => Math.Round(cls.MeanWait + cls.MeanService ?? 0, 9))
+        );
 
     [Fact]
     public void The_mean_time_to_deadlock_is_exact_and_the_simulator_agrees()
     {
-        foreach (var (network, time, digits) in new[] { (Network.Of(Markov(10, 5).WithQueueCapacity(3).WithRouting(Router.Probabilistic(("Desk", 0.25)))), 1.81640625, 1e-12), (Sample("gridlock"), 168.618, 5e-4) })
+        foreach (
+            var (network, time, digits) in new[]
+            {
+                (
+                    Network.Of(Markov(10, 5).WithQueueCapacity(3).WithRouting(Router.Probabilistic(("Desk", 0.25)))),
+                    1.81640625,
+                    1e-12
+                ),
+                (Sample("gridlock"), 168.618, 5e-4),
+            }
+        )
         {
             Near(time, Theory.Solve(network).MeanTimeToDeadlock, digits);
             Agrees(time, Experiment.Of(network, Stop.AtDeadlock).WithReplications(500).Run().Scenarios[0]["time"]);
@@ -94,15 +154,32 @@ public class TheoryTests
     public void Sharing_with_a_threshold_has_the_population_of_as_many_servers()
     {
         var sharing = CoreCase("threshold-sharing");
-        var exact = Theory.Solve(Network.Of(sharing.Nodes[0].WithServers(3).WithService(ExponentialWithMean(sharing.Nodes[0].SettingsFor("Customer").Service!.Mean)))).PopulationProbabilities;
-        Assert.All(Enumerable.Range(0, 9), n => Near(exact[n], Theory.Solve(sharing).PopulationProbabilities[n], 1e-12));
+        var exact = Theory
+            .Solve(
+                Network.Of(
+                    sharing
+                        .Nodes[0]
+                        .WithServers(3)
+                        .WithService(ExponentialWithMean(sharing.Nodes[0].SettingsFor("Customer").Service!.Mean))
+                )
+            )
+            .PopulationProbabilities;
+        Assert.All(Enumerable.Range(0, 9), n =>
+            Near(exact[n], Theory.Solve(sharing).PopulationProbabilities[n], 1e-12)
+        );
         Near(1, exact.Sum(), 1e-12);
     }
 
     [Fact]
     public void Three_work_conserving_disciplines_empty_at_the_same_dates()
     {
-        static List<double> Emptyings(string name) => [.. CoreCase(name).RunTo(200).Records.Where(record => record.QueueSizeAtDeparture == 0).Select(record => record.ExitDate!.Value)];
+        static List<double> Emptyings(string name) =>
+            [
+                .. CoreCase(name)
+                    .RunTo(200)
+                    .Records.Where(record => record.QueueSizeAtDeparture == 0)
+                    .Select(record => record.ExitDate!.Value),
+            ];
         var fifo = Emptyings("first-come-first-served");
         Assert.True(fifo.Count > 100);
         Assert.Equal(fifo, Emptyings("processor-sharing"), (a, b) => Math.Abs(a - b) < 1e-9);
@@ -113,10 +190,20 @@ public class TheoryTests
     public void Ten_thousand_servers_keep_their_digits()
     {
         // Erlang's recurrence for the loss probability is stable, and independent of the solver.
-        var loss = Enumerable.Range(1, 10_000).Aggregate(1.0, (before, servers) => 9900 * before / (servers + 9900 * before));
+        var loss = Enumerable
+            .Range(1, 10_000)
+            .Aggregate(1.0, (before, servers) => 9900 * before / (servers + 9900 * before));
         Near(loss, Theory.Solve(Network.Of(Markov(9900, 1, 10_000).WithQueueCapacity(0)))["Desk"].LostShare, 1e-12);
-        Near(loss / (1 - 0.99 * (1 - loss)) / 100, Theory.Solve(Network.Of(Markov(9900, 1, 10_000)))["Desk"].MeanWait, 1e-12);
-        Near(20_000, Theory.Solve(Network.Of(Markov(20_000, 1, 10_000).WithPatience(Exponential(1))))["Desk"].MeanPresent, 1e-5);
+        Near(
+            loss / (1 - 0.99 * (1 - loss)) / 100,
+            Theory.Solve(Network.Of(Markov(9900, 1, 10_000)))["Desk"].MeanWait,
+            1e-12
+        );
+        Near(
+            20_000,
+            Theory.Solve(Network.Of(Markov(20_000, 1, 10_000).WithPatience(Exponential(1))))["Desk"].MeanPresent,
+            1e-5
+        );
         Near(999_999, Theory.Solve(Network.Of(Markov(0.999999, 1)))["Desk"].MeanWait, 1e-2);
     }
 
@@ -124,7 +211,10 @@ public class TheoryTests
     public void The_traffic_equations_follow_routes_and_feedback()
     {
         Assert.Equal([3, 3, 1, 3], Theory.ArrivalRates(Sample("job-shop"))!.Values);
-        Near(4, Theory.ArrivalRates(Network.Of(Markov(1, 9).WithRouting(Router.Probabilistic(("Desk", 0.75)))))!["Desk"]);
+        Near(
+            4,
+            Theory.ArrivalRates(Network.Of(Markov(1, 9).WithRouting(Router.Probabilistic(("Desk", 0.75)))))!["Desk"]
+        );
         Assert.Null(Theory.ArrivalRates(Network.Of(Markov(1, 9).WithRouting(Router.To("Desk")))));
     }
 
@@ -135,17 +225,50 @@ public class TheoryTests
     [InlineData("ticket-office", "batches")]
     [InlineData("triage", "class changes while waiting")]
     [InlineData("call-centre", "not one exponential")]
-    public void A_model_without_an_exact_solution_is_told_why(string sample, string reason) => Assert.Contains(reason, Theory.Solve(Sample(sample)).Reason, StringComparison.Ordinal);
+    public void A_model_without_an_exact_solution_is_told_why(string sample, string reason) =>
+        Assert.Contains(reason, Theory.Solve(Sample(sample)).Reason, StringComparison.Ordinal);
 
     [Fact]
-    public void An_overloaded_queue_has_no_steady_state() => Assert.Contains("no steady state", Theory.Solve(Network.Of(Markov(2, 1, 2))).Reason, StringComparison.Ordinal);
+    public void An_overloaded_queue_has_no_steady_state() =>
+        Assert.Contains("no steady state", Theory.Solve(Network.Of(Markov(2, 1, 2))).Reason, StringComparison.Ordinal);
 
     [Fact]
-    public void Any_network_is_solved_with_sound_figures_or_refused() => FsCheck.Fluent.Prop.ForAll(
-        Generators.Networks(NetworkShape.Any.WithNodes(1, 2).WithFeatures(Features.Capacities | Features.Sharing | Features.Classes | Features.Reneging | Features.Baulking | Features.InfiniteServers | Features.Initial | Features.Zeros)),
-        network => Theory.Solve(network) is var solution && solution.IsSolved != (solution.Reason is not null)
-            && solution.Nodes.All(node => node.Utilisation is null or >= 0 and <= 1 + 1e-9 && node.MeanWait is null or >= 0 && node.MeanPresent is null or >= 0)).Holds(300);
+    public void Any_network_is_solved_with_sound_figures_or_refused() =>
+        FsCheck
+            .Fluent.Prop.ForAll(
+                Generators.Networks(
+                    NetworkShape
+                        .Any.WithNodes(1, 2)
+                        .WithFeatures(
+                            Features.Capacities
+                                | Features.Sharing
+                                | Features.Classes
+                                | Features.Reneging
+                                | Features.Baulking
+                                | Features.InfiniteServers
+                                | Features.Initial
+                                | Features.Zeros
+                        )
+                ),
+                network =>
+                    Theory.Solve(network) is var solution
+                    && solution.IsSolved != (solution.Reason is not null)
+                    && solution.Nodes.All(node =>
+                        node.Utilisation is null or >= 0 and <= 1 + 1e-9
+                        && node.MeanWait is null or >= 0
+                        && node.MeanPresent is null or >= 0
+                    )
+            )
+            .Holds(300);
 
     private static Network Priorities(int servers) =>
-        Network.Of(Node.Named("Desk").WithServers(servers).WithService(Exponential(1)).WithArrivals(Exponential(0.2 * servers), "High").WithArrivals(Exponential(0.6 * servers), "Low")).WithClasses(LowAndHigh);
+        Network
+            .Of(
+                Node.Named("Desk")
+                    .WithServers(servers)
+                    .WithService(Exponential(1))
+                    .WithArrivals(Exponential(0.2 * servers), "High")
+                    .WithArrivals(Exponential(0.6 * servers), "Low")
+            )
+            .WithClasses(LowAndHigh);
 }

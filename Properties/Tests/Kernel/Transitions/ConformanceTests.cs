@@ -7,11 +7,11 @@ public class ConformanceTests : InScratchFolder
     private static readonly string Cases = InRepository("Properties/Tests/Data/Conformance");
 
     public static TheoryData<string, string, double> All =>
-    [
-        .. from folder in new[] { "core", "full", "mixed" }
-           from each in JsonNode.Parse(File.ReadAllText(Path.Join(Cases, folder, "cases.json")))!.AsArray()
-           select ($"{folder}/{each["name"]}", (string)each["args"]!, (double)each["time"]!),
-    ];
+        [
+            .. from folder in new[] { "core", "full", "mixed" }
+            from each in JsonNode.Parse(File.ReadAllText(Path.Join(Cases, folder, "cases.json")))!.AsArray()
+            select ($"{folder}/{each["name"]}", (string)each["args"]!, (double)each["time"]!),
+        ];
 
     [Fact]
     public void All_77_cases_are_here() => Assert.Equal(77, All.Count);
@@ -22,10 +22,18 @@ public class ConformanceTests : InScratchFolder
     {
         string? Option(string option) => arguments.Split(' ').SkipWhile(word => word != option).ElementAtOrDefault(1);
         double Number(string option) => double.Parse(Option(option)!, CultureInfo.InvariantCulture);
-        var stop = Option("--until") is not null ? Stop.AtTime(Number("--until"))
-            : Option("--customers") is not null ? Stop.AfterCustomers((long)Number("--customers"), Enum.Parse<Counting>(Option("--count") ?? "complete", ignoreCase: true))
+        var stop =
+            Option("--until") is not null ? Stop.AtTime(Number("--until"))
+            : Option("--customers") is not null
+                ? Stop.AfterCustomers(
+                    (long)Number("--customers"),
+                    Enum.Parse<Counting>(Option("--count") ?? "complete", ignoreCase: true)
+                )
             : Stop.AtDeadlock;
-        var (network, options) = (ModelFile.Read(Path.Join(Cases, name + ".json")), new SimulationOptions { Source = RandomSource.Ciw((long)Number("--seed")) });
+        var (network, options) = (
+            ModelFile.Read(Path.Join(Cases, name + ".json")),
+            new SimulationOptions { Source = RandomSource.Ciw((long)Number("--seed")) }
+        );
 
         using var trace = new TraceFile(At("trace"));
         var (whole, lines) = Recorded(records => Ran(new(network, options, records, trace), stop));
@@ -33,7 +41,12 @@ public class ConformanceTests : InScratchFolder
         Near(time, whole.State.Time, 1e-9 * time);
         var (expected, actual) = (Table(File.ReadLines(Path.Join(Cases, name + ".csv"))), Table(lines));
         Assert.Equal(expected.Count, actual.Count);
-        Assert.All(expected.Zip(actual), rows => Assert.True(rows.First.Zip(rows.Second).All(Agree), $"{string.Join(',', rows.First)} is not {string.Join(',', rows.Second)}"));
+        Assert.All(expected.Zip(actual), rows =>
+            Assert.True(
+                rows.First.Zip(rows.Second).All(Agree),
+                $"{string.Join(',', rows.First)} is not {string.Join(',', rows.Second)}"
+            )
+        );
 
         var (replayed, again) = Recorded(records => TraceFile.Replay(At("trace"), recorders: [records]));
         Assert.Equal(lines, again);
@@ -52,10 +65,14 @@ public class ConformanceTests : InScratchFolder
         return run;
     }
 
-    private static List<string[]> Table(IEnumerable<string> lines) => [.. lines.Select(line => line.Split(',')[..16]).OrderBy(cells => cells[0], StringComparer.Ordinal)];
+    private static List<string[]> Table(IEnumerable<string> lines) =>
+        [.. lines.Select(line => line.Split(',')[..16]).OrderBy(cells => cells[0], StringComparer.Ordinal)];
 
-    private static bool Agree((string Expected, string Actual) cell) => cell.Expected == cell.Actual
-        || Form.ParseNumber(cell.Expected) is { } expected && Math.Abs(expected - Form.ParseNumber(cell.Actual) ?? double.NaN) <= 1e-9 * Math.Max(1, Math.Abs(expected));
+    private static bool Agree((string Expected, string Actual) cell) =>
+        cell.Expected == cell.Actual
+        || Form.ParseNumber(cell.Expected) is { } expected
+            && Math.Abs(expected - Form.ParseNumber(cell.Actual) ?? double.NaN)
+                <= 1e-9 * Math.Max(1, Math.Abs(expected));
 
     private (Simulation Run, string[] Lines) Recorded(Func<RecordFile, Simulation> run)
     {

@@ -24,18 +24,34 @@ public class ModelChangeTests : InScratchFolder
     public void Services_under_way_keep_their_work()
     {
         Assert.Equal([10, 11], Changed(Desk(10, 0, 1), 5, desk => desk.WithService(Deterministic(1)), 20).Exits());
-        Assert.Equal([12, 12], Changed(Desk(10, 0, 0).WithServers(Servers.ProcessorSharing()), 4, desk => desk.WithServers(Servers.ProcessorSharing(threshold: 2)), 20).Exits());
+        Assert.Equal(
+            [12, 12],
+            Changed(
+                    Desk(10, 0, 0).WithServers(Servers.ProcessorSharing()),
+                    4,
+                    desk => desk.WithServers(Servers.ProcessorSharing(threshold: 2)),
+                    20
+                )
+                .Exits()
+        );
     }
 
     [Fact]
     public void A_new_timetable_applies_as_if_it_had_always_run()
     {
-        Assert.Equal([0, 7, 7], Changed(Desk(6, 0, 1, 2), 5, desk => desk.WithServers(Servers.Schedule([3, 7], [2, 0])), 30).Starts());
-        Assert.Equal([0, 8, 12], Changed(Desk(6, 0, 1, 2), 5, desk => desk.WithServers(Servers.Slotted([4], [1])), 30).Starts());
+        Assert.Equal(
+            [0, 7, 7],
+            Changed(Desk(6, 0, 1, 2), 5, desk => desk.WithServers(Servers.Schedule([3, 7], [2, 0])), 30).Starts()
+        );
+        Assert.Equal(
+            [0, 8, 12],
+            Changed(Desk(6, 0, 1, 2), 5, desk => desk.WithServers(Servers.Slotted([4], [1])), 30).Starts()
+        );
     }
 
     [Fact]
-    public void A_changed_stream_starts_from_now() => Assert.Equal([1, 7, 8], Changed(Desk(0, 1, 6), 5, desk => desk.WithArrivals(Dates([2, 7, 8])), 20).Starts());
+    public void A_changed_stream_starts_from_now() =>
+        Assert.Equal([1, 7, 8], Changed(Desk(0, 1, 6), 5, desk => desk.WithArrivals(Dates([2, 7, 8])), 20).Starts());
 
     [Fact]
     public void More_room_releases_those_who_are_blocked()
@@ -50,7 +66,12 @@ public class ModelChangeTests : InScratchFolder
     {
         var run = Desk(10, 0).RunTo(5);
         var before = run.State;
-        void Refused(Network network, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => run.ChangeNetwork(network)).Message, StringComparison.Ordinal);
+        void Refused(Network network, string cause) =>
+            Assert.Contains(
+                cause,
+                Assert.Throws<InputException>(() => run.ChangeNetwork(network)).Message,
+                StringComparison.Ordinal
+            );
         Refused(Network.Of(SlowNext), "must keep its nodes");
         Refused(before.Network.WithClasses(CustomerClass.Named("Other")), "must keep its classes");
         Refused(before.Network.WithTies(TiePolicy.Ordered), "ties: cannot change");
@@ -59,31 +80,42 @@ public class ModelChangeTests : InScratchFolder
     }
 
     [Fact]
-    public void Changing_to_an_equal_model_changes_nothing() => Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(60)), trial =>
-        History.Of(trial).End is var state && state.ChangeNetwork(ModelFile.Parse(ModelFile.ToJson(trial.Network))).After == state).Holds(150);
+    public void Changing_to_an_equal_model_changes_nothing() =>
+        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(60)), trial =>
+                History.Of(trial).End is var state
+                && state.ChangeNetwork(ModelFile.Parse(ModelFile.ToJson(trial.Network))).After == state
+            )
+            .Holds(150);
 
     [Fact]
     public void After_any_change_the_run_goes_on_soundly_and_saves_and_replays()
     {
-        var shape = NetworkShape.Any.WithNodes(3, 3).WithFeatures(Features.All & ~(Features.Classes | Features.Sharing | Features.TimeResolution));
+        var shape = NetworkShape
+            .Any.WithNodes(3, 3)
+            .WithFeatures(Features.All & ~(Features.Classes | Features.Sharing | Features.TimeResolution));
         Prop.ForAll(Generators.Trials(shape), Generators.Networks(shape), (trial, other) =>
-        {
-            using var trace = new TraceFile(At("trace"));
-            var run = new Simulation(trial.Network, new SimulationOptions { Source = trial.Source }, trace);
-            for (var i = 0; i < 100 && double.IsFinite(run.State.NextDate); i++)
             {
-                if (i == 40) run.ChangeNetwork(other.WithTies(trial.Network.Ties));
-                if (double.IsFinite(run.State.NextDate)) run.Step();
-                Assert.All(run.State.Nodes, node => Assert.True(node.Waiting == 0 || node.FreeServers == 0));
-                Assert.All(run.State.Nodes.SelectMany(node => node.Customers), customer => Assert.False(customer.Destination is { } next && run.State.Node(next).HasRoom));
-            }
+                using var trace = new TraceFile(At("trace"));
+                var run = new Simulation(trial.Network, new SimulationOptions { Source = trial.Source }, trace);
+                for (var i = 0; i < 100 && double.IsFinite(run.State.NextDate); i++)
+                {
+                    if (i == 40)
+                        run.ChangeNetwork(other.WithTies(trial.Network.Ties));
+                    if (double.IsFinite(run.State.NextDate))
+                        run.Step();
+                    Assert.All(run.State.Nodes, node => Assert.True(node.Waiting == 0 || node.FreeServers == 0));
+                    Assert.All(run.State.Nodes.SelectMany(node => node.Customers), customer =>
+                        Assert.False(customer.Destination is { } next && run.State.Node(next).HasRoom)
+                    );
+                }
 
-            Assert.Equal(run.State.Customers.Present, run.Unfinished.Count);
-            trace.Finish();
-            Snapshot.Save(run, At("snapshot"));
-            Assert.Equal(run.State, Snapshot.Load(At("snapshot")).State);
-            Assert.Equal(run.Summary.ToJson(), TraceFile.Replay(At("trace")).Summary.ToJson());
-        }).Holds(150);
+                Assert.Equal(run.State.Customers.Present, run.Unfinished.Count);
+                trace.Finish();
+                Snapshot.Save(run, At("snapshot"));
+                Assert.Equal(run.State, Snapshot.Load(At("snapshot")).State);
+                Assert.Equal(run.Summary.ToJson(), TraceFile.Replay(At("trace")).Summary.ToJson());
+            })
+            .Holds(150);
     }
 
     private static Simulation Changed(Node desk, double at, Func<Node, Node> change, double until)

@@ -8,7 +8,10 @@ public class SteppingTests
     public void A_researcher_can_list_the_events_due_and_apply_either()
     {
         var state = State.Initial(Tied, 0).Step().After;
-        Assert.Equal([(EventKind.ServiceEnd, 1 + 1), (EventKind.Arrival, null)], state.Due.Select(due => (due.Kind, due.CustomerId)));
+        Assert.Equal(
+            [(EventKind.ServiceEnd, 1 + 1), (EventKind.Arrival, null)],
+            state.Due.Select(due => (due.Kind, due.CustomerId))
+        );
         Assert.Equal(RecordType.Rejection, state.Arrive(state.Due[1]).Records.Single().Type);
         Assert.Equal(RecordType.Service, state.Complete(state.Due[0]).Records.Single().Type);
         Assert.Equal(1, state.ReleaseOrBlock(state.Due[0], "Next").After.Node("Desk").Blocked);
@@ -21,14 +24,27 @@ public class SteppingTests
     public void The_ordered_policy_ends_services_before_arrivals_and_slots_after_them()
     {
         Assert.Equal([2, 3], Tied.WithTies(TiePolicy.Ordered).RunTo(9).Exits());
-        Assert.Equal([5], Network.Of(Desk(1, 5).WithServers(Servers.Slotted([5], [1]))).WithTies(TiePolicy.Ordered).RunTo(20).Starts());
+        Assert.Equal(
+            [5],
+            Network.Of(Desk(1, 5).WithServers(Servers.Slotted([5], [1]))).WithTies(TiePolicy.Ordered).RunTo(20).Starts()
+        );
     }
 
     [Fact]
     public void The_random_policy_is_uniform_over_events_and_not_over_nodes()
     {
-        var network = Network.Of(Enumerable.Range(0, 20).Select(i => Node.Named($"N{i}").WithServers(30).WithInitial(i == 11 ? 21 : 1).WithService(Deterministic(1))));
-        var firsts = Enumerable.Range(0, 4000).Select(seed => State.Initial(network, seed).Step().Event!.CustomerId!.Value).CountBy(id => id).ToList();
+        var network = Network.Of(
+            Enumerable
+                .Range(0, 20)
+                .Select(i =>
+                    Node.Named($"N{i}").WithServers(30).WithInitial(i == 11 ? 21 : 1).WithService(Deterministic(1))
+                )
+        );
+        var firsts = Enumerable
+            .Range(0, 4000)
+            .Select(seed => State.Initial(network, seed).Step().Event!.CustomerId!.Value)
+            .CountBy(id => id)
+            .ToList();
         Assert.Equal(40, firsts.Count);
         Assert.All(firsts, first => Near(100, first.Value, 40));
     }
@@ -79,15 +95,34 @@ public class SteppingTests
     [Fact]
     public void Two_scenarios_see_the_same_customers_with_the_same_demands()
     {
-        static Dictionary<double, string> Demands(Network network) => network.RunTo(500).Services("Operators").ToDictionary(record => record.ArrivalDate, record => $"{record.ServiceTime} {record.Destination}");
-        var (few, many) = (Demands(Sample("call-centre")), Demands(Sample("call-centre").WithNode("Operators", node => node.WithServers(30).WithDiscipline(Discipline.Random))));
+        static Dictionary<double, string> Demands(Network network) =>
+            network
+                .RunTo(500)
+                .Services("Operators")
+                .ToDictionary(record => record.ArrivalDate, record => $"{record.ServiceTime} {record.Destination}");
+        var (few, many) = (
+            Demands(Sample("call-centre")),
+            Demands(
+                Sample("call-centre")
+                    .WithNode("Operators", node => node.WithServers(30).WithDiscipline(Discipline.Random))
+            )
+        );
         Assert.True(few.Count > 700);
         Assert.All(few, pair => Assert.Equal(pair.Value, many[pair.Key]));
     }
 
     [Fact]
     public void Each_return_to_a_node_draws_afresh() =>
-        Assert.Equal(30, Desk(0, 1).WithService(Uniform(1, 2)).WithRouting(Router.To("Desk")).RunTo(100).Records.Take(30).DistinctBy(record => record.ServiceTime).Count());
+        Assert.Equal(
+            30,
+            Desk(0, 1)
+                .WithService(Uniform(1, 2))
+                .WithRouting(Router.To("Desk"))
+                .RunTo(100)
+                .Records.Take(30)
+                .DistinctBy(record => record.ServiceTime)
+                .Count()
+        );
 
     [Theory]
     [InlineData(Counting.Arrive, 3)]
@@ -104,7 +139,10 @@ public class SteppingTests
     public void A_run_stops_on_a_predicate_and_before_the_events_of_its_time()
     {
         var run = new Simulation(Network.Of(Desk(9, 1, 2, 3, 4)), 0);
-        Assert.Equal((StopReason.Predicate, 3), (run.Run(Stop.When(state => state.Node("Desk").Waiting == 2)), run.State.Time));
+        Assert.Equal(
+            (StopReason.Predicate, 3),
+            (run.Run(Stop.When(state => state.Node("Desk").Waiting == 2)), run.State.Time)
+        );
         Assert.Equal((StopReason.Time, 3), (run.RunUntil(4), run.State.Customers.Arrived));
         Assert.Contains("already at 4", Refusal(() => run.RunUntil(2)), StringComparison.Ordinal);
     }
@@ -112,19 +150,46 @@ public class SteppingTests
     [Fact]
     public void A_stop_that_plainly_cannot_be_reached_is_refused()
     {
-        Assert.Contains("no way out", Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(1))), StringComparison.Ordinal);
-        Assert.Contains("no more customers", Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(9, Counting.Arrive))), StringComparison.Ordinal);
-        Assert.Contains("never deadlock", Refusal(() => new Simulation(Workload("tandem"), 0).Run(Stop.AtDeadlock)), StringComparison.Ordinal);
+        Assert.Contains(
+            "no way out",
+            Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(1))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "no more customers",
+            Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(9, Counting.Arrive))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "never deadlock",
+            Refusal(() => new Simulation(Workload("tandem"), 0).Run(Stop.AtDeadlock)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_deadlock_names_who_is_blocked_on_whom_and_ends_a_run_with_no_time_limit()
     {
-        var pair = Network.Of(Desk(1, 1).WithQueueCapacity(0).WithRouting(Router.To("Next")), SlowNext.WithInitial(1).WithRouting(Router.Probabilistic(("Desk", 1 - 1e-9))));
+        var pair = Network.Of(
+            Desk(1, 1).WithQueueCapacity(0).WithRouting(Router.To("Next")),
+            SlowNext.WithInitial(1).WithRouting(Router.Probabilistic(("Desk", 1 - 1e-9)))
+        );
         var run = new Simulation(pair, new SimulationOptions { Tracker = Tracker.MatrixBlocking });
         Assert.Equal((StopReason.Deadlock, 20), (run.Run(Stop.AfterCustomers(1)), run.State.Time));
-        Assert.Equal("customer 2 at Desk is blocked towards Next, held by customer 1\ncustomer 1 at Next is blocked towards Desk, held by customer 2", run.Summary.Deadlock!.ToString());
-        Assert.Equal(new Dictionary<string, double> { ["0,1;"] = 20, ["1,1;"] = 19, ["1,1;1>2"] = 18, ["1,1;1>2,2>1"] = 0 }, run.Tracking!.TimesToDeadlock());
+        Assert.Equal(
+            "customer 2 at Desk is blocked towards Next, held by customer 1\ncustomer 1 at Next is blocked towards Desk, held by customer 2",
+            run.Summary.Deadlock!.ToString()
+        );
+        Assert.Equal(
+            new Dictionary<string, double>
+            {
+                ["0,1;"] = 20,
+                ["1,1;"] = 19,
+                ["1,1;1>2"] = 18,
+                ["1,1;1>2,2>1"] = 0,
+            },
+            run.Tracking!.TimesToDeadlock()
+        );
         Assert.Equal(StopReason.Time, run.RunUntil(50));
     }
 
@@ -132,25 +197,48 @@ public class SteppingTests
     public void A_slot_that_can_still_start_someone_is_no_deadlock()
     {
         // One is blocked and two wait for one place, but the next large slot restarts the customer who was interrupted.
-        var slots = Desk(0).WithService(Sequential([0.5, 9])).WithServers(Servers.Slotted([1, 2], [2, 0], capacitated: true, preemption: Preemption.Resume)).WithQueueCapacity(2);
+        var slots = Desk(0)
+            .WithService(Sequential([0.5, 9]))
+            .WithServers(Servers.Slotted([1, 2], [2, 0], capacitated: true, preemption: Preemption.Resume))
+            .WithQueueCapacity(2);
         var state = slots.WithArrivals(Dates([0.1, 0.2, 1.1, 1.2])).WithRouting(Router.To("Desk")).RunTo(2.5).State;
-        Assert.Equal(("Desk: 3 waiting, 0 in service, 1 blocked", null), (state.Node("Desk").ToString(), state.FindDeadlock()));
+        Assert.Equal(
+            ("Desk: 3 waiting, 0 in service, 1 blocked", null),
+            (state.Node("Desk").ToString(), state.FindDeadlock())
+        );
     }
 
     [Fact]
     public void A_negative_draw_names_its_node_class_and_setting_and_loses_nothing()
     {
         var run = new Simulation(Network.Of(Desk(0, 1, 5).WithService(Sequential([3, 1]) - Deterministic(2))), 0);
-        Assert.StartsWith("at time 5, node \"Desk\": \"service\" of class \"Customer\" drew -1", Assert.Throws<SimulationException>(() => run.RunUntil(9)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "at time 5, node \"Desk\": \"service\" of class \"Customer\" drew -1",
+            Assert.Throws<SimulationException>(() => run.RunUntil(9)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal((2, 1, 1), (run.State.Time, run.Summary.Customers.Arrived, run.Records.Count));
     }
 
     [Fact]
     public void The_limits_on_customers_present_and_on_events_at_one_date_are_named()
     {
-        static string Failure(Node node, SimulationOptions options) => Assert.Throws<SimulationException>(() => node.RunTo(1e9, options with { KeepRecords = false })).Message;
-        Assert.Contains("limit of 100 customers present", Failure(Markov(2, 1), new() { MaxPresent = 100 }), StringComparison.Ordinal);
-        Assert.Contains("limit of 10,000,000 customers present", Failure(Desk(1, 1).WithBatch(Deterministic(1e12)), new()), StringComparison.Ordinal);
-        Assert.Contains("limit of 20 million events at one date", Failure(Desk(0, 1).WithRouting(Router.To("Desk")), new()), StringComparison.Ordinal);
+        static string Failure(Node node, SimulationOptions options) =>
+            Assert.Throws<SimulationException>(() => node.RunTo(1e9, options with { KeepRecords = false })).Message;
+        Assert.Contains(
+            "limit of 100 customers present",
+            Failure(Markov(2, 1), new() { MaxPresent = 100 }),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 10,000,000 customers present",
+            Failure(Desk(1, 1).WithBatch(Deterministic(1e12)), new()),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 20 million events at one date",
+            Failure(Desk(0, 1).WithRouting(Router.To("Desk")), new()),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -2,14 +2,25 @@ namespace PureQueue.Tests;
 
 public class ExperimentTests : InScratchFolder
 {
-    private static readonly Experiment Sweep = Experiment.Of(Network.Of(Markov(1.5, 1, 2)), Stop.AtTime(200)).WithReplications(12).WithSweep("Desk.servers", 2, 3).WithAutoWarmUp();
+    private static readonly Experiment Sweep = Experiment
+        .Of(Network.Of(Markov(1.5, 1, 2)), Stop.AtTime(200))
+        .WithReplications(12)
+        .WithSweep("Desk.servers", 2, 3)
+        .WithAutoWarmUp();
 
     [Fact]
     public void Intervals_cover_the_exact_value_about_95_times_in_100()
     {
         var network = Network.Of(Markov(2.5, 1, 3).WithQueueCapacity(4));
         var exact = Theory.Solve(network)["Desk"].MeanWait;
-        var covered = Enumerable.Range(0, 200).Select(seed => Experiment.Of(network, Stop.AtTime(600)).WithWarmUp(30).WithSeed(seed).Run().Scenarios[0]["Desk.meanWait"]!).Count(found => found.Low <= exact && exact <= found.High);
+        var covered = Enumerable
+            .Range(0, 200)
+            .Select(seed =>
+                Experiment.Of(network, Stop.AtTime(600)).WithWarmUp(30).WithSeed(seed).Run().Scenarios[0][
+                    "Desk.meanWait"
+                ]!
+            )
+            .Count(found => found.Low <= exact && exact <= found.High);
         Assert.InRange(covered, 182, 198);
     }
 
@@ -24,33 +35,65 @@ public class ExperimentTests : InScratchFolder
     [Fact]
     public void Pairing_is_at_least_three_times_narrower_than_independent_runs()
     {
-        var plan = Experiment.Of(Network.Of(Markov(1.5, 1, 2)), Stop.AtTime(2000)).WithWarmUp(100).WithReplications(40).WithSweep("Desk.service.rate", 1, 1.05);
+        var plan = Experiment
+            .Of(Network.Of(Markov(1.5, 1, 2)), Stop.AtTime(2000))
+            .WithWarmUp(100)
+            .WithReplications(40)
+            .WithSweep("Desk.service.rate", 1, 1.05);
         var (paired, other) = (plan.Run().Scenarios, plan.WithSeed(1).Run().Scenarios);
-        var independent = Estimate.Of(other[1].Values("meanWait").Zip(paired[0].Values("meanWait"), (a, b) => (a - b)!.Value))!;
+        var independent = Estimate.Of(
+            other[1].Values("meanWait").Zip(paired[0].Values("meanWait"), (a, b) => (a - b)!.Value)
+        )!;
         Assert.InRange(independent.HalfWidth!.Value / paired[1].Difference("meanWait")!.HalfWidth!.Value, 3, 100);
-        Agrees(Theory.Solve(paired[1].Network)["Desk"].MeanWait - Theory.Solve(paired[0].Network)["Desk"].MeanWait, paired[1].Difference("meanWait"));
+        Agrees(
+            Theory.Solve(paired[1].Network)["Desk"].MeanWait - Theory.Solve(paired[0].Network)["Desk"].MeanWait,
+            paired[1].Difference("meanWait")
+        );
     }
 
     [Fact]
     public void The_call_centre_agrees_with_its_published_figures_and_warns_of_its_nurses()
     {
         var result = Experiment.Of(Sample("call-centre"), Stop.AtTime(1000)).WithReplications(1000).Run();
-        foreach (var (figure, published, rounding) in new[] { ("Operators.meanWait", 3.2, 0.05), ("Nurses.meanWait", 44.8, 0.05), ("Operators.utilisation", 0.931, 5e-4), ("Nurses.utilisation", 0.979, 5e-4) })
+        foreach (
+            var (figure, published, rounding) in new[]
+            {
+                ("Operators.meanWait", 3.2, 0.05),
+                ("Nurses.meanWait", 44.8, 0.05),
+                ("Operators.utilisation", 0.931, 5e-4),
+                ("Nurses.utilisation", 0.979, 5e-4),
+            }
+        )
         {
             // The published means are of 100 runs, so their error is the root of 10 times ours.
             var ours = result.Scenarios[0][figure]!;
             Near(published, ours.Mean, 3 * ours.StandardError!.Value * Math.Sqrt(11) + rounding);
         }
 
-        Assert.Collection(result.Warnings, each => Assert.Contains("\"Nurses\" never settles", each, StringComparison.Ordinal), each => Assert.Contains("\"Nurses\" are unfinished", each, StringComparison.Ordinal));
+        Assert.Collection(
+            result.Warnings,
+            each => Assert.Contains("\"Nurses\" never settles", each, StringComparison.Ordinal),
+            each => Assert.Contains("\"Nurses\" are unfinished", each, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Results_are_identical_whatever_the_threads_and_seeds_share_no_replication()
     {
         var plan = Sweep.WithPrecision(0.2);
-        Assert.Single(new[] { 1, 2, 7 }.Select(threads => plan.Run(new() { Runner = Runner.Threads(threads) }).ToJson()).Distinct());
-        Assert.Equal(60, Enumerable.Range(0, 5).SelectMany(seed => Sweep.WithWarmUp(0).WithSeed(seed).Run().Scenarios[0].Values("meanWait")).Distinct().Count());
+        Assert.Single(
+            new[] { 1, 2, 7 }
+                .Select(threads => plan.Run(new() { Runner = Runner.Threads(threads) }).ToJson())
+                .Distinct()
+        );
+        Assert.Equal(
+            60,
+            Enumerable
+                .Range(0, 5)
+                .SelectMany(seed => Sweep.WithWarmUp(0).WithSeed(seed).Run().Scenarios[0].Values("meanWait"))
+                .Distinct()
+                .Count()
+        );
     }
 
     [Fact]
@@ -68,43 +111,94 @@ public class ExperimentTests : InScratchFolder
     public void The_automatic_warm_up_cuts_off_a_backlog_and_little_else()
     {
         // 300 waiting at the start take about 600 to clear.
-        var backlog = Experiment.Of(Network.Of(Markov(0.5, 1).WithInitial(300)), Stop.AtTime(4000)).WithAutoWarmUp().WithReplications(20).Run();
+        var backlog = Experiment
+            .Of(Network.Of(Markov(0.5, 1).WithInitial(300)), Stop.AtTime(4000))
+            .WithAutoWarmUp()
+            .WithReplications(20)
+            .Run();
         Assert.InRange(backlog.WarmUp, 560, 1000);
         Agrees(1, backlog.Scenarios[0]["meanWait"]);
         Assert.Empty(backlog.Warnings);
-        Assert.Contains(Experiment.Of(Network.Of(Markov(2, 1)), Stop.AtTime(500)).WithAutoWarmUp().Run().Warnings, warning => warning.Contains("has not settled", StringComparison.Ordinal));
+        Assert.Contains(
+            Experiment.Of(Network.Of(Markov(2, 1)), Stop.AtTime(500)).WithAutoWarmUp().Run().Warnings,
+            warning => warning.Contains("has not settled", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Sweeps_make_a_grid_over_any_number_of_the_model()
     {
-        var grid = Experiment.Of(Sample("help-desk"), Stop.AtTime(10)).WithReplications(1)
-            .WithSweep("Agents.servers.counts[1]", 4, 6).WithSweep("nodes[Agents].patience.rate", 0.5).WithSweep("agents.queueCapacity", 3, double.PositiveInfinity).WithSweep("systemCapacity", 9).Run().Scenarios;
-        Assert.Equal([(4, 3), (4, null), (6, 3), (6, null)], grid.Select(scenario => (((ScheduledServers)scenario.Network.Nodes[0].Servers).Counts[1], scenario.Network.Nodes[0].QueueCapacity)));
-        Assert.Equal((9, Exponential(0.5)), (grid[0].Network.SystemCapacity, grid[0].Network.Nodes[0].SettingsFor("Customer").Patience));
-        Assert.Contains("did you mean \"Desk\"", Refusal(() => Sweep.WithSweep("Dsek.queueCapacity", 1)), StringComparison.Ordinal);
-        Assert.Contains("did you mean \"rate\"", Refusal(() => Sweep.WithSweep("Desk.service.rte", 1)), StringComparison.Ordinal);
-        Assert.StartsWith("--vary Desk.service.rate=-1: nodes[Desk].service.rate: must be above 0", Refusal(() => Sweep.WithSweep("Desk.service.rate", -1)), StringComparison.Ordinal);
+        var grid = Experiment
+            .Of(Sample("help-desk"), Stop.AtTime(10))
+            .WithReplications(1)
+            .WithSweep("Agents.servers.counts[1]", 4, 6)
+            .WithSweep("nodes[Agents].patience.rate", 0.5)
+            .WithSweep("agents.queueCapacity", 3, double.PositiveInfinity)
+            .WithSweep("systemCapacity", 9)
+            .Run()
+            .Scenarios;
+        Assert.Equal(
+            [(4, 3), (4, null), (6, 3), (6, null)],
+            grid.Select(scenario =>
+                (
+                    ((ScheduledServers)scenario.Network.Nodes[0].Servers).Counts[1],
+                    scenario.Network.Nodes[0].QueueCapacity
+                )
+            )
+        );
+        Assert.Equal(
+            (9, Exponential(0.5)),
+            (grid[0].Network.SystemCapacity, grid[0].Network.Nodes[0].SettingsFor("Customer").Patience)
+        );
+        Assert.Contains(
+            "did you mean \"Desk\"",
+            Refusal(() => Sweep.WithSweep("Dsek.queueCapacity", 1)),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "did you mean \"rate\"",
+            Refusal(() => Sweep.WithSweep("Desk.service.rte", 1)),
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "--vary Desk.service.rate=-1: nodes[Desk].service.rate: must be above 0",
+            Refusal(() => Sweep.WithSweep("Desk.service.rate", -1)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_goal_picks_the_fewest_servers_that_Erlang_C_picks()
     {
         // With 10 erlangs and calls of 180 seconds, 13 agents answer 79.6% within 20 seconds, and 14 answer 88.8%.
-        var plan = Experiment.Of(Network.Of(Markov(10.0 / 180, 1.0 / 180)), Stop.AtTime(200_000)).WithWarmUp(2000).WithTargetWait(20).WithSweep("Desk.servers", 15, 12, 14, 13);
+        var plan = Experiment
+            .Of(Network.Of(Markov(10.0 / 180, 1.0 / 180)), Stop.AtTime(200_000))
+            .WithWarmUp(2000)
+            .WithTargetWait(20)
+            .WithSweep("Desk.servers", 15, 12, 14, 13);
         var goal = plan.WithGoalAtLeast("servedWithin", 0.85).Run().Goal!;
         Assert.Equal(14, goal.Scenario!.Settings["Desk.servers"]);
         Agrees(0.88835, goal.Estimate);
         Assert.InRange(goal.Confidence!.Value, 0.999, 1);
         Assert.Null(Sweep.WithGoalAtMost("Desk.meanWait", 0).Run().Goal!.Scenario);
-        Assert.Contains("--within", Refusal(() => Sweep.WithGoalAtLeast("servedWithin", 0.8).Run()), StringComparison.Ordinal);
+        Assert.Contains(
+            "--within",
+            Refusal(() => Sweep.WithGoalAtLeast("servedWithin", 0.8).Run()),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Own_measures_classes_and_named_scenarios_are_estimated_and_paired()
     {
-        var result = Experiment.Of(Sample("triage"), Stop.AtTime(2000)).WithMeasure("services", run => run.Records.Count(record => record.Type == RecordType.Service))
-            .WithScenario("no pre-emption", Sample("triage").WithNode("Doctors", node => node.WithPriorityPreemption(null))).Run();
+        var result = Experiment
+            .Of(Sample("triage"), Stop.AtTime(2000))
+            .WithMeasure("services", run => run.Records.Count(record => record.Type == RecordType.Service))
+            .WithScenario(
+                "no pre-emption",
+                Sample("triage").WithNode("Doctors", node => node.WithPriorityPreemption(null))
+            )
+            .Run();
         Assert.Equal(result.Scenarios[0]["Doctors.served"], result.Scenarios[0]["services"]);
         Assert.True(result.Scenarios[1].Difference("Doctors.Urgent.meanWait")!.Low > 0);
     }
@@ -114,13 +208,18 @@ public class ExperimentTests : InScratchFolder
     {
         using var cancel = new CancellationTokenSource();
         var first = new CountingRunner(cancel, after: 17);
-        Assert.ThrowsAny<OperationCanceledException>(() => Sweep.Run(new() { Folder = Folder, Runner = first }, cancel.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Sweep.Run(new() { Folder = Folder, Runner = first }, cancel.Token)
+        );
         File.WriteAllText(At("replications/s0-r0.bin"), "damaged");
         var second = new CountingRunner();
         Assert.Equal(Sweep.Run().ToJson(), Sweep.Run(new() { Folder = Folder, Runner = second }).ToJson());
         Assert.Equal(2 * (5 + 12) - 17 + 1, second.Runs);
         var table = File.ReadAllLines(At("replications.csv"));
-        Assert.Equal(["scenario,Desk.servers,replication,node,class,figure,value", "Desk.servers=2,2,0,,,time,200"], table[..2]);
+        Assert.Equal(
+            ["scenario,Desk.servers,replication,node,class,figure,value", "Desk.servers=2,2,0,,,time,200"],
+            table[..2]
+        );
         Assert.Equal(24, table.Count(line => line.Contains(",Desk,,meanWait,", StringComparison.Ordinal)));
     }
 
@@ -129,17 +228,32 @@ public class ExperimentTests : InScratchFolder
     [InlineData(1)]
     public void Shards_fill_one_folder_which_the_plain_run_merges(int first)
     {
-        Assert.Equal(24, Enumerable.Range(first, 3).AsParallel().Sum(shard => Sweep.RunShard(shard, 3, new() { Folder = Folder })));
+        Assert.Equal(
+            24,
+            Enumerable.Range(first, 3).AsParallel().Sum(shard => Sweep.RunShard(shard, 3, new() { Folder = Folder }))
+        );
         var merging = new CountingRunner();
         Assert.Equal(Sweep.Run().ToJson(), Sweep.Run(new() { Folder = Folder, Runner = merging }).ToJson());
         Assert.Equal(0, merging.Runs);
-        Assert.Contains("different experiment (these differ: seed)", Refusal(() => Sweep.WithSeed(1).Run(new() { Folder = Folder })), StringComparison.Ordinal);
+        Assert.Contains(
+            "different experiment (these differ: seed)",
+            Refusal(() => Sweep.WithSeed(1).Run(new() { Folder = Folder })),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void A_replication_that_fails_is_named() => Assert.Matches(
-        "^replication \\d+: at time .* drew -",
-        Assert.Throws<SimulationException>(() => Experiment.Of(Network.Of(Markov(1, 1).WithService(Exponential(1) - Deterministic(1))), Stop.AtTime(99)).Run()).Message);
+    public void A_replication_that_fails_is_named() =>
+        Assert.Matches(
+            "^replication \\d+: at time .* drew -",
+            Assert
+                .Throws<SimulationException>(() =>
+                    Experiment
+                        .Of(Network.Of(Markov(1, 1).WithService(Exponential(1) - Deterministic(1))), Stop.AtTime(99))
+                        .Run()
+                )
+                .Message
+        );
 
     /// <summary>Runs one replication at a time and counts them. It can cancel the experiment after so many.</summary>
     internal sealed class CountingRunner(CancellationTokenSource? cancel = null, int after = 0) : Runner
@@ -151,7 +265,8 @@ public class ExperimentTests : InScratchFolder
         internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation)
         {
             var replication = job.Run(cancellation);
-            if (++Runs == after) cancel!.Cancel();
+            if (++Runs == after)
+                cancel!.Cancel();
             return Task.FromResult(replication);
         }
     }

@@ -13,7 +13,22 @@ public class FrozenFormatTests : InScratchFolder
     {
         var network = ModelFile.Read(Path.Join(Frozen, "every-key.yaml"));
         Assert.Equal(network, ModelFile.Read(Path.Join(Frozen, "model.json")));
-        StillHas(Expected["whole"], JsonNode.Parse(network.RunTo(60, new() { Source = RandomSource.Keyed(7), WarmUp = 5, Tracker = Tracker.SystemPopulation }).Summary.ToJson()));
+        StillHas(
+            Expected["whole"],
+            JsonNode.Parse(
+                network
+                    .RunTo(
+                        60,
+                        new()
+                        {
+                            Source = RandomSource.Keyed(7),
+                            WarmUp = 5,
+                            Tracker = Tracker.SystemPopulation,
+                        }
+                    )
+                    .Summary.ToJson()
+            )
+        );
     }
 
     [Fact]
@@ -33,15 +48,21 @@ public class FrozenFormatTests : InScratchFolder
     }
 
     [Fact]
-    public void A_trace_replays() => StillHas(Expected["whole"], JsonNode.Parse(TraceFile.Replay(Path.Join(Frozen, "run.trace")).Summary.ToJson()));
+    public void A_trace_replays() =>
+        StillHas(Expected["whole"], JsonNode.Parse(TraceFile.Replay(Path.Join(Frozen, "run.trace")).Summary.ToJson()));
 
     [Fact]
     public void An_experiment_folder_is_used_without_running_anything()
     {
         Directory.CreateDirectory(At("replications"));
-        foreach (var file in Directory.GetFiles(Path.Join(Frozen, "experiment"), "*", SearchOption.AllDirectories)) File.Copy(file, At(Path.GetRelativePath(Path.Join(Frozen, "experiment"), file)));
+        foreach (var file in Directory.GetFiles(Path.Join(Frozen, "experiment"), "*", SearchOption.AllDirectories))
+            File.Copy(file, At(Path.GetRelativePath(Path.Join(Frozen, "experiment"), file)));
         var runner = new ExperimentTests.CountingRunner();
-        var result = Experiment.Of(Network.Of(Markov(1, 2)), Stop.AtTime(50)).WithReplications(2).WithSweep("Desk.servers", 1, 2).Run(new() { Folder = Folder, Runner = runner });
+        var result = Experiment
+            .Of(Network.Of(Markov(1, 2)), Stop.AtTime(50))
+            .WithReplications(2)
+            .WithSweep("Desk.servers", 1, 2)
+            .Run(new() { Folder = Folder, Runner = runner });
         Assert.Equal(0, runner.Runs);
         StillHas(Expected["experiment"], JsonNode.Parse(result.ToJson()));
     }
@@ -49,9 +70,16 @@ public class FrozenFormatTests : InScratchFolder
     /// <summary>Every key must still be there with its value. Keys may be added, and another machine's logarithm may differ in the last bit.</summary>
     private static void StillHas(JsonNode? expected, JsonNode? actual)
     {
-        if (expected is JsonObject members) Assert.All(members, member => StillHas(member.Value, Assert.Contains(member.Key, actual!.AsObject())));
-        else if (expected is JsonArray items) Assert.Collection(actual!.AsArray(), [.. items.Select(item => new Action<JsonNode?>(other => StillHas(item, other)))]);
-        else if (expected?.GetValueKind() == System.Text.Json.JsonValueKind.Number) Near((double)expected, (double?)actual, 1e-9 * (1 + Math.Abs((double)expected)));
-        else Assert.Equal(expected?.ToString(), actual?.ToString());
+        if (expected is JsonObject members)
+            Assert.All(members, member => StillHas(member.Value, Assert.Contains(member.Key, actual!.AsObject())));
+        else if (expected is JsonArray items)
+            Assert.Collection(
+                actual!.AsArray(),
+                [.. items.Select(item => new Action<JsonNode?>(other => StillHas(item, other)))]
+            );
+        else if (expected?.GetValueKind() == System.Text.Json.JsonValueKind.Number)
+            Near((double)expected, (double?)actual, 1e-9 * (1 + Math.Abs((double)expected)));
+        else
+            Assert.Equal(expected?.ToString(), actual?.ToString());
     }
 }

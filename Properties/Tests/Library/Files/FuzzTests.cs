@@ -10,63 +10,122 @@ public class FuzzTests : InScratchFolder
 
     private static readonly byte[][] Splinters =
     [
-        .. "-1 0 1e308 1e-320 99999999999 null [] {} [ ] { } : , ; \" ' &a *a <<: ! % ~ exit infinite nan 31/12/9999 99:99 T Z +14:00 PM \n \r \t".Split(' ').Select(Encoding.UTF8.GetBytes),
-        [0], [1], [0x7F], [0xFF], [0xFF, 0xFF, 0xFF, 0xFF, 0x07], BitConverter.GetBytes(double.NaN), BitConverter.GetBytes(double.PositiveInfinity),
+        .. "-1 0 1e308 1e-320 99999999999 null [] {} [ ] { } : , ; \" ' &a *a <<: ! % ~ exit infinite nan 31/12/9999 99:99 T Z +14:00 PM \n \r \t"
+            .Split(' ')
+            .Select(Encoding.UTF8.GetBytes),
+        [0],
+        [1],
+        [0x7F],
+        [0xFF],
+        [0xFF, 0xFF, 0xFF, 0xFF, 0x07],
+        BitConverter.GetBytes(double.NaN),
+        BitConverter.GetBytes(double.PositiveInfinity),
     ];
 
     [Theory]
     [InlineData("Properties/Tests/Data/Formats/v1/model.json")]
     [InlineData("Properties/Tests/Data/Formats/v1/every-key.yaml")]
     [InlineData("Samples/Models/job-shop.yaml")]
-    public void Models(string file) => Survives(File.ReadAllBytes(InRepository(file)), Path.GetFileName(file), 400, path =>
-    {
-        var network = ModelFile.Read(path);
-        Assert.DoesNotContain(network.Check(), problem => !problem.IsWarning);
-        Assert.Equal(network, ModelFile.Parse(ModelFile.ToJson(network)));
-        Advance(new(network, new SimulationOptions { MaxPresent = 1000 }));
-    });
+    public void Models(string file) =>
+        Survives(File.ReadAllBytes(InRepository(file)), Path.GetFileName(file), 400, path =>
+        {
+            var network = ModelFile.Read(path);
+            Assert.DoesNotContain(network.Check(), problem => !problem.IsWarning);
+            Assert.Equal(network, ModelFile.Parse(ModelFile.ToJson(network)));
+            Advance(new(network, new SimulationOptions { MaxPresent = 1000 }));
+        });
 
     [Fact]
-    public void Snapshots() => Survives(File.ReadAllBytes(Path.Join(Frozen, "run.snapshot")), "snapshot", 1000, path => Advance(Snapshot.Load(path)), ReplayTests.Reseal);
+    public void Snapshots() =>
+        Survives(
+            File.ReadAllBytes(Path.Join(Frozen, "run.snapshot")),
+            "snapshot",
+            1000,
+            path => Advance(Snapshot.Load(path)),
+            ReplayTests.Reseal
+        );
 
     [Fact]
-    public void Traces() => Survives(File.ReadAllBytes(Path.Join(Frozen, "run.trace")), "trace", 500, path => Assert.NotEmpty(TraceFile.Replay(path).Summary.ToJson()), ReplayTests.Reseal);
+    public void Traces() =>
+        Survives(
+            File.ReadAllBytes(Path.Join(Frozen, "run.trace")),
+            "trace",
+            500,
+            path => Assert.NotEmpty(TraceFile.Replay(path).Summary.ToJson()),
+            ReplayTests.Reseal
+        );
 
     [Theory]
-    [InlineData("Log\narrival;node;customer;start;end\n13/03/2021 9:00 AM;Desk;a;13/03/2021 09:01;13/03/2021 09:02:30,5\n14-Mar-21 10:00;1;b;;\n")]
-    [InlineData("id_number,node,arrival_date,service_time,destination,record_type\n1,1,0.5,0:04:30,1,service\n1,1,\"1,000.5\",nan,,interrupted service\n2,Desk,3,2,-1,service\n")]
+    [InlineData(
+        "Log\narrival;node;customer;start;end\n13/03/2021 9:00 AM;Desk;a;13/03/2021 09:01;13/03/2021 09:02:30,5\n14-Mar-21 10:00;1;b;;\n"
+    )]
+    [InlineData(
+        "id_number,node,arrival_date,service_time,destination,record_type\n1,1,0.5,0:04:30,1,service\n1,1,\"1,000.5\",nan,,interrupted service\n2,Desk,3,2,-1,service\n"
+    )]
     [InlineData("arrival\n2021-03-28T00:30:00.123+01:00\n2021-03-28 03:00Z\n")]
-    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, path =>
-        Advance(new(Sample("desk"), new SimulationOptions { Log = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) }).Log })));
+    public void Logs(string text) =>
+        Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, path =>
+            Advance(
+                new(
+                    Sample("desk"),
+                    new SimulationOptions
+                    {
+                        Log = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) }).Log,
+                    }
+                )
+            )
+        );
 
     private static void Advance(Simulation run)
     {
-        for (var i = 0; i < 40 && double.IsFinite(run.State.NextDate); i++) run.Step();
+        for (var i = 0; i < 40 && double.IsFinite(run.State.NextDate); i++)
+            run.Step();
         Assert.NotEmpty(run.Summary.ToJson());
     }
 
-    private void Survives(byte[] original, string name, int tests, Action<string> use, Func<byte[], byte[]>? mend = null)
+    private void Survives(
+        byte[] original,
+        string name,
+        int tests,
+        Action<string> use,
+        Func<byte[], byte[]>? mend = null
+    )
     {
-        var edit = from at in Gen.Choose(0, original.Length - 1)
-                   from removed in Gen.Elements(0, 1, 1, 1, 1, 2, 8)
-                   from added in Gen.OneOf(Gen.Elements(Splinters), Gen.Choose(0, 255).Select(value => new[] { (byte)value }), Gen.Choose('0', '9').Select(digit => new[] { (byte)digit }), Gen.Constant(Array.Empty<byte>()))
-                   select (At: at, Removed: removed, Added: added);
+        var edit =
+            from at in Gen.Choose(0, original.Length - 1)
+            from removed in Gen.Elements(0, 1, 1, 1, 1, 2, 8)
+            from added in Gen.OneOf(
+                Gen.Elements(Splinters),
+                Gen.Choose(0, 255).Select(value => new[] { (byte)value }),
+                Gen.Choose('0', '9').Select(digit => new[] { (byte)digit }),
+                Gen.Constant(Array.Empty<byte>())
+            )
+            select (At: at, Removed: removed, Added: added);
         var (refused, accepted) = (0, 0);
         Prop.ForAll(Gen.Choose(1, 2).SelectMany(count => edit.ArrayOf(count)).ToArbitrary(), edits =>
-        {
-            var bytes = edits.Aggregate(original, (sofar, each) => [.. sofar.Take(each.At), .. each.Added, .. sofar.Skip(each.At + each.Removed)]);
-            File.WriteAllBytes(At(name), mend?.Invoke(bytes) ?? bytes);
-            try
             {
-                use(At(name));
-                accepted++;
-            }
-            catch (Exception e) when (e is InputException or SimulationException)
-            {
-                Assert.NotEmpty(e.Message);
-                refused++;
-            }
-        }).Holds(tests * int.Parse(Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR") ?? "1", CultureInfo.InvariantCulture));
+                var bytes = edits.Aggregate(original, (sofar, each) =>
+                    [.. sofar.Take(each.At), .. each.Added, .. sofar.Skip(each.At + each.Removed)]
+                );
+                File.WriteAllBytes(At(name), mend?.Invoke(bytes) ?? bytes);
+                try
+                {
+                    use(At(name));
+                    accepted++;
+                }
+                catch (Exception e) when (e is InputException or SimulationException)
+                {
+                    Assert.NotEmpty(e.Message);
+                    refused++;
+                }
+            })
+            .Holds(
+                tests
+                    * int.Parse(
+                        Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR") ?? "1",
+                        CultureInfo.InvariantCulture
+                    )
+            );
         Assert.True(refused > 0 && accepted > 0, $"{refused} refused, {accepted} accepted");
     }
 }

@@ -5,7 +5,10 @@ namespace PureQueue.Tests;
 
 public class LogFileTests : InScratchFolder
 {
-    private static readonly Network Clinic = Network.Of(Markov(1, 1).WithService(Deterministic(7)), SlowNext.WithQueueCapacity(null));
+    private static readonly Network Clinic = Network.Of(
+        Markov(1, 1).WithService(Deterministic(7)),
+        SlowNext.WithQueueCapacity(null)
+    );
     private static readonly LogOptions Minutes = new() { TimeUnit = TimeSpan.FromMinutes(1) };
 
     [Theory]
@@ -20,24 +23,59 @@ public class LogFileTests : InScratchFolder
     [InlineData("arrival,service\n04-Jan-21 11:30,4.5\n\"Monday, January 4th, 2021 1 PM\",2")]
     [InlineData("arrival,service\n2021-03-28T00:30:00Z,4.5\n2021-03-28T03:00:00+01:00,2")]
     [InlineData("arrival,start,end\n12:00 AM,0:10,0:14:30\n1:30,1:40,1:42")]
-    public void A_log_may_be_written_in_many_ways(string text) => Assert.Equal([(0, 4.5), (90, 2)], Visits(Read(text, Minutes)));
+    public void A_log_may_be_written_in_many_ways(string text) =>
+        Assert.Equal([(0, 4.5), (90, 2)], Visits(Read(text, Minutes)));
 
     [Fact]
     public void A_log_may_be_saved_in_any_encoding()
     {
         var network = Network.Of(SlowNext, Node.Named("Škoda é").WithService(Deterministic(1)));
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false), InputFile.Named("1252")! })
-            Assert.Equal([3], network.RunTo(9, new() { Log = LogFile.Read(Write("log.csv", "arrival,node\n2,škoda É", encoding), network).Log }).Exits("Škoda é"));
+        foreach (
+            var encoding in new[]
+            {
+                Encoding.UTF8,
+                Encoding.Unicode,
+                new UnicodeEncoding(true, false),
+                InputFile.Named("1252")!,
+            }
+        )
+            Assert.Equal(
+                [3],
+                network
+                    .RunTo(
+                        9,
+                        new() { Log = LogFile.Read(Write("log.csv", "arrival,node\n2,škoda É", encoding), network).Log }
+                    )
+                    .Exits("Škoda é")
+            );
         Assert.Equal(1, LogFile.Read(Write("log.csv", "arrival,node\n2,S\u030Ckoda e\u0301"), network).Log.Count);
         var polish = Network.Of(Node.Named("Łódź").WithService(Deterministic(1)));
-        Assert.Equal(1, LogFile.Read(Write("log.csv", "arrival,node\n2,Łódź", InputFile.Named("cp1250")), polish, new() { Encoding = "windows-1250" }).Log.Count);
+        Assert.Equal(
+            1,
+            LogFile
+                .Read(
+                    Write("log.csv", "arrival,node\n2,Łódź", InputFile.Named("cp1250")),
+                    polish,
+                    new() { Encoding = "windows-1250" }
+                )
+                .Log.Count
+        );
     }
 
     [Theory]
-    [InlineData("arrival\n03/04/2021\n05/04/2021", "log.csv:2: column \"arrival\": \"03/04/2021\" could be day-first or month-first, and no other date shows which; give --date-order")]
+    [InlineData(
+        "arrival\n03/04/2021\n05/04/2021",
+        "log.csv:2: column \"arrival\": \"03/04/2021\" could be day-first or month-first, and no other date shows which; give --date-order"
+    )]
     [InlineData("arrival,x\n\"1,234\",a", "give --decimal")]
-    [InlineData("arrival\n13/04/2021\n04/13/2021", "log.csv:3: column \"arrival\": \"04/13/2021\" is not a date when read day-first")]
-    [InlineData("title\narrival,service\n1,2\n\nsoon,2\n3,-1", "log.csv:5: column \"arrival\": \"soon\" is not a number")]
+    [InlineData(
+        "arrival\n13/04/2021\n04/13/2021",
+        "log.csv:3: column \"arrival\": \"04/13/2021\" is not a date when read day-first"
+    )]
+    [InlineData(
+        "title\narrival,service\n1,2\n\nsoon,2\n3,-1",
+        "log.csv:5: column \"arrival\": \"soon\" is not a number"
+    )]
     [InlineData("title\narrival,service\n1,2\n\nsoon,2\n3,-1", "log.csv:6: column \"service\": \"-1\" is negative")]
     [InlineData("arrival,service\n,2\n1,2", "log.csv:2: column \"arrival\": an empty cell")]
     [InlineData("arrival,service\n1,5,2,5", "has 4 cells")]
@@ -50,34 +88,67 @@ public class LogFileTests : InScratchFolder
     [InlineData("when,who\n1,2", "--column arrival=HEADER, from when, who")]
     [InlineData("arrival,Arrival\n1,2", "two columns")]
     [InlineData("arrival\n", "no rows")]
-    public void What_is_ambiguous_or_bad_is_named_by_line_column_and_remedy(string text, string message) => Assert.Contains(message, Refusal(() => Read(text, Minutes)), StringComparison.Ordinal);
+    public void What_is_ambiguous_or_bad_is_named_by_line_column_and_remedy(string text, string message) =>
+        Assert.Contains(message, Refusal(() => Read(text, Minutes)), StringComparison.Ordinal);
 
     [Fact]
     public void Options_settle_what_is_ambiguous()
     {
         const string dates = "when\n03/04/2021\n05/04/2021";
-        var days = new LogOptions { TimeUnit = TimeSpan.FromDays(1), Columns = new Dictionary<LogRole, string> { [LogRole.Arrival] = "WHEN" } };
+        var days = new LogOptions
+        {
+            TimeUnit = TimeSpan.FromDays(1),
+            Columns = new Dictionary<LogRole, string> { [LogRole.Arrival] = "WHEN" },
+        };
         Assert.Equal([(0, 7), (2, 7)], Visits(Read(dates, days with { DateOrder = DateOrder.DayFirst })));
-        Assert.Equal([(3, 7), (64, 7)], Visits(Read(dates, days with { DateOrder = DateOrder.MonthFirst, Origin = "2021-03-01" })));
+        Assert.Equal(
+            [(3, 7), (64, 7)],
+            Visits(Read(dates, days with { DateOrder = DateOrder.MonthFirst, Origin = "2021-03-01" }))
+        );
         Assert.Equal([(1234, 7)], Visits(Read("arrival,x\n\"1,234\",a", new() { DecimalMark = '.' })));
-        Assert.Contains("time 0 is 2021-04-03 00:00:00, the earliest arrival; --origin sets another", Read(dates, days with { DateOrder = DateOrder.DayFirst }).Notes);
-        Assert.Contains("give an earlier --origin", Refusal(() => Read(dates, days with { DateOrder = DateOrder.DayFirst, Origin = "2021-04-04" })), StringComparison.Ordinal);
-        Assert.Contains("serial dates", Read("arrival\n44270.375", Minutes).Warnings.Single().Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "time 0 is 2021-04-03 00:00:00, the earliest arrival; --origin sets another",
+            Read(dates, days with { DateOrder = DateOrder.DayFirst }).Notes
+        );
+        Assert.Contains(
+            "give an earlier --origin",
+            Refusal(() => Read(dates, days with { DateOrder = DateOrder.DayFirst, Origin = "2021-04-04" })),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "serial dates",
+            Read("arrival\n44270.375", Minutes).Warnings.Single().Message,
+            StringComparison.Ordinal
+        );
         Assert.Contains("--time-unit", Refusal(() => Read("arrival\n2021-01-04", new())), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_customers_rows_are_their_route_and_waits_are_worked_out_afresh()
     {
-        var run = Clinic.RunTo(99, new() { Log = Read("customer,node,arrival,service\nb,Next,30,1\nA,1,0,2\nB,desk,1,\na,Desk,50,3", new()).Log });
-        Assert.Equal([(1, "Desk", 0, 2), (2, "Desk", 1, 9), (2, "Next", 0, 10), (1, "Desk", 7, 12)], run.Records.Select(record => (record.Id, record.Node, record.WaitingTime, record.ExitDate)));
+        var run = Clinic.RunTo(
+            99,
+            new()
+            {
+                Log = Read("customer,node,arrival,service\nb,Next,30,1\nA,1,0,2\nB,desk,1,\na,Desk,50,3", new()).Log,
+            }
+        );
+        Assert.Equal(
+            [(1, "Desk", 0, 2), (2, "Desk", 1, 9), (2, "Next", 0, 10), (1, "Desk", 7, 12)],
+            run.Records.Select(record => (record.Id, record.Node, record.WaitingTime, record.ExitDate))
+        );
     }
 
     [Fact]
     public void What_the_log_lacks_is_drawn_from_the_model()
     {
         var network = Sample("triage");
-        var log = LogFile.Read(Write("log.csv", "arrival\n" + string.Join('\n', Enumerable.Range(0, 4000).Select(i => i * 100))), network).Log;
+        var log = LogFile
+            .Read(
+                Write("log.csv", "arrival\n" + string.Join('\n', Enumerable.Range(0, 4000).Select(i => i * 100))),
+                network
+            )
+            .Log;
         var run = new Simulation(network, new SimulationOptions { Log = log });
         Assert.Equal(StopReason.Exhausted, run.Run(Stop.WhenExhausted));
         Assert.Equal(4000, run.Summary.Customers.Completed);
@@ -96,48 +167,104 @@ public class LogFileTests : InScratchFolder
             3,3,Customer,Customer,1,20.0,0.0,20.0,9.0,nan,nan,21.0,nan,0,0,1,interrupted service
             4,3,Customer,Customer,1,20.0,3.0,23.0,4.0,27.0,0.0,27.0,2,0,0,1,service
             """,
-            new());
-        Assert.Equal([(1, 2.5), (1, 3.5), (2, 9.5), (3, 24), (3, 44)], Clinic.RunTo(99, new() { Log = file.Log }).Records.Select(record => (record.Id, record.ExitDate)));
-        Assert.Contains("processor sharing", LogFile.Read(At("log.csv"), Clinic.WithNode("Desk", desk => desk.WithServers(Servers.ProcessorSharing()))).Warnings.Single().Message, StringComparison.Ordinal);
+            new()
+        );
+        Assert.Equal(
+            [(1, 2.5), (1, 3.5), (2, 9.5), (3, 24), (3, 44)],
+            Clinic.RunTo(99, new() { Log = file.Log }).Records.Select(record => (record.Id, record.ExitDate))
+        );
+        Assert.Contains(
+            "processor sharing",
+            LogFile
+                .Read(At("log.csv"), Clinic.WithNode("Desk", desk => desk.WithServers(Servers.ProcessorSharing())))
+                .Warnings.Single()
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_drained_runs_records_fed_back_give_the_same_waits()
     {
-        const Features features = Features.Capacities | Features.GeneralTimes | Features.Routers | Features.Routes | Features.Slots | Features.Shifts | Features.Classes | Features.Batches
-            | Features.SystemCapacity | Features.InfiniteServers;
+        const Features features =
+            Features.Capacities
+            | Features.GeneralTimes
+            | Features.Routers
+            | Features.Routes
+            | Features.Slots
+            | Features.Shifts
+            | Features.Classes
+            | Features.Batches
+            | Features.SystemCapacity
+            | Features.InfiniteServers;
         var compared = 0;
-        Prop.ForAll(Generators.Networks(NetworkShape.Any.WithFeatures(features).WithTopology(Topology.FeedForward)), Gen.Choose(0, 999).ToArbitrary(), (endless, seed) =>
-        {
-            // The dates differ between streams and miss every slot and shift, so that no tie leaves the order to chance.
-            var dice = new Random(seed);
-            var network = endless.WithNodes(endless.Nodes.Select(node => endless.Classes.Where(cls => node.SettingsFor(cls.Name).Arrivals is not null)
-                .Aggregate(node, (sofar, cls) => sofar.WithArrivals(Dates(Enumerable.Range(0, 15).Select(_ => dice.NextDouble() * 30)), endless.Classes.Length > 1 ? cls.Name : null)))).WithTies(TiePolicy.Ordered);
-            using var records = new RecordFile(At("log.csv"));
-            var first = new Simulation(network, new SimulationOptions(), records);
-            first.Run(Stop.WhenExhausted);
-            records.Finish(withUnfinished: true);
-            if (first.Records.Count == 0) return;
-            var second = new Simulation(network, new SimulationOptions { Source = RandomSource.Keyed(99), Log = LogFile.Read(At("log.csv"), network).Log });
-            second.Run(Stop.WhenExhausted);
-            Assert.Equal(first.Records, second.Records);
-            compared += first.Records.Count;
-        }).Holds(150);
+        Prop.ForAll(
+                Generators.Networks(NetworkShape.Any.WithFeatures(features).WithTopology(Topology.FeedForward)),
+                Gen.Choose(0, 999).ToArbitrary(),
+                (endless, seed) =>
+                {
+                    // The dates differ between streams and miss every slot and shift, so that no tie leaves the order to chance.
+                    var dice = new Random(seed);
+                    var network = endless
+                        .WithNodes(
+                            endless.Nodes.Select(node =>
+                                endless
+                                    .Classes.Where(cls => node.SettingsFor(cls.Name).Arrivals is not null)
+                                    .Aggregate(node, (sofar, cls) =>
+                                        sofar.WithArrivals(
+                                            Dates(Enumerable.Range(0, 15).Select(_ => dice.NextDouble() * 30)),
+                                            endless.Classes.Length > 1 ? cls.Name : null
+                                        )
+                                    )
+                            )
+                        )
+                        .WithTies(TiePolicy.Ordered);
+                    using var records = new RecordFile(At("log.csv"));
+                    var first = new Simulation(network, new SimulationOptions(), records);
+                    first.Run(Stop.WhenExhausted);
+                    records.Finish(withUnfinished: true);
+                    if (first.Records.Count == 0)
+                        return;
+                    var second = new Simulation(
+                        network,
+                        new SimulationOptions
+                        {
+                            Source = RandomSource.Keyed(99),
+                            Log = LogFile.Read(At("log.csv"), network).Log,
+                        }
+                    );
+                    second.Run(Stop.WhenExhausted);
+                    Assert.Equal(first.Records, second.Records);
+                    compared += first.Records.Count;
+                }
+            )
+            .Holds(150);
         Assert.True(compared > 5000);
     }
 
     [Fact]
     public void A_log_can_be_built_in_code_and_a_run_on_it_saves_and_resumes()
     {
-        var log = ArrivalLog.Of([new(5, "Customer", [new("Next", 1)], Leaves: true), new(1, "Customer", [new("Desk", 2), new("Next", null)], Leaves: true)]);
+        var log = ArrivalLog.Of([
+            new(5, "Customer", [new("Next", 1)], Leaves: true),
+            new(1, "Customer", [new("Desk", 2), new("Next", null)], Leaves: true),
+        ]);
         Snapshot.Save(Clinic.RunTo(2, new() { Log = log }), At("snapshot"));
         var resumed = Snapshot.Load(At("snapshot"));
         resumed.Run(Stop.WhenExhausted);
         Assert.Equal([3, 23, 24], resumed.Records.Select(record => record.ExitDate));
-        Assert.Contains("no node \"Next\"", Refusal(() => Desk(1).RunTo(1, new() { Log = log })), StringComparison.Ordinal);
+        Assert.Contains(
+            "no node \"Next\"",
+            Refusal(() => Desk(1).RunTo(1, new() { Log = log })),
+            StringComparison.Ordinal
+        );
     }
 
-    private static IEnumerable<(double, double)> Visits(LogFile file) => Clinic.RunTo(1e4, new() { Log = file.Log }).Services().Select(record => (record.ArrivalDate, record.ServiceTime!.Value));
+    private static IEnumerable<(double, double)> Visits(LogFile file) =>
+        Clinic
+            .RunTo(1e4, new() { Log = file.Log })
+            .Services()
+            .Select(record => (record.ArrivalDate, record.ServiceTime!.Value));
 
     private LogFile Read(string text, LogOptions options) => LogFile.Read(Write("log.csv", text), Clinic, options);
 }

@@ -7,14 +7,19 @@ namespace PureQueue.Tests;
 
 public class ModelFileTests : InScratchFolder
 {
-    private const string Plain = "nodes:\n  - name: Café\n    servers: 2\n    arrivals: { type: exponential, rate: 1.5 }\n    service: 1\n";
+    private const string Plain =
+        "nodes:\n  - name: Café\n    servers: 2\n    arrivals: { type: exponential, rate: 1.5 }\n    service: 1\n";
 
-    private static readonly Network Cafe = Network.Of(Node.Named("Café").WithServers(2).WithArrivals(Exponential(1.5)).WithService(Deterministic(1)));
+    private static readonly Network Cafe = Network.Of(
+        Node.Named("Café").WithServers(2).WithArrivals(Exponential(1.5)).WithService(Deterministic(1))
+    );
 
     [Fact]
     public void A_bad_model_gets_all_its_problems_at_once_with_line_path_and_remedy()
     {
-        var path = Write("clinic.yaml", """
+        var path = Write(
+            "clinic.yaml",
+            """
             nodes:
               - name: Desk
                 servres: 2
@@ -31,7 +36,8 @@ public class ModelFileTests : InScratchFolder
                     Lab: 0.6
                 discipline: fifo
                 discipline: lifo
-            """);
+            """
+        );
         Assert.Equal(
             [
                 "3: nodes[Desk].servres: no key \"servres\"; did you mean \"servers\"?",
@@ -46,7 +52,8 @@ public class ModelFileTests : InScratchFolder
                 "14: nodes[Ward].routing: no node \"Lab\"; choose from Desk, Ward, exit",
                 "16: nodes[Ward].discipline: is given twice; keep one",
             ],
-            ModelFile.Check(path).Select(problem => problem.ToString()[(path.Length + 1)..]));
+            ModelFile.Check(path).Select(problem => problem.ToString()[(path.Length + 1)..])
+        );
     }
 
     [Theory]
@@ -64,17 +71,30 @@ public class ModelFileTests : InScratchFolder
     [InlineData("nodes: [{name: A, service: {type: exponential, rate: 1, mean: 1}}]", "rate, or mean")]
     [InlineData("nodes: [{name: A, service: {type: dates, values: [1]}}]", "only describes a node's arrivals")]
     [InlineData("nodes: [{name: A, service: {type: pmf, values: [1, 2], probabilities: [0.5, 0.4]}}]", "must sum to 1")]
-    [InlineData("nodes: [{name: A, service: {type: phaseType, initial: [1, 0], generator: [[-1, 1], [1, -1]]}}]", "absorption cannot be reached")]
+    [InlineData(
+        "nodes: [{name: A, service: {type: phaseType, initial: [1, 0], generator: [[-1, 1], [1, -1]]}}]",
+        "absorption cannot be reached"
+    )]
     [InlineData("nodes: [{name: A, service: 1, arrivals: 1, batch: 1.5}]", "whole numbers")]
     [InlineData("nodes: [{name: A, service: 1, initial: 3, queueCapacity: 1}]", "do not fit")]
     [InlineData("nodes: [{name: A, service: 1, servers: {type: slotted, slots: [2, 1], sizes: [1, 1]}}]", "must rise")]
-    [InlineData("nodes: [{name: A, service: 1, servers: {type: slotted, slots: [1], sizes: [1], preemption: reroute}}]", "cannot be reroute")]
+    [InlineData(
+        "nodes: [{name: A, service: 1, servers: {type: slotted, slots: [1], sizes: [1], preemption: reroute}}]",
+        "cannot be reroute"
+    )]
     [InlineData("nodes: [{name: A, service: 1, arrivals: 0.01}]\ntimeResolution: 1", "always rounds to zero")]
     [InlineData("nodes: [{name: A, service: 1}]\ntransitionMatrix: [[0, 1]]", "1 rows of 1 numbers")]
-    [InlineData("classes: [{name: X}, {name: Y}]\nnodes: [{name: A, service: 1, arrivals: 1}]", "must stand under byClass")]
-    [InlineData("classes: [{name: X}, {name: Y}]\nnodes: [{name: A, routing: A, classChange: {Y: 1}, byClass: {X: {service: 1, arrivals: 1}}}]", "class \"Y\" can come here")]
+    [InlineData(
+        "classes: [{name: X}, {name: Y}]\nnodes: [{name: A, service: 1, arrivals: 1}]",
+        "must stand under byClass"
+    )]
+    [InlineData(
+        "classes: [{name: X}, {name: Y}]\nnodes: [{name: A, routing: A, classChange: {Y: 1}, byClass: {X: {service: 1, arrivals: 1}}}]",
+        "class \"Y\" can come here"
+    )]
     [InlineData("nodes: [{name: A, service: 1, byClass: {Custmer: {service: 2}}}]", "did you mean \"Customer\"")]
-    public void A_mistake_is_named(string model, string cause) => Assert.Contains(cause, Refusal(() => ModelFile.Parse(model)), StringComparison.Ordinal);
+    public void A_mistake_is_named(string model, string cause) =>
+        Assert.Contains(cause, Refusal(() => ModelFile.Parse(model)), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("servers: 1, arrivals: 1, service: 2", "offered 200%")]
@@ -86,20 +106,44 @@ public class ModelFileTests : InScratchFolder
     public void A_setting_without_effect_or_an_overload_is_a_warning(string settings, string cause)
     {
         var warning = Assert.Single(ModelFile.Check(Write("model.yaml", $"nodes:\n- {{name: A, {settings}}}")));
-        Assert.True(warning is { IsWarning: true, Line: 2 } && warning.ToString().Contains(cause, StringComparison.Ordinal), warning.ToString());
+        Assert.True(
+            warning is { IsWarning: true, Line: 2 } && warning.ToString().Contains(cause, StringComparison.Ordinal),
+            warning.ToString()
+        );
     }
 
     [Theory]
-    [InlineData("a.yaml", "NODES:\r\n- Name: Café # a comment\r\n  SERVERS: '2'\r\n  arrivals: {TYPE: Exponential, Rate: 15e-1}\r\n  service: {type: deterministic, value: 1}\r\n  patience:\r\n")]
-    [InlineData("a.yaml", "nodes:\n- <<: &base {servers: 2, service: 7}\n  name: Café\n  arrivals: {type: exponential, rate: 1.5}\n  service: 1")]
+    [InlineData(
+        "a.yaml",
+        "NODES:\r\n- Name: Café # a comment\r\n  SERVERS: '2'\r\n  arrivals: {TYPE: Exponential, Rate: 15e-1}\r\n  service: {type: deterministic, value: 1}\r\n  patience:\r\n"
+    )]
+    [InlineData(
+        "a.yaml",
+        "nodes:\n- <<: &base {servers: 2, service: 7}\n  name: Café\n  arrivals: {type: exponential, rate: 1.5}\n  service: 1"
+    )]
     [InlineData("a.yaml", "{nodes: [{name: Café, servers: 2, arrivals: {type: exponential, rate: 1.5}, service: 1}]}")]
-    [InlineData("a.json", "// a comment\n{\"$schema\": \"x\", \"nodes\": [{\"name\": \"Caf\\u00e9\", /* two */ \"servers\": 2.0, \"arrivals\": {\"type\": \"exponential\", \"rate\": 1.5}, \"service\": 1,},],}")]
-    public void A_model_may_be_written_in_many_ways(string name, string text) => Assert.Equal(Cafe, ModelFile.Read(Write(name, text)));
+    [InlineData(
+        "a.json",
+        "// a comment\n{\"$schema\": \"x\", \"nodes\": [{\"name\": \"Caf\\u00e9\", /* two */ \"servers\": 2.0, \"arrivals\": {\"type\": \"exponential\", \"rate\": 1.5}, \"service\": 1,},],}"
+    )]
+    public void A_model_may_be_written_in_many_ways(string name, string text) =>
+        Assert.Equal(Cafe, ModelFile.Read(Write(name, text)));
 
     [Fact]
     public void A_model_may_be_saved_in_any_Unicode_encoding_or_a_code_page()
     {
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UnicodeEncoding(false, false), new UnicodeEncoding(true, false), Encoding.Latin1 })
+        foreach (
+            var encoding in new[]
+            {
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                Encoding.UTF32,
+                new UnicodeEncoding(false, false),
+                new UnicodeEncoding(true, false),
+                Encoding.Latin1,
+            }
+        )
             Assert.Equal(Cafe, ModelFile.Read(Write("model.yaml", Plain, encoding)));
         Assert.Contains("Windows-1252", ModelFile.Check(At("model.yaml")).Single().Message, StringComparison.Ordinal);
     }
@@ -107,21 +151,48 @@ public class ModelFileTests : InScratchFolder
     [Fact]
     public void The_limits_are_refused_by_name()
     {
-        var bomb = "a0: &a0 [xxxxxxxxxx]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(',', Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+        var bomb =
+            "a0: &a0 [xxxxxxxxxx]\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 12)
+                    .Select(i => $"a{i}: &a{i} [{string.Join(',', Enumerable.Repeat($"*a{i - 1}", 9))}]\n")
+            );
         Assert.Contains("64 MB", Refusal(() => ModelFile.Parse(bomb)), StringComparison.Ordinal);
-        using (var large = File.Create(At("large.json"))) large.SetLength(65 << 20);
+        using (var large = File.Create(At("large.json")))
+            large.SetLength(65 << 20);
         Assert.Contains("64 MB", Refusal(() => ModelFile.Read(At("large.json"))), StringComparison.Ordinal);
-        Assert.Contains("64 levels", Refusal(() => ModelFile.Read(Write("deep.json", new('[', 100_000)))), StringComparison.Ordinal);
-        Assert.Contains("64 levels", Refusal(() => ModelFile.Parse("nodes: " + new string('[', 100_000))), StringComparison.Ordinal);
-        Assert.Contains("100,000 nodes", Refusal(() => ModelFile.Parse($"{{\"nodes\": [{string.Concat(Enumerable.Repeat("{},", 100_001))}]}}")), StringComparison.Ordinal);
+        Assert.Contains(
+            "64 levels",
+            Refusal(() => ModelFile.Read(Write("deep.json", new('[', 100_000)))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "64 levels",
+            Refusal(() => ModelFile.Parse("nodes: " + new string('[', 100_000))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "100,000 nodes",
+            Refusal(() => ModelFile.Parse($"{{\"nodes\": [{string.Concat(Enumerable.Repeat("{},", 100_001))}]}}")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void Any_network_reads_back_equal() => Prop.ForAll(Generators.Networks(NetworkShape.Any), network => ModelFile.Parse(ModelFile.ToJson(network)) == network).Holds(200);
+    public void Any_network_reads_back_equal() =>
+        Prop.ForAll(Generators.Networks(NetworkShape.Any), network =>
+                ModelFile.Parse(ModelFile.ToJson(network)) == network
+            )
+            .Holds(200);
 
     [Fact]
     public void A_model_with_a_function_cannot_be_written() =>
-        Assert.Contains("function", Refusal(() => ModelFile.ToJson(Network.Of(Desk(1).WithService(Deterministic(1) + Custom(_ => 1))))), StringComparison.Ordinal);
+        Assert.Contains(
+            "function",
+            Refusal(() => ModelFile.ToJson(Network.Of(Desk(1).WithService(Deterministic(1) + Custom(_ => 1))))),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_shipped_schema_is_current_and_accepts_what_the_reader_accepts()
@@ -129,16 +200,25 @@ public class ModelFileTests : InScratchFolder
         Assert.Equal(ModelFile.Schema, File.ReadAllText(InRepository("docs/model.schema.json")));
         var schema = JsonSchema.FromText(ModelFile.Schema);
         bool Accepts(string json) => schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
-        Assert.All(Directory.GetFiles(InRepository("Properties/Tests/Data"), "*.json", SearchOption.AllDirectories).Where(file => Path.GetFileName(file) is not ("cases.json" or "experiment.json" or "expected.json")), file => Assert.True(Accepts(File.ReadAllText(file)), file));
+        Assert.All(
+            Directory
+                .GetFiles(InRepository("Properties/Tests/Data"), "*.json", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(file) is not ("cases.json" or "experiment.json" or "expected.json")),
+            file => Assert.True(Accepts(File.ReadAllText(file)), file)
+        );
         Prop.ForAll(Generators.Networks(NetworkShape.Any), network => Accepts(ModelFile.ToJson(network))).Holds(20);
         Assert.False(Accepts("""{"nodes": [{"name": "A", "servres": 1}]}"""));
         Assert.False(Accepts("""{"nodes": [{"name": "A", "service": {"type": "gamma", "shape": 1}}]}"""));
     }
 
     [Fact]
-    public void Every_sample_model_runs_and_only_the_call_centre_has_a_warning() => Assert.All(Directory.GetFiles(InRepository("Samples/Models"), "*.yaml"), file =>
-    {
-        Assert.Equal(file.EndsWith("call-centre.yaml", StringComparison.Ordinal) ? 1 : 0, ModelFile.Check(file).Length);
-        Assert.All(ModelFile.Read(file).RunTo(300).Summary.Nodes, node => Assert.True(node.Served > 0));
-    });
+    public void Every_sample_model_runs_and_only_the_call_centre_has_a_warning() =>
+        Assert.All(Directory.GetFiles(InRepository("Samples/Models"), "*.yaml"), file =>
+        {
+            Assert.Equal(
+                file.EndsWith("call-centre.yaml", StringComparison.Ordinal) ? 1 : 0,
+                ModelFile.Check(file).Length
+            );
+            Assert.All(ModelFile.Read(file).RunTo(300).Summary.Nodes, node => Assert.True(node.Served > 0));
+        });
 }

@@ -19,7 +19,8 @@ public class RecordFileTests : InScratchFolder
                 "3,Customer,Customer,1,2.25,,,,,,,,1,,,incomplete,Desk,",
                 "1,Customer,Customer,2,1.5,0,1.5,,,,,,0,,1,incomplete,Next,",
             ],
-            File.ReadAllLines(Saved(network, 5, "records.csv").Path));
+            File.ReadAllLines(Saved(network, 5, "records.csv").Path)
+        );
     }
 
     [Theory]
@@ -31,7 +32,9 @@ public class RecordFileTests : InScratchFolder
     [InlineData("a;=1", "\"a;=1\"")]
     public void A_name_stays_text_in_a_spreadsheet_and_reads_back_as_a_log(string name, string cell)
     {
-        var network = Network.Of(SlowNext, Node.Named(name).WithArrivals(Dates([1])).WithService(Deterministic(1))).WithClasses(CustomerClass.Named(name));
+        var network = Network
+            .Of(SlowNext, Node.Named(name).WithArrivals(Dates([1])).WithService(Deterministic(1)))
+            .WithClasses(CustomerClass.Named(name));
         var (path, run) = Saved(network, 5, "records.csv");
         Assert.Equal($"1,{cell},{cell},2,1,0,1,1,2,0,2,-1,0,0,1,service,{cell},exit", File.ReadAllLines(path)[1]);
         Assert.Equal(run.Records, network.RunTo(5, new() { Log = LogFile.Read(path, network).Log }).Records);
@@ -43,18 +46,46 @@ public class RecordFileTests : InScratchFolder
         static void Agrees(double value)
         {
             var bytes = new byte[64];
-            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), Encoding.ASCII.GetString(bytes, 0, ShortestDecimal.Write(value, bytes)));
+            Assert.Equal(
+                value.ToString(CultureInfo.InvariantCulture),
+                Encoding.ASCII.GetString(bytes, 0, ShortestDecimal.Write(value, bytes))
+            );
         }
 
-        Assert.All([0, 1, 0.1, 0.3, 0.1 + 0.2, 1e-4, 9.999e-5, 1e15, 1e15 - 0.125, 123456789012345.6, 0.5, 1024, 1000, 5e-324, 1e300, double.MaxValue, double.PositiveInfinity], Agrees);
+        Assert.All(
+            [
+                0,
+                1,
+                0.1,
+                0.3,
+                0.1 + 0.2,
+                1e-4,
+                9.999e-5,
+                1e15,
+                1e15 - 0.125,
+                123456789012345.6,
+                0.5,
+                1024,
+                1000,
+                5e-324,
+                1e300,
+                double.MaxValue,
+                double.PositiveInfinity,
+            ],
+            Agrees
+        );
         Prop.ForAll(Gen.Choose(0, int.MaxValue - 1).ToArbitrary(), seed =>
-        {
-            for (var i = 0; i < 2000; i++)
             {
-                var value = Math.Pow(10, Hash.Unit(Hash.Of((ulong)seed, i)) * 22 - 6);
-                Array.ForEach([value, Math.Round(value, i % 9), Math.BitIncrement(Math.Round(value, i % 5))], Agrees);
-            }
-        }).Holds();
+                for (var i = 0; i < 2000; i++)
+                {
+                    var value = Math.Pow(10, Hash.Unit(Hash.Of((ulong)seed, i)) * 22 - 6);
+                    Array.ForEach(
+                        [value, Math.Round(value, i % 9), Math.BitIncrement(Math.Round(value, i % 5))],
+                        Agrees
+                    );
+                }
+            })
+            .Holds();
     }
 
     [Fact]
@@ -80,9 +111,14 @@ public class RecordFileTests : InScratchFolder
     public void A_file_appears_whole_or_not_at_all()
     {
         Write("records.csv", "precious");
-        using (var records = new RecordFile(At("records.csv"))) new Simulation(Workload("mm1"), new SimulationOptions(), records).RunUntil(5000);
+        using (var records = new RecordFile(At("records.csv")))
+            new Simulation(Workload("mm1"), new SimulationOptions(), records).RunUntil(5000);
         Assert.Equal(["precious"], Directory.GetFiles(Folder).Select(File.ReadAllText));
-        Assert.Contains("folder does not exist", Refusal(() => new RecordFile(At("missing/records.csv"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "folder does not exist",
+            Refusal(() => new RecordFile(At("missing/records.csv"))),
+            StringComparison.Ordinal
+        );
     }
 
     private (string Path, Simulation Run) Saved(Network network, double time, string name)

@@ -5,7 +5,8 @@ namespace PureQueue.Tests;
 public class ReplayTests : InScratchFolder
 {
     /// <summary>Gives edited bytes a right checksum again.</summary>
-    internal static byte[] Reseal(byte[] bytes) => bytes.Length < 32 ? bytes : [.. bytes[..^32], .. SHA256.HashData(bytes.AsSpan(..^32))];
+    internal static byte[] Reseal(byte[] bytes) =>
+        bytes.Length < 32 ? bytes : [.. bytes[..^32], .. SHA256.HashData(bytes.AsSpan(..^32))];
 
     [Theory]
     [InlineData("snapshot")]
@@ -22,10 +23,22 @@ public class ReplayTests : InScratchFolder
 
         Assert.Contains("truncated or altered", Refused(good[..^1]), StringComparison.Ordinal);
         Assert.Contains("truncated or altered", Refused(good[..13]), StringComparison.Ordinal);
-        Assert.Contains("truncated or altered", Refused([.. good[..200], (byte)(good[200] ^ 1), .. good[201..]]), StringComparison.Ordinal);
-        Assert.Contains("version 2, which is newer", Refused(Reseal([.. good[..8], 2, .. good[9..]])), StringComparison.Ordinal);
+        Assert.Contains(
+            "truncated or altered",
+            Refused([.. good[..200], (byte)(good[200] ^ 1), .. good[201..]]),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "version 2, which is newer",
+            Refused(Reseal([.. good[..8], 2, .. good[9..]])),
+            StringComparison.Ordinal
+        );
         Assert.Contains($"is not a PureQueue {kind}", Refused([]), StringComparison.Ordinal);
-        Assert.Contains($"not a {kind}", Refused(File.ReadAllBytes(At(kind == "trace" ? "snapshot" : "trace"))), StringComparison.Ordinal);
+        Assert.Contains(
+            $"not a {kind}",
+            Refused(File.ReadAllBytes(At(kind == "trace" ? "snapshot" : "trace"))),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -35,7 +48,11 @@ public class ReplayTests : InScratchFolder
         var bytes = File.ReadAllBytes(At("trace"));
         BitConverter.GetBytes(1.5).CopyTo(bytes, bytes.AsSpan().LastIndexOf(BitConverter.GetBytes(1.25)));
         File.WriteAllBytes(At("trace"), Reseal(bytes));
-        Assert.Contains("diverges at event 5, time 9: t = 9: Arrival at Desk", Assert.Throws<SimulationException>(() => TraceFile.Replay(At("trace"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "diverges at event 5, time 9: t = 9: Arrival at Desk",
+            Assert.Throws<SimulationException>(() => TraceFile.Replay(At("trace"))).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(1, Pureq("replay trace --records records.csv").Code);
         Assert.False(File.Exists(At("records.csv")));
     }
@@ -46,8 +63,16 @@ public class ReplayTests : InScratchFolder
         var calls = 0;
         var network = Network.Of(Markov(1, 1).WithService(Custom(at => ++calls * 0 + at.Uniform())));
         var run = Traced(network, 50);
-        Assert.Contains("hand the model in again", Refusal(() => Snapshot.Load(At("snapshot"))), StringComparison.Ordinal);
-        Assert.Contains("another model", Refusal(() => Snapshot.Load(At("snapshot"), Workload("mm1"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "hand the model in again",
+            Refusal(() => Snapshot.Load(At("snapshot"))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "another model",
+            Refusal(() => Snapshot.Load(At("snapshot"), Workload("mm1"))),
+            StringComparison.Ordinal
+        );
         Assert.Equal(run.State, Snapshot.Load(At("snapshot"), network).State);
         calls = 0;
         Assert.Equal(run.Records, TraceFile.Replay(At("trace"), network: network).Records);
@@ -58,8 +83,15 @@ public class ReplayTests : InScratchFolder
     public void A_replay_can_stop_at_a_date_within_the_trace()
     {
         Traced(Sample("triage"), 500);
-        Assert.Equal(Sample("triage").RunTo(240).Summary.ToJson(), TraceFile.Replay(At("trace"), until: 240).Summary.ToJson());
-        Assert.Contains("ends at time 500", Refusal(() => TraceFile.Replay(At("trace"), until: 501)), StringComparison.Ordinal);
+        Assert.Equal(
+            Sample("triage").RunTo(240).Summary.ToJson(),
+            TraceFile.Replay(At("trace"), until: 240).Summary.ToJson()
+        );
+        Assert.Contains(
+            "ends at time 500",
+            Refusal(() => TraceFile.Replay(At("trace"), until: 501)),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -74,7 +106,8 @@ public class ReplayTests : InScratchFolder
         Assert.Equal((steps.Count, 3000, start), (timeline.Length, timeline.EndTime, timeline.State));
         Assert.Null(timeline.StepBack());
         Assert.Equal(steps[7776].After, timeline.Seek(7777));
-        for (var i = 7776; i > 7760; i--) Assert.Equal((steps[i], i), (timeline.StepBack(), timeline.Position));
+        for (var i = 7776; i > 7760; i--)
+            Assert.Equal((steps[i], i), (timeline.StepBack(), timeline.Position));
         Assert.Equal(Workload("tandem").RunTo(1234.5).State, timeline.SeekTime(1234.5));
         Assert.Equal(steps[(int)timeline.Position].After, timeline.StepForward()!.After);
         Assert.Equal(run.State, timeline.SeekTime(3000));

@@ -7,9 +7,13 @@ public partial class ReportTests : InScratchFolder
     private const string Hostile = "<script>document.title='ran'</script><img src=x>&\"";
 
     [Fact]
-    public void A_short_run_has_every_section_with_the_answer_first() => Assert.Equal(
-        ["answer", "The network", "Figures", "Over time", "Exact theory", "Each server", "To reproduce"],
-        Landmarks().Matches(Report(Workload("tandem"), 40)).Select(match => match.Groups[1].Value + match.Groups[2].Value));
+    public void A_short_run_has_every_section_with_the_answer_first() =>
+        Assert.Equal(
+            ["answer", "The network", "Figures", "Over time", "Exact theory", "Each server", "To reproduce"],
+            Landmarks()
+                .Matches(Report(Workload("tandem"), 40))
+                .Select(match => match.Groups[1].Value + match.Groups[2].Value)
+        );
 
     [Fact]
     public void A_report_does_not_grow_with_the_run()
@@ -20,8 +24,12 @@ public partial class ReportTests : InScratchFolder
     }
 
     [Fact]
-    public void Any_run_gives_a_report_with_sound_numbers() => FsCheck.Fluent.Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(1, 3).WithServers(2)), trial =>
-        Assert.DoesNotMatch("NaN|Infinity|∞\"|width=\"-", Report(trial.Network, History.Of(trial).End.Time))).Holds(40);
+    public void Any_run_gives_a_report_with_sound_numbers() =>
+        FsCheck
+            .Fluent.Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(1, 3).WithServers(2)), trial =>
+                Assert.DoesNotMatch("NaN|Infinity|∞\"|width=\"-", Report(trial.Network, History.Of(trial).End.Time))
+            )
+            .Holds(40);
 
     [Fact]
     public void The_charted_course_has_the_runs_time_averages()
@@ -40,27 +48,65 @@ public partial class ReportTests : InScratchFolder
     public void In_a_browser_a_report_draws_its_charts_and_names_stay_text()
     {
         var browser = Child.Needs("chromium", "chromium-browser", "google-chrome");
-        var network = Network.Of(Node.Named(Hostile).WithArrivals(Exponential(1)).WithService(Exponential(2))).WithName(Hostile).WithClasses(CustomerClass.Named(Hostile));
-        var html = Experiment.Of(network, Stop.AtTime(100)).WithWarmUp(10).WithSweep($"{Hostile}.servers", 1, 2).WithGoalAtMost("meanWait", 0.2).Run().ToHtml(Hostile);
+        var network = Network
+            .Of(Node.Named(Hostile).WithArrivals(Exponential(1)).WithService(Exponential(2)))
+            .WithName(Hostile)
+            .WithClasses(CustomerClass.Named(Hostile));
+        var html = Experiment
+            .Of(network, Stop.AtTime(100))
+            .WithWarmUp(10)
+            .WithSweep($"{Hostile}.servers", 1, 2)
+            .WithGoalAtMost("meanWait", 0.2)
+            .Run()
+            .ToHtml(Hostile);
         Assert.DoesNotMatch("<script|<img|<link|https?://", html + Report(network, 20));
 
         // The page forbids scripts, so one that frames it takes the measurements.
         Write("report.html", html);
-        Write("probe.html", """
+        Write(
+            "probe.html",
+            """
             <iframe src="report.html" width="1100" height="800" onload="const page = this.contentDocument; document.body.textContent = JSON.stringify({
               title: page.querySelector('h1').textContent === page.title && page.title.startsWith('<script>'), foreign: page.querySelectorAll('script,img').length,
               lines: [...page.querySelectorAll('figure path[stroke-linejoin]')].filter(path => path.getBBox().width > 100).length,
               intervals: page.querySelectorAll('figure circle').length, overflows: page.documentElement.scrollWidth > 1100 })"></iframe>
-            """);
-        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--allow-file-access-from-files"];
-        using var chromium = new Child(browser, Folder, [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), $"--user-data-dir={At("profile")}", "--dump-dom", new Uri(At("probe.html")).AbsoluteUri]);
-        Assert.Contains("""{"title":true,"foreign":0,"lines":3,"intervals":4,"overflows":false}""", chromium.Wait().Succeeded, StringComparison.Ordinal);
+            """
+        );
+        string[] flags =
+        [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--allow-file-access-from-files",
+        ];
+        using var chromium = new Child(
+            browser,
+            Folder,
+            [
+                .. flags,
+                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                $"--user-data-dir={At("profile")}",
+                "--dump-dom",
+                new Uri(At("probe.html")).AbsoluteUri,
+            ]
+        );
+        Assert.Contains(
+            """{"title":true,"foreign":0,"lines":3,"intervals":4,"overflows":false}""",
+            chromium.Wait().Succeeded,
+            StringComparison.Ordinal
+        );
     }
 
     private static string Report(Network network, double time)
     {
         var report = new RunReport();
-        new Simulation(network, new SimulationOptions { KeepRecords = false, WarmUp = time / 10 }, report).RunUntil(time);
+        new Simulation(network, new SimulationOptions { KeepRecords = false, WarmUp = time / 10 }, report).RunUntil(
+            time
+        );
         return report.ToHtml("pureq run");
     }
 
