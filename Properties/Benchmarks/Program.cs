@@ -1,23 +1,41 @@
 using PureQueue.Benchmarks;
 
-CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+const string Usage = """
+    With no arguments  Prints the speed tables.
+    race COMMIT        Prints the speed of the working tree beside that of a commit.
+    --quick            After either: uses tiny runs, to check that they work.
+    compare COMMIT N   Compares all that the working tree and a commit print and write, on N generated networks.
+    laws N             Tries every law on N generated networks.
+    """;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+using var bench = new Bench(isQuick: args is [.., "--quick"]);
 switch (args)
 {
     case [] or ["--quick"]:
-        using (var bench = new Bench(isQuick: args.Length > 0))
-            Tables.Print(bench);
+        Bench.Publish(Bench.Root, Path.GetDirectoryName(Bench.Tool)!);
+        new Throughput(bench).PrintWorkloads();
+        new Throughput(bench).PrintPeers();
+        new Growth(bench).Print();
+        new OtherMeasures(bench).Print();
+        new Structures(bench).Print();
         return 0;
+    case ["race", _] or ["race", _, "--quick"]:
+        Race.Print(bench, args[1]);
+        return 0;
+    case ["compare", var commit, var count] when int.TryParse(count, out var networks) && networks > 0:
+        return Comparison.Run(commit, networks);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
+
+    // The speed tables start these two, each as a process of its own.
     case ["baseline", var name, var horizon]:
         Console.WriteLine(Baseline.Measure(name, double.Parse(horizon, CultureInfo.InvariantCulture)));
         return 0;
     case ["library", var model, var horizon]:
-        Console.WriteLine(InProcess.Library(model, double.Parse(horizon, CultureInfo.InvariantCulture)));
+        Console.WriteLine(Operations.Run(model, double.Parse(horizon, CultureInfo.InvariantCulture)));
         return 0;
     default:
-        Console.Error.WriteLine(
-            "With no arguments: prints the speed tables. --quick: the same on tiny runs, to check that they work. laws N: tries every law on N random networks."
-        );
+        Console.Error.WriteLine(Usage);
         return 2;
 }

@@ -6,30 +6,27 @@ namespace PureQueue.Benchmarks;
 internal static class Soak
 {
     private const int Batch = 250;
+    private const int MostBreachesShown = 3;
 
     public static int Run(int networks)
     {
-        var (everything, broken) = (Law.All([.. Laws.Catalogue]), 0);
-        Parallel.For(
-            0,
-            (networks + Batch - 1) / Batch,
-            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            (batch, loop) =>
-            {
-                if (
-                    everything.Refute(NetworkShape.Any, Math.Min(Batch, networks - batch * Batch), (ulong)batch)
-                    is not { } found
-                )
-                    return;
-                Console.WriteLine($"{found}{found.Error}");
-                if (Interlocked.Increment(ref broken) >= 3)
-                    loop.Stop();
-            }
-        );
+        var everything = Law.All([.. Laws.Catalogue]);
+        var broken = 0;
+
+        void Try(int batch, ParallelLoopState loop)
+        {
+            var trials = Math.Min(Batch, networks - batch * Batch);
+            if (everything.Refute(NetworkShape.Any, trials, seed: (ulong)batch) is not { } found)
+                return;
+            Console.WriteLine($"{found}{found.Error}");
+            if (Interlocked.Increment(ref broken) >= MostBreachesShown)
+                loop.Stop();
+        }
+
+        var batches = (networks + Batch - 1) / Batch;
+        Parallel.For(0, batches, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, Try);
         Console.WriteLine(
-            broken == 0
-                ? Invariant($"{networks:N0} networks obey all {Laws.Catalogue.Length} laws.")
-                : "A law was broken."
+            broken == 0 ? $"{networks:N0} networks obey all {Laws.Catalogue.Length} laws." : "A law was broken."
         );
         return Math.Min(broken, 1);
     }
