@@ -100,7 +100,7 @@ internal static class Protocol
         var (time, counts) = (
             archive.Number(job.Stop.Time),
             archive.List([.. job.Stop.Counts], each =>
-                ((Counting)archive.Count((int)each.Counting), archive.Word(each.Count))
+                new((Counting)archive.Count((int)each.Counting), archive.Word(each.Count))
             )
         );
         Stop?[] stops =

@@ -1,14 +1,9 @@
 namespace PureQueue;
 
-/// <summary>Why a run moved to another state.</summary>
-internal enum Cause
-{
-    Event,
-    Start,
-    Change,
-}
-
-/// <summary>Follows one run as it happens: a callback, a <see cref="RecordFile"/>, a <see cref="TraceFile"/> or a <see cref="RunReport"/>.</summary>
+/// <summary>
+/// Follows one run as it happens: a callback, a <see cref="RecordFile"/>, a <see cref="TraceFile"/> or a
+/// <see cref="RunReport"/>. It may read the run and fork it, but not move or change it.
+/// </summary>
 public abstract class Recorder
 {
     private Simulation? simulation;
@@ -20,50 +15,43 @@ public abstract class Recorder
 
     internal virtual bool NeedsDecisions => false;
 
+    /// <inheritdoc cref="IMoveObserver.SeesEachEvent"/>
+    internal virtual bool SeesEachEvent => true;
+
     private protected Simulation Simulation =>
         simulation ?? throw new InvalidOperationException("This recorder has not been given to a simulation.");
 
     /// <summary>Calls back with each record as it is written.</summary>
-    public static Recorder OfRecords(Action<VisitRecord> onRecord) =>
-        new RecordCallback(onRecord ?? throw new ArgumentNullException(nameof(onRecord)));
-
-    internal virtual void Attach(Simulation run) =>
-        simulation = simulation is null
-            ? run
-            : throw new InvalidOperationException("A recorder follows one simulation; make another for this one.");
-
-    /// <summary>Sees the state that a transition led to, and what it wrote.</summary>
-    internal abstract void See(in Core core, Journal journal, Cause cause);
-}
-
-/// <summary>A recorder that wants the records alone.</summary>
-internal abstract class RowRecorder : Recorder
-{
-    internal sealed override void See(in Core core, Journal journal, Cause cause)
+    public static Recorder OfRecords(Action<VisitRecord> onRecord)
     {
-        foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord)
-                Take(new(core.Plan, new RecordRow(core.Plan, note, core.Time)));
+        ArgumentNullException.ThrowIfNull(onRecord);
+        return new RecordCallback(onRecord, mayReadState: true);
     }
 
-    protected abstract void Take(VisitRecord record);
-}
+    internal static Recorder Into(ICollection<VisitRecord> records) =>
+        new RecordCallback(records.Add, mayReadState: false);
 
-internal sealed class RecordCallback(Action<VisitRecord> onRecord) : RowRecorder
-{
-    protected override void Take(VisitRecord record) => onRecord(record);
-}
-
-/// <summary>Keeps the records in a list that forks can share.</summary>
-internal sealed class RecordKeeper : RowRecorder
-{
-    private ImmutableList<VisitRecord>.Builder records = ImmutableList.CreateBuilder<VisitRecord>();
-
-    public ImmutableList<VisitRecord> Records
+    internal virtual void Attach(Simulation run)
     {
-        get => records.ToImmutable();
-        init => records = value.ToBuilder();
+        if (simulation is not null)
+            throw new InvalidOperationException("A recorder follows one simulation; make another for this one.");
+        simulation = run;
     }
 
-    protected override void Take(VisitRecord record) => records.Add(record);
+    /// <summary>Sees what moves wrote. The simulation is already in the state that they led to.</summary>
+    internal abstract void See(Journal journal);
+
+    private sealed class RecordCallback(Action<VisitRecord> onRecord, bool mayReadState) : Recorder
+    {
+        internal override bool SeesEachEvent => mayReadState;
+
+        internal override void See(Journal journal)
+        {
+            foreach (ref readonly var note in journal.Notes)
+            {
+                if (note.IsRecord)
+                    onRecord(new(journal.Plan, new RecordRow(journal.Plan, note)));
+            }
+        }
+    }
 }

@@ -4,15 +4,12 @@ namespace PureQueue;
 /// A run: the current <see cref="PureQueue.State"/> and what has been gathered on the way to it. It decides no queueing
 /// rule. Pausing and reading results change nothing. Use one simulation from one thread at a time.
 /// </summary>
-public sealed class Simulation
+public sealed class Simulation : IMoveObserver
 {
-    private const int EventsBetweenPolls = 4096;
-
-    private readonly Journal journal = new();
     private readonly Recorder[] recorders;
-    private readonly RecordKeeper? keeper;
-    private Core core;
-    private StopReason? stopReason;
+
+    // Forks share the records that they have in common.
+    private readonly ImmutableList<VisitRecord>.Builder? records;
 
     /// <summary>A run at time 0 with the keyed source and this seed, which keeps its records.</summary>
     /// <exception cref="InputException">The network has errors.</exception>
@@ -22,93 +19,82 @@ public sealed class Simulation
     /// <summary>A run at time 0. The recorders see everything from the start.</summary>
     /// <exception cref="InputException">The network has errors.</exception>
     public Simulation(Network network, SimulationOptions options, params Recorder[] recorders)
-        : this(Unstarted(network, options), options, null, null, recorders) =>
-        Perform((ref draft) => draft.Begin(), Cause.Start);
+        : this(RunSoFar.Unstarted(network, options), recorders) => Loop.Perform(Move.Start);
 
     /// <summary>A run that goes on from a state. Its summary covers what happens from there.</summary>
     public Simulation(State state, params Recorder[] recorders)
-        : this(
-            (state ?? throw new ArgumentNullException(nameof(state))).Core,
-            new()
-            {
-                Source = state.Source,
-                WarmUp = state.Time,
-                Log = state.Core.Plan.Log,
-            },
-            null,
-            null,
-            recorders
-        ) { }
+        : this(RunSoFar.From(state), recorders) { }
 
-    internal Simulation(
-        in Core core,
-        SimulationOptions options,
-        Statistics? statistics,
-        Tracking? tracking,
-        IEnumerable<Recorder> recorders,
-        ImmutableList<VisitRecord>? records = null
-    )
+    internal Simulation(RunSoFar past, IEnumerable<Recorder> recorders)
     {
-        (this.core, Options) = (core, options);
-        Statistics = statistics ?? new(core, options.WarmUp, options.TargetWait);
-        keeper = options.KeepRecords ? new() { Records = records ?? [] } : null;
-        Tracking = tracking
-            ?? (
-                options.Tracker is { } tracker
-                    ? new(tracker, Math.Max(options.WarmUp, core.Time), options.KeepHistory)
-                    : null
-            );
-        this.recorders = [.. new Recorder?[] { keeper, Tracking }.OfType<Recorder>(), .. recorders.ToSeq()];
+        Options = past.Options;
+        Statistics = past.Statistics;
+        Tracking = past.Tracking ?? Tracking.Start(Options, past.State.Time);
+        Loop = new(past.State, this, past.Events, past.StopReason);
+
+        var following = new List<Recorder>();
+        if (Options.KeepRecords)
+        {
+            records = past.Records.ToBuilder();
+            following.Add(Recorder.Into(records));
+        }
+
+        if (Tracking is not null)
+            following.Add(Tracking);
+        this.recorders = [.. following, .. recorders.ToSeq()];
         foreach (var recorder in this.recorders)
         {
             recorder.Attach(this);
-            journal.IsDetailed |= recorder.NeedsDetail;
-            if (recorder.NeedsDecisions)
-                journal.Decisions = [];
+            Loop.Journal.IsDetailed |= recorder.NeedsDetail;
+            Loop.Journal.KeepsDecisions |= recorder.NeedsDecisions;
         }
     }
 
     /// <summary>The state now. It is a value: keep it, compare it or step it, and this run is not affected.</summary>
-    public State State => new(core);
+    public State State => Loop.State;
 
     /// <summary>The options with which the run started.</summary>
     public SimulationOptions Options { get; }
 
     /// <summary>The results so far. Reading them takes time in proportion to the customers present.</summary>
-    public Summary Summary => new(core, Statistics, stopReason, Tracking);
+    public Summary Summary => new(SoFar);
 
     /// <summary>The records so far, in the order written.</summary>
     /// <exception cref="InvalidOperationException"><see cref="SimulationOptions.KeepRecords"/> is off.</exception>
     public IReadOnlyList<VisitRecord> Records =>
-        keeper?.Records
+        records?.ToImmutable()
         ?? throw new InvalidOperationException("This run keeps no records; set KeepRecords in its options.");
 
     /// <summary>An incomplete record for each customer present.</summary>
     public IReadOnlyList<VisitRecord> Unfinished =>
-        [.. RecordRow.Unfinished(core).Select(row => new VisitRecord(core.Plan, row))];
+        [.. RecordRow.Unfinished(State).Select(row => new VisitRecord(State.Plan, row))];
 
     /// <summary>What the tracker has seen, or null if the options name none.</summary>
     public Tracking? Tracking { get; }
 
-    internal ref readonly Core Core => ref core;
+    internal EventLoop Loop { get; }
 
-    internal Statistics Statistics { get; }
+    /// <summary>The run as it stands. Its statistics and tracking are this run's own, and go on changing.</summary>
+    internal RunSoFar SoFar =>
+        new(Options, State, Statistics)
+        {
+            Events = Loop.Counts,
+            Tracking = Tracking,
+            StopReason = Loop.StopReason,
+            Records = records?.ToImmutable() ?? [],
+        };
 
-    internal Journal Journal => journal;
+    bool IMoveObserver.SeesEachEvent => recorders.Any(recorder => recorder.SeesEachEvent);
 
-    internal StopReason? LastStop => stopReason;
+    private Statistics Statistics { get; }
 
     /// <summary>Carries out the next event, and tells what happened.</summary>
     /// <exception cref="InvalidOperationException">No event is scheduled.</exception>
     public Transition Step()
     {
-        var (before, detailed) = (State, journal.IsDetailed);
-        if (double.IsInfinity(before.NextDate))
+        if (double.IsInfinity(State.NextDate))
             throw new InvalidOperationException("No event is scheduled; check State.NextDate before stepping.");
-        journal.IsDetailed = true;
-        Perform((ref draft) => draft.Step(), Cause.Event);
-        journal.IsDetailed = detailed;
-        return new(before, State, journal, isEvent: true);
+        return Loop.Describe(Move.NextEvent);
     }
 
     /// <summary>Carries out the events before a date, and leaves the clock at it.</summary>
@@ -123,28 +109,7 @@ public sealed class Simulation
     public StopReason Run(Stop stop, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stop);
-        if (stop.Time < core.Time)
-            throw new InputException(
-                Invariant($"cannot run until {stop.Time}, since the clock is already at {core.Time}; give a later time")
-            );
-        if (EndlessRun.Reason(stop, core) is { } endless)
-            throw new InputException($"this run would never stop: {endless}");
-
-        var start = core;
-        journal.Suspects = stop.WatchesDeadlock ? [] : null;
-        var reason =
-            stop.WatchesDeadlock && Deadlock.Find(core) is not null ? StopReason.Deadlock : stop.Reason(core, null);
-        while (reason is null)
-        {
-            reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : Advance(stop);
-            if (reason is null)
-                progress?.Report(stop.Progress(start, core));
-        }
-
-        Pause(reason == StopReason.Time ? stop.Time : core.Time, reason);
-        if (reason != StopReason.Interrupted)
-            progress?.Report(1);
-        return reason.Value;
+        return Loop.Run(stop, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
     }
 
     /// <summary>
@@ -152,70 +117,21 @@ public sealed class Simulation
     /// present or the records kept. This run's recorders stay with it.
     /// </summary>
     public Simulation Fork(params Recorder[] recorders) =>
-        new(core, Options, Statistics.Copy(), Tracking?.Copy(), recorders, keeper?.Records) { stopReason = stopReason };
+        new(SoFar with { Statistics = Statistics.Copy(), Tracking = Tracking?.Copy() }, recorders);
 
-    /// <summary>Goes on under another model from now, as <see cref="ModelChange.ChangeNetwork"/> describes. The summary still covers the whole run.</summary>
+    /// <summary>
+    /// Goes on under another model from now, as <see cref="ModelChange.ChangeNetwork"/> describes. The summary still
+    /// covers the whole run.
+    /// </summary>
     /// <exception cref="InputException">The model has errors, or the change cannot apply. The run is unchanged.</exception>
-    public void ChangeNetwork(Network network) => Perform(ModelChange.To(State, network), Cause.Change);
+    public void ChangeNetwork(Network network) => Loop.Perform(Move.Change(State, network));
 
-    internal static Core Unstarted(Network network, SimulationOptions options) =>
-        Core.Empty(
-            new(
-                network,
-                (options ?? throw new ArgumentNullException(nameof(options))).Source,
-                options.Log,
-                options.MaxPresent
-            )
-        );
-
-    internal void Pause(double time, StopReason? reason) => (core.Time, stopReason) = (time, reason);
-
-    internal void Perform(Rule rule, Cause cause)
+    void IMoveObserver.See(Journal journal)
     {
-        var next = Draft.Apply(core, journal, rule);
-        if (cause == Cause.Event)
-            Statistics.CountEvent(core.Time, next, journal);
-        else
-            Statistics.Fit(next);
-        Statistics.See(next.Time, journal);
-        (core, stopReason) = (next, null);
+        if (journal.Cause == Cause.Change)
+            Statistics.Fit(State);
+        Statistics.See(journal);
         foreach (var recorder in recorders)
-            recorder.See(next, journal, cause);
-    }
-
-    // The same as Perform for a few thousand events, but with the state on the stack in between, unless a callback might read it.
-    private StopReason? Advance(Stop stop)
-    {
-        var (last, statistics, isWatched, leeway) = (
-            core,
-            Statistics,
-            recorders.Any(recorder => recorder is RecordCallback),
-            stop.Leeway()
-        );
-        var next = new Draft(last, journal);
-        try
-        {
-            for (var i = 0; i < EventsBetweenPolls; i++)
-            {
-                journal.Clear();
-                next.Step();
-                next.Finish();
-                statistics.CountEvent(last.Time, next.Core, journal);
-                last = next.Core;
-                statistics.See(last.Time, journal);
-                if (isWatched)
-                    (core, stopReason) = (last, null);
-                foreach (var recorder in recorders)
-                    recorder.See(last, journal, Cause.Event);
-                if (!leeway.Holds(next.Core, journal.Suspects) && stop.Reason(last, journal.Suspects) is { } reason)
-                    return reason;
-            }
-
-            return null;
-        }
-        finally
-        {
-            (core, stopReason) = (last, null);
-        }
+            recorder.See(journal);
     }
 }

@@ -9,12 +9,15 @@ public sealed class Timeline : IDisposable
     private const int MostKept = 4096;
 
     private readonly TraceReader? trace;
-    private readonly Journal journal = new();
     private List<Moment> kept = [];
     private long stride = 1;
     private Moment current;
 
-    private Timeline(Moment start, TraceReader? trace) => (current, this.trace) = (start, trace);
+    private Timeline(State start, TraceReader? trace)
+    {
+        this.trace = trace;
+        StartFrom(start);
+    }
 
     /// <summary>The number of steps in the run.</summary>
     public long Length { get; private set; }
@@ -26,17 +29,18 @@ public sealed class Timeline : IDisposable
     public long Position => current.Position;
 
     /// <summary>The state at the present position.</summary>
-    public State State => new(current.Core);
+    public State State => current.State;
 
     /// <summary>Runs from a state to a stop, and stands at the start.</summary>
     public static Timeline Of(State start, Stop stop)
     {
         ArgumentNullException.ThrowIfNull(start);
-        var timeline = new Timeline(new(0, start.Core, default), null);
-        timeline.Keep();
-        var run = new Simulation(start.Core, new() { KeepRecords = false }, null, null, [new Keeper(timeline)]);
-        run.Run(stop);
-        return timeline.Close(run.Core.Time);
+        ArgumentNullException.ThrowIfNull(stop);
+        var timeline = new Timeline(start, null);
+        var loop = new Counter(timeline, start).Loop;
+        loop.Run(stop);
+        timeline.EndTime = loop.State.Time;
+        return timeline;
     }
 
     /// <summary>Replays a trace, and stands at the start. The file stays open until the timeline is disposed.</summary>
@@ -46,21 +50,12 @@ public sealed class Timeline : IDisposable
     /// <exception cref="SimulationException">The run diverges from the trace.</exception>
     public static Timeline OfTrace(string path, Network? network = null)
     {
-        var trace = new TraceReader(path, network, null);
+        var trace = new TraceReader(path, network, tracker: null);
         try
         {
-            var timeline = new Timeline(new(0, trace.Start.Core, trace.Bookmark), trace);
-            timeline.Keep();
-            while (true)
-            {
-                var (frame, after) = trace.Step(timeline.current.Core, timeline.journal);
-                if (frame.Rule is null)
-                    return timeline.Close(frame.Date);
-                if (frame.Cause == Cause.Start)
-                    timeline.kept.Clear();
-                timeline.current = new(frame.Cause == Cause.Start ? 0 : timeline.Position + 1, after, trace.Bookmark);
-                timeline.Keep();
-            }
+            var timeline = new Timeline(trace.Start.State, trace);
+            timeline.ReadToEnd(trace);
+            return timeline;
         }
         catch
         {
@@ -81,24 +76,31 @@ public sealed class Timeline : IDisposable
         );
         current = kept[(int)(position / stride)];
         while (Position < position)
-            current = After(current).Moment;
+            current = After(current);
         return State;
     }
 
     /// <summary>Moves to a date: after the events before it, with the clock at it.</summary>
     public State SeekTime(double time)
     {
+        var start = kept[0].State.Time;
         Require.All(
             Require.That(
-                time >= kept[0].Core.Time && time <= EndTime,
+                time >= start && time <= EndTime,
                 nameof(time),
-                Invariant($"must be from {kept[0].Core.Time} to {EndTime}")
+                Invariant($"must be from {start} to {EndTime}")
             )
         );
-        current = kept[Math.Max(0, kept.FindLastIndex(moment => moment.Core.Time < time))];
-        while (Position < Length && After(current).Moment is var next && next.Core.Time < time)
+        current = kept.FindLast(moment => moment.State.Time < time) ?? kept[0];
+        while (Position < Length)
+        {
+            var next = After(current);
+            if (next.State.Time >= time)
+                break;
             current = next;
-        current = current with { Core = current.Core with { Time = time } };
+        }
+
+        current = current with { State = State with { Time = time } };
         return State;
     }
 
@@ -108,10 +110,9 @@ public sealed class Timeline : IDisposable
         if (Position == Length)
             return null;
         var before = State;
-        journal.IsDetailed = true;
-        (current, var isEvent) = After(current);
-        journal.IsDetailed = false;
-        return new(before, State, journal, isEvent);
+        var loop = new EventLoop(before) { Journal = { IsDetailed = true } };
+        current = After(current, loop);
+        return new(before, State, loop.Journal);
     }
 
     /// <summary>Undoes the last step, and tells what it was; null at the start.</summary>
@@ -129,40 +130,76 @@ public sealed class Timeline : IDisposable
     /// <summary>Closes the trace, if there is one.</summary>
     public void Dispose() => trace?.Dispose();
 
-    private (Moment Moment, bool IsEvent) After(Moment moment)
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(current))]
+    private void StartFrom(State start)
+    {
+        current = new(0, start, trace?.Bookmark);
+        kept = [current];
+    }
+
+    private void ReadToEnd(TraceReader reader)
+    {
+        var loop = new EventLoop(State);
+        var frame = reader.Next(loop.State);
+        while (frame.Move is not null)
+        {
+            reader.Perform(frame, loop);
+            if (frame.Move == Move.Start)
+                StartFrom(loop.State);
+            else
+                AddStep(loop);
+            frame = reader.Next(loop.State);
+        }
+
+        EndTime = frame.Date;
+    }
+
+    /// <summary>Counts a step, and keeps the state after it if it falls on the stride. Too many kept halve their number.</summary>
+    private void AddStep(EventLoop loop)
+    {
+        Length++;
+        if (Length % stride == 0)
+            kept.Add(new(Length, loop.State, trace?.Bookmark));
+        if (kept.Count <= MostKept)
+            return;
+        kept = [.. kept.Where((_, i) => i % 2 == 0)];
+        stride *= 2;
+    }
+
+    private Moment After(Moment moment) => After(moment, new(moment.State));
+
+    private Moment After(Moment moment, EventLoop loop)
     {
         if (trace is null)
-            return (
-                new(moment.Position + 1, Draft.Apply(moment.Core, journal, (ref draft) => draft.Step()), default),
-                true
-            );
-        trace.Bookmark = moment.Bookmark;
-        var (frame, after) = trace.Step(moment.Core, journal);
-        return (new(moment.Position + 1, after, trace.Bookmark), frame.Cause == Cause.Event);
-    }
-
-    private void Keep()
-    {
-        if (Position % stride == 0)
-            kept.Add(current);
-        if (kept.Count > MostKept)
-            (kept, stride) = ([.. kept.Where((_, i) => i % 2 == 0)], stride * 2);
-    }
-
-    private Timeline Close(double endTime)
-    {
-        (Length, EndTime, current) = (Position, endTime, kept[0]);
-        return this;
-    }
-
-    private readonly record struct Moment(long Position, Core Core, (long, ulong, long) Bookmark);
-
-    private sealed class Keeper(Timeline timeline) : Recorder
-    {
-        internal override void See(in Core core, Journal journal, Cause cause)
         {
-            timeline.current = new(timeline.Position + 1, core, default);
-            timeline.Keep();
+            loop.Perform(Move.NextEvent);
         }
+        else
+        {
+            trace.Bookmark = moment.Bookmark!;
+            trace.Perform(trace.Next(moment.State), loop);
+        }
+
+        return new(moment.Position + 1, loop.State, trace?.Bookmark);
+    }
+
+    private sealed record Moment(long Position, State State, TraceBookmark? Bookmark);
+
+    /// <summary>Adds each event of a loop to a timeline.</summary>
+    private sealed class Counter : IMoveObserver
+    {
+        private readonly Timeline timeline;
+
+        public Counter(Timeline timeline, State start)
+        {
+            this.timeline = timeline;
+            Loop = new(start, this);
+        }
+
+        public EventLoop Loop { get; }
+
+        public bool SeesEachEvent => true;
+
+        public void See(Journal journal) => timeline.AddStep(Loop);
     }
 }

@@ -1,66 +1,65 @@
+using System.Runtime.InteropServices;
+
 namespace PureQueue;
 
-/// <summary>A persistent two-list queue of visits. Unlike ImmutableQueue it is a value, so joining it allocates one cell.</summary>
+/// <summary>
+/// A persistent queue of visits. Newcomers go on a list, which becomes an array when the front runs out. It is a value
+/// that points to immutable data: its methods change this value alone, and no copy of it. So unlike ImmutableQueue,
+/// joining it allocates one cell, and leaving it next to nothing.
+/// </summary>
 internal struct Fifo
 {
-    // The front is empty only when the whole queue is.
-    private Cell? front;
+    // The front is used up to an offset, and is dropped as soon as it is used up.
+    private ImmutableArray<Visit> front;
+    private int served;
+
+    // The latest comes first.
     private Cell? back;
+    private int backCount;
 
-    private Fifo(Cell? front, Cell? back) => (this.front, this.back) = (front, back);
-
-    public readonly ref readonly Visit First => ref front!.Item;
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly Fifo Append(in Visit item) =>
-        front is null ? new(new(item, null), null) : new(front, new(item, back));
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly Fifo RemoveFirst() =>
-        front!.Next is { } next ? new(next, back)
-        : back is null ? default
-        : new(Reverse(back), null);
-
-    public readonly IEnumerable<Visit> Items()
+    public void Enqueue(Visit visit)
     {
-        for (var cell = front; cell is not null; cell = cell.Next)
-            yield return cell.Item;
-        for (var cell = back is null ? null : Reverse(back); cell is not null; cell = cell.Next)
-            yield return cell.Item;
+        back = new(visit, back);
+        backCount++;
     }
 
-    /// <inheritdoc cref="Visit.Fill"/>
-    [MethodImpl(AggressiveInlining)]
-    public void Fill(in Fifo from)
+    public Visit Dequeue()
     {
-        if (from.front is null)
-            return;
-        front = from.front;
-        if (from.back is not null)
-            back = from.back;
-    }
-
-    private static Cell Reverse(Cell list)
-    {
-        if (list.Next is null)
-            return list;
-        var reversed = new Cell(list.Item, null);
-        for (var cell = list.Next; cell is not null; cell = cell.Next)
-            reversed = new(cell.Item, reversed);
-        return reversed;
-    }
-
-    private sealed class Cell
-    {
-        public readonly Visit Item;
-        public readonly Cell? Next;
-
-        [MethodImpl(AggressiveInlining)]
-        public Cell(in Visit item, Cell? next)
+        if (front.IsDefault)
         {
-            Item.Fill(item);
-            if (next is not null)
-                Next = next;
+            var oldest = back!;
+            if (backCount > 1)
+                front = Reversed();
+            back = null;
+            backCount = 0;
+            if (front.IsDefault)
+                return oldest.Visit;
         }
+
+        var first = front[served++];
+        if (served == front.Length)
+        {
+            front = default;
+            served = 0;
+        }
+
+        return first;
+    }
+
+    public readonly IEnumerable<Visit> Items() => (front.IsDefault ? [] : front.Skip(served)).Concat(Reversed());
+
+    private readonly ImmutableArray<Visit> Reversed()
+    {
+        var visits = new Visit[backCount];
+        var position = backCount;
+        for (var cell = back; cell is not null; cell = cell.Next)
+            visits[--position] = cell.Visit;
+        return ImmutableCollectionsMarshal.AsImmutableArray(visits);
+    }
+
+    private sealed class Cell(Visit visit, Cell? next)
+    {
+        public readonly Visit Visit = visit;
+        public readonly Cell? Next = next;
     }
 }

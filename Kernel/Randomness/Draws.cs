@@ -74,9 +74,9 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
             ?? throw new InvalidOperationException(
                 "A distribution that is a function can only be drawn from during a run."
             );
-        context.Lend(chance, Key, place);
+        context.Lend(new(chance, Key, place));
         var answer = function(context);
-        (chance, Key) = context.TakeBack();
+        (chance, Key, _) = context.TakeBack();
         return answer;
     }
 

@@ -9,186 +9,65 @@ internal readonly record struct Earliest(double Date, long TieKey, int Events, i
 
 /// <summary>
 /// The nodes as a persistent tournament tree, in which every part knows its earliest events. It is the vector of nodes
-/// and the calendar in one, so an event copies one path for both, and cancelling a timer is local to its node.
+/// and the calendar in one, so a change copies one path for both, and cancelling a timer is local to its node.
 /// </summary>
-internal abstract class Calendar
+internal abstract class Calendar(Earliest earliest)
 {
+    public const int Width = 1 << Bits;
+
     private const int Bits = 3;
-    private const int Width = 1 << Bits;
 
-    public readonly Earliest Earliest;
+    public readonly Earliest Earliest = earliest;
 
-    /// <summary>How far a node's index is shifted to find its child here; negative at a leaf.</summary>
-    private readonly int shift;
-
-    [MethodImpl(AggressiveInlining)]
-    private Calendar(in Earliest earliest, int shift) =>
-        (Earliest, this.shift) = (new(earliest.Date, earliest.TieKey, earliest.Events, earliest.Node), shift);
-
-    /// <summary>The earliest date as bits, which order as the dates do.</summary>
-    private long DateBits => BitConverter.DoubleToInt64Bits(Earliest.Date);
-
-    public static Calendar Of(IEnumerable<Leaf> leaves, TiePolicy ties)
+    /// <summary>The calendar of a network with nobody in it and nothing scheduled.</summary>
+    public static Calendar Empty(Plan plan)
     {
-        var level = leaves.ToList<Calendar>();
-        for (var shift = 0; level.Count > 1; shift += Bits)
+        Calendar EmptyLeaf(NodePlan node)
         {
-            var above = new List<Calendar>();
-            foreach (var group in level.Chunk(Width))
-            {
-                Children children = default;
-                for (var i = 0; i < group.Length; i++)
-                    children[i] = group[i];
-                above.Add(new Branch(children, shift, ties));
-            }
-
-            level = above;
+            var state = new NodeState { Crew = new(node.Node.Servers.InitialPlaces) };
+            return new Leaf(state, state.Earliest(node, plan.Ties), isLive: false);
         }
 
+        var level = plan.Nodes.Select(EmptyLeaf).ToList();
+        for (var shift = 0; level.Count > 1; shift += Bits)
+            level = [.. level.Chunk(Width).Select(parts => EmptyBranch(parts, shift))];
         return level[0];
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public Leaf At(int node)
-    {
-        var part = this;
-        while (part.shift >= 0)
-            part = Unsafe.As<Branch>(part).Parts[node >> part.shift & Width - 1]!;
-        return Unsafe.As<Leaf>(part);
-    }
+    public ref readonly NodeState At(int node) => ref LeafAt(node).State;
 
-    /// <summary>This calendar with a node replaced, and perhaps another. Most events change two, which then share their path.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Calendar With(Leaf leaf, Leaf? other, TiePolicy ties) =>
-        shift < 0 ? leaf : Unsafe.As<Branch>(this).Replace(leaf, other, ties);
-
-    /// <summary>Counts through the nodes with events at the earliest date, each for its weight, and gives where a rank falls.</summary>
-    public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
+    public Leaf LeafAt(int node)
     {
         var part = this;
         while (part is Branch branch)
-        {
-            foreach (var child in branch.Parts)
-            {
-                if (child?.Earliest.Date != Earliest.Date)
-                    continue;
-                part = child;
-                if (rank < weight(child.Earliest))
-                    break;
-                rank -= weight(child.Earliest);
-            }
-        }
-
-        return (part.Earliest.Node, rank);
+            part = branch.Parts[branch.IndexOf(node)];
+        return (Leaf)part;
     }
 
-    // Which child is earliest cannot be predicted, so it is found without branches.
-    [MethodImpl(AggressiveInlining)]
-    private static Earliest Combine(in Children children, TiePolicy ties)
-    {
-        long least = children[0]!.DateBits,
-            best = 0,
-            tied = 0;
-        for (var i = 1; i < Width && children[i] is { } child; i++)
-        {
-            var gap = child.DateBits - least;
-            var isEarlier = gap >> 63;
-            (least, best, tied) = (
-                least + (gap & isEarlier),
-                best ^ (best ^ i) & isEarlier,
-                tied & ~isEarlier | (gap == 0 ? 1L : 0)
-            );
-        }
+    /// <summary>The nodes that have one of the earliest events, in order.</summary>
+    public IEnumerable<int> NodesDue() =>
+        this is Branch branch
+            ? branch.Parts.Where(part => part.Earliest.Date == Earliest.Date).SelectMany(part => part.NodesDue())
+            : [Earliest.Node];
 
-        ref readonly var first = ref children[(int)best]!.Earliest;
-        if (tied == 0)
-            return new(first.Date, first.TieKey, first.Events, first.Node);
-        var merged = Merge(children, children[(int)best]!, ties);
-        return new(merged.Date, merged.TieKey, merged.Events, merged.Node);
-    }
-
-    private static Earliest Merge(in Children children, Calendar first, TiePolicy ties)
-    {
-        var earliest = first.Earliest;
-        foreach (var child in children)
-            if (child != first && child?.Earliest.Date == earliest.Date)
-                earliest = Ties.Together(earliest, child.Earliest, ties);
-        return earliest;
-    }
+    private static Branch EmptyBranch(Calendar[] parts, int shift) => new([.. parts], shift, parts[0].Earliest);
 
     /// <summary>One node.</summary>
-    public sealed class Leaf : Calendar
+    public sealed class Leaf(in NodeState state, Earliest earliest, bool isLive) : Calendar(earliest)
     {
+        public readonly NodeState State = state;
+
         /// <summary>Whether anything can still happen to a customer here without a newcomer.</summary>
-        public readonly bool IsLive;
-
-        public readonly NodeState State;
-
-        [MethodImpl(AggressiveInlining)]
-        public Leaf(in NodeState state, NodePlan plan, TiePolicy ties)
-            : base(EarliestAt(state, plan, ties), -1)
-        {
-            State.Fill(state);
-            IsLive = plan.Timetable is null ? Earliest.Events > 0 : IsLiveWithTimetable(state, plan);
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        private static Earliest EarliestAt(in NodeState state, NodePlan plan, TiePolicy ties)
-        {
-            double end = state.NextEndDate(plan),
-                timer = state.Timers.Count == 0 ? double.PositiveInfinity : state.Timers.First.Date;
-
-            // Adding zero turns a negative zero, whose bits would sort wrongly, into a positive one.
-            var date = double.MinNative(end, timer) + 0.0;
-            if (date == double.PositiveInfinity)
-                return new(date, 0, 0, plan.Index);
-            var events =
-                end != timer && state.Timers.Count <= 1 && state.LaterEnds.Count == 0
-                    ? 1
-                    : (end == date ? state.EndingFirst : 0) + (timer == date ? state.RingingFirst : 0);
-            return new(
-                date,
-                ties == TiePolicy.Random ? 0 : Ties.KeyAt(state, plan, date, events, ties),
-                events,
-                plan.Index
-            );
-        }
-
-        // The timetable ticks for ever, but counts only if it can start someone.
-        private static bool IsLiveWithTimetable(in NodeState state, NodePlan plan) =>
-            state.NextEndDate(plan) < double.PositiveInfinity
-            || state.Timers.Count > 1
-            || (state.Waiting > 0 || state.Inbound is not null && !plan.IsSlotted)
-                && plan.Node.Servers.CanStartMore(state.Blocked);
+        public readonly bool IsLive = isLive;
     }
 
-    private sealed class Branch : Calendar
+    public sealed class Branch(ImmutableArray<Calendar> parts, int shift, Earliest earliest) : Calendar(earliest)
     {
-        public readonly Children Parts;
+        public readonly ImmutableArray<Calendar> Parts = parts;
 
-        [MethodImpl(AggressiveInlining)]
-        public Branch(in Children parts, int shift, TiePolicy ties)
-            : base(Combine(parts, ties), shift)
-        {
-            for (var i = 0; i < Width && parts[i] is { } part; i++)
-                Parts[i] = part;
-        }
+        /// <summary>How far a node's index is shifted to find its part here.</summary>
+        public readonly int Shift = shift;
 
-        public Branch Replace(Leaf leaf, Leaf? other, TiePolicy ties)
-        {
-            int index = leaf.Earliest.Node >> shift & Width - 1,
-                otherIndex = (other ?? leaf).Earliest.Node >> shift & Width - 1;
-            var children = Parts;
-            children[index] = Parts[index]!.With(leaf, index == otherIndex ? other : null, ties);
-            if (index != otherIndex)
-                children[otherIndex] = Parts[otherIndex]!.With(other!, null, ties);
-            return new(children, shift, ties);
-        }
-    }
-
-    [InlineArray(Width)]
-    private struct Children
-    {
-        private Calendar? first;
+        public int IndexOf(int node) => (node >> Shift) & (Width - 1);
     }
 }

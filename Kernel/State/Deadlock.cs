@@ -1,10 +1,18 @@
 namespace PureQueue;
 
-/// <summary>Full nodes whose servers are all held by customers blocked towards those same nodes, with nothing pending that could make room.</summary>
+/// <summary>
+/// Full nodes whose servers are all held by customers blocked towards those same nodes, with nothing pending that could
+/// make room.
+/// </summary>
 public sealed class Deadlock
 {
-    private Deadlock(ImmutableArray<string> nodes, ImmutableArray<CustomerView> customers) =>
-        (Nodes, Customers) = (nodes, customers);
+    private const int MostHoldersNamed = 10;
+
+    private Deadlock(ImmutableArray<string> nodes, ImmutableArray<CustomerView> customers)
+    {
+        Nodes = nodes;
+        Customers = customers;
+    }
 
     /// <summary>The names of the nodes.</summary>
     public ImmutableArray<string> Nodes { get; }
@@ -16,86 +24,78 @@ public sealed class Deadlock
     public override string ToString()
     {
         var holders = Customers.ToLookup(customer => customer.Node, customer => customer.Id);
-        string HeldBy(string node) =>
-            holders[node].Any()
-                ? "held by customer " + string.Join(", ", holders[node].Take(10))
-                : "which serves nobody";
-        return string.Join(
-            '\n',
-            Customers.Select(customer =>
-                Invariant(
-                    $"customer {customer.Id} at {customer.Node} is blocked towards {customer.Destination}, {HeldBy(customer.Destination!)}"
-                )
-            )
-        );
+
+        string Describe(CustomerView customer)
+        {
+            var named = holders[customer.Destination!].Take(MostHoldersNamed).ToList();
+            var cause = named.Count > 0 ? $"held by customer {string.Join(", ", named)}" : "which serves nobody";
+            return Invariant(
+                $"customer {customer.Id} at {customer.Node} is blocked towards {customer.Destination}, {cause}"
+            );
+        }
+
+        return string.Join('\n', Customers.Select(Describe));
     }
 
-    /// <summary>Whether a node has nobody in service and someone blocked, which is cheap and necessary for a deadlock to pass through it.</summary>
-    [MethodImpl(AggressiveInlining)]
-    internal static bool IsSuspect(in NodeState node, NodePlan site, Plan plan) =>
-        node.Held is not null && node.NextEnd is null && (site.IsRevisitable || plan.HasDeadEnd);
+    /// <summary>A cheap test that every node passes through which a deadlock does.</summary>
+    internal static bool IsSuspect(in NodeState node, NodePlan nodePlan, Plan plan) =>
+        node.Held is not null && node.InService == 0 && (nodePlan.IsRevisitable || plan.HasDeadEnd);
 
     /// <summary>Whether this node is in a deadlock. The search ends at the first node that can move.</summary>
-    internal static bool Includes(Core core, int node)
-    {
-        var free = false;
-        Graph.Reach([node], at => (free |= !IsStuck(core, at)) ? [] : Destinations(core, at));
-        return !free && Holds(core, node);
-    }
+    internal static bool Includes(State state, int node) =>
+        Holds(state, node) && Graph.Search([node], at => Destinations(state, at)).All(at => IsStuck(state, at));
 
-    internal static Deadlock? Find(Core core)
+    internal static Deadlock? Find(State state)
     {
-        var all = Enumerable.Range(0, core.Plan.Nodes.Length).ToList();
-        var movable = Graph.Reach(all.Where(node => !IsStuck(core, node)), node =>
-            core.Nodes.At(node)
-                .State.Inbound.Items()
-                .Select(departure => departure.Node)
-                .Where(from => Holds(core, from))
-        );
-        var holding = all.Except(movable).Where(node => Holds(core, node)).Order().ToList();
-        var nodes = Graph.Reach(holding, node => Destinations(core, node)).Order();
-        return holding.Count == 0
-            ? null
-            : new(
-                [.. nodes.Select(core.Plan.NameOf)],
-                [
-                    .. holding.SelectMany(node =>
-                        new NodeView(core, node).Customers.TakeWhile(customer =>
-                            customer.Status == CustomerStatus.Blocked
-                        )
-                    ),
-                ]
-            );
+        IEnumerable<int> BlockedTowards(int node) =>
+            state.Calendar.At(node).Inbound.Items().Select(blocked => blocked.Node).Where(from => Holds(state, from));
+
+        var all = Enumerable.Range(0, state.Plan.Nodes.Length).ToList();
+        var movable = Graph.Reach(all.Where(node => !IsStuck(state, node)), BlockedTowards);
+        var holding = all.Except(movable).Where(node => Holds(state, node)).Order().ToList();
+        if (holding.Count == 0)
+            return null;
+        var nodes = Graph.Reach(holding, node => Destinations(state, node)).Order();
+        var customers = holding.SelectMany(node => new NodeView(state, node).BlockedCustomers);
+        return new([.. nodes.Select(state.Plan.NameOf)], [.. customers]);
     }
 
     /// <summary>Whether a node stays full for as long as its blocked customers stay.</summary>
-    private static bool IsStuck(in Core core, int index)
+    private static bool IsStuck(State state, int index)
     {
-        var (node, site) = (core.Nodes.At(index).State, core.Plan.Nodes[index]);
-        if (site.IsSealed)
+        ref readonly var node = ref state.Calendar.At(index);
+        var plan = state.Plan.Nodes[index];
+        if (plan.NeverHasRoom)
             return true;
         if (
-            node.NextEnd is not null
-            || node.Free > 0
-            || node.HasRoom(site)
-            || site.Node.Servers.CanStartMore(node.Blocked)
+            node.InService > 0
+            || node.Crew.Free > 0
+            || node.HasRoom(plan)
+            || plan.Node.Servers.CanStartMore(node.Blocked)
         )
             return false;
+        if (plan.Capacity == 0)
+            return true;
 
-        // Room takes this many reneging.
-        var needed = node.Waiting - site.Capacity + 1;
-        return site.Capacity == 0
-            || node.Timers.Items().Where(timer => timer.Kind == EventKind.Reneging).Take(needed).Count() < needed;
+        var renegesForRoom = node.Waiting - plan.Capacity + 1;
+        var reneges = node.Timers.Items().Where(timer => timer.Kind == EventKind.Reneging);
+        return reneges.Take(renegesForRoom).Count() < renegesForRoom;
     }
 
     /// <summary>Whether a node's room depends on blocked customers leaving it.</summary>
-    private static bool Holds(in Core core, int node) =>
-        core.Nodes.At(node).State.Held is not null && !core.Plan.Nodes[node].IsSealed;
+    private static bool Holds(State state, int node) =>
+        state.Calendar.At(node).Held is not null && !state.Plan.Nodes[node].NeverHasRoom;
 
-    private static IEnumerable<int> Destinations(Core core, int node)
+    /// <summary>The nodes towards which this one's customers are blocked, each once.</summary>
+    private static IEnumerable<int> Destinations(State state, int node)
     {
-        var held = Holds(core, node) ? core.Nodes.At(node).State.Held : null;
-        for (var rank = 0; rank < held.Count(); rank = held.CountBelow(held.At(rank) with { Sequence = long.MaxValue }))
-            yield return held.At(rank).Destination;
+        var held = Holds(state, node) ? state.Calendar.At(node).Held : null;
+        var rank = 0;
+        while (rank < held.Count())
+        {
+            var first = held.At(rank);
+            yield return first.Destination;
+            rank = held.CountBelow(first with { Sequence = long.MaxValue });
+        }
     }
 }

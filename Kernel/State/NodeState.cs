@@ -1,18 +1,23 @@
 namespace PureQueue;
 
 /// <summary>
-/// One node's customers and its share of the calendar. It is a value that points to immutable data only: a draft
-/// assigns to its own copy, and a state keeps one in a read-only field.
+/// One node's customers and timers. It is a value that points to immutable data only: a <see cref="NodeDraft"/> works on
+/// its own copy, and a state keeps one in a read-only field.
 /// </summary>
 internal struct NodeState
 {
-    /// <summary>Those who wait, unless the node ranks its line.</summary>
-    public Fifo Queue;
+    public Line Line;
+    public Crew Crew;
 
-    /// <summary>The service that ends first. It stands apart so that a single server needs no agenda.</summary>
-    public Stint? NextEnd;
+    /// <summary>Those in service, by their ends.</summary>
+    public Agenda<Ending> Endings;
 
-    public Agenda<Ending> LaterEnds;
+    /// <summary>An index of those who can be pre-empted; see <see cref="VictimIndex"/>.</summary>
+    public PagedSet<Victim> Victims;
+
+    /// <summary>At a sharing node, the clock by which they end.</summary>
+    public VirtualClock VirtualClock;
+
     public Agenda<Timer> Timers;
 
     /// <summary>Those who are blocked here.</summary>
@@ -21,137 +26,75 @@ internal struct NodeState
     /// <summary>Those who are blocked towards this node.</summary>
     public Tree<Departure>? Inbound;
 
-    public NodeDetail? Detail;
-    public SeatSet Seats;
-
-    /// <summary>The places in the line given out so far.</summary>
-    public long Entries;
+    public Attachments Attachments;
 
     public int Present;
 
-    /// <summary>Those in the line, and those interrupted.</summary>
+    /// <summary>Those in the line, those interrupted, and anyone on the way between the line and a server.</summary>
     public int Waiting;
 
-    /// <summary>How many services could start now. It is negative while a lowered sharing limit drains.</summary>
-    public int Free;
-
-    /// <summary>The servers of the current shift, or the places for sharing.</summary>
-    public int OnDuty;
+    public readonly int InService => Endings.Count;
 
     public readonly int Blocked => Held.Count();
 
-    public readonly int InService => NextEnd is null ? 0 : 1 + LaterEnds.Count;
-
-    public readonly NodeDetail Details => Detail ?? NodeDetail.None;
-
-    /// <summary>Those who wait and were not interrupted by a slot or a shift, by priority and place.</summary>
-    public readonly IEnumerable<Visit> Line =>
-        Queue.Items().Concat(Details.Ranked.Items().Select(waiter => waiter.Visit));
-
-    /// <summary>Those in service, by their ends.</summary>
-    public readonly IEnumerable<Stint> Services =>
-        NextEnd is null ? [] : LaterEnds.Items().Select(ending => ending.Stint!).Prepend(NextEnd);
+    public readonly IEnumerable<Stint> Services => Endings.Items().Select(ending => ending.Stint!);
 
     /// <summary>A node has room if a service could start at once, or fewer than its capacity are waiting.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly bool HasRoom(NodePlan plan) => Waiting < plan.Capacity || Free > 0 && Waiting == 0;
+    public readonly bool HasRoom(NodePlan plan) => Waiting < plan.Capacity || (Crew.Free > 0 && Waiting == 0);
 
-    /// <summary>Whether a stint's server is one of the current shift, and not on overtime.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly bool IsOnDuty(Stint stint) =>
-        stint.Seat <= OnDuty && (stint.Visit.Detail?.ServersBefore ?? 0) == (Detail?.ServersBefore ?? 0);
+    public readonly double NextEndDate(NodePlan plan)
+    {
+        if (InService == 0)
+            return double.PositiveInfinity;
+        return plan.Sharing is null ? Endings.First.Key : VirtualClock.NextEnd;
+    }
 
-    /// <summary>The service of this rank by its end.</summary>
+    /// <summary>The node's earliest events.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Stint ServiceAt(int rank) => rank == 0 ? NextEnd! : LaterEnds.At(rank - 1).Stint!;
+    public readonly Earliest Earliest(NodePlan plan, TiePolicy ties)
+    {
+        var end = NextEndDate(plan);
+        var ring = Timers.Count == 0 ? double.PositiveInfinity : Timers.First.Date;
+
+        // Adding zero turns a negative zero into a positive one.
+        var date = double.MinNative(end, ring) + 0.0;
+        var isTied = end == ring || Endings.IsFirstTied || Timers.IsFirstTied;
+        var events = isTied ? CountDue(plan, date) : 1;
+        var tieKey = ties == TiePolicy.Random || events == 0 ? 0 : Ties.KeyAt(this, plan, date, events, ties);
+        return new(date, tieKey, events, plan.Index);
+    }
+
+    /// <summary>Whether a node with a timetable is live. Its ticks go on for ever, but count only if they can start someone.</summary>
+    public readonly bool IsLiveOnTimetable(NodePlan plan)
+    {
+        if (NextEndDate(plan) < double.PositiveInfinity || Timers.Count > 1)
+            return true;
+        var hasCandidate = Waiting > 0 || (Inbound is not null && !plan.IsSlotted);
+        return hasCandidate && plan.Node.Servers.CanStartMore(Blocked);
+    }
 
     /// <summary>How many events of a kind are due at a date, which must not be after the node's earliest.</summary>
-    public readonly int CountDue(NodePlan plan, double date, EventKind kind) =>
-        kind == EventKind.ServiceEnd
-            ? NextEndDate(plan) == date
-                ? EndingFirst
-                : 0
-            : Timers.CountBelow(Timer.Before(date, kind + 1)) - Timers.CountBelow(Timer.Before(date, kind));
-
-    /// <summary>The timer of this kind and rank among those due at the node's earliest date.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly ref readonly Timer TimerDue(double date, EventKind kind, int rank) =>
-        ref rank == 0 && Timers.First.Kind == kind
-            ? ref Timers.First
-            : ref Timers.At(Timers.CountBelow(Timer.Before(date, kind)) + rank);
-
-    /// <summary>How many services end together with the first.</summary>
-    public readonly int EndingFirst
+    public readonly int CountDue(NodePlan plan, double date, EventKind kind)
     {
-        [MethodImpl(AggressiveInlining)]
-        get =>
-            LaterEnds.Count == 0 || LaterEnds.First.Key != NextEnd!.End
-                ? 1
-                : 1 + LaterEnds.CountBelow(Ending.After(NextEnd.End));
+        if (kind != EventKind.ServiceEnd)
+            return Timers.CountBelow(Timer.Before(date, kind + 1)) - Timers.CountBelow(Timer.Before(date, kind));
+        return NextEndDate(plan) == date ? Endings.CountBelow(Ending.After(Endings.First.Key)) : 0;
     }
 
-    /// <summary>How many timers are due together with the first.</summary>
-    public readonly int RingingFirst
-    {
-        [MethodImpl(AggressiveInlining)]
-        get =>
-            Timers.Count == 1 || Timers.At(1).Date != Timers.First.Date
-                ? 1
-                : Timers.CountBelow(Timer.Before(Timers.First.Date, EventKind.HoldEnd + 1));
-    }
+    /// <summary>The service of this rank by its end.</summary>
+    public readonly Stint ServiceDue(int rank) => Endings.At(rank).Stint!;
 
-    /// <inheritdoc cref="Visit.Fill"/>
+    /// <summary>The timer that a pick stands for.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Fill(in NodeState from)
-    {
-        Queue.Fill(from.Queue);
-        LaterEnds.Fill(from.LaterEnds);
-        Timers.Fill(from.Timers);
-        Seats.Fill(from.Seats);
-        if (from.NextEnd is not null)
-            NextEnd = from.NextEnd;
-        if (from.Held is not null)
-            Held = from.Held;
-        if (from.Inbound is not null)
-            Inbound = from.Inbound;
-        if (from.Detail is not null)
-            Detail = from.Detail;
-        (Entries, Present, Waiting, Free, OnDuty) = (from.Entries, from.Present, from.Waiting, from.Free, from.OnDuty);
-    }
+    public readonly Timer TimerDue(Pick pick) =>
+        pick.Rank == 0 && Timers.First.Kind == pick.Kind
+            ? Timers.First
+            : Timers.At(RankOfFirstDue(pick.Kind) + pick.Rank);
 
-    [MethodImpl(AggressiveInlining)]
-    public readonly double NextEndDate(NodePlan plan) =>
-        NextEnd is null ? double.PositiveInfinity
-        : plan.Sharing is null ? NextEnd.End
-        : Details.Clock.NextEnd;
+    private readonly int RankOfFirstDue(EventKind kind) => Timers.CountBelow(Timer.Before(Timers.First.Date, kind));
+
+    private readonly int CountDue(NodePlan plan, double date) =>
+        date == double.PositiveInfinity
+            ? 0
+            : CountDue(plan, date, EventKind.ServiceEnd) + Timers.CountBelow(Timer.After(date));
 }
-
-/// <summary>The rarely used part of a node's state.</summary>
-internal sealed record NodeDetail
-{
-    public static NodeDetail None { get; } = new();
-
-    /// <summary>Those who wait, at a node that ranks its line.</summary>
-    public Agenda<Waiter> Ranked { get; init; }
-
-    public Tree<Interruption>? Interrupted { get; init; }
-
-    public Tree<Victim>? Victims { get; init; }
-
-    public VirtualClock Clock { get; init; }
-
-    /// <summary>The servers that the node has had before the current shift.</summary>
-    public long ServersBefore { get; init; }
-
-    /// <summary>The highest seat taken in the current shift, from which numbering goes on after an infinite one.</summary>
-    public int HighestSeat { get; init; }
-
-    /// <summary>The date of the next shift change.</summary>
-    public double ShiftEnd { get; init; } = double.PositiveInfinity;
-
-    /// <summary>When a custom discipline is to be asked again.</summary>
-    public Alarm Hold { get; init; } = Alarm.Never;
-}
-
-/// <summary>The work that each customer at a sharing node has had by a date, and the date of the next end if nothing changes.</summary>
-internal readonly record struct VirtualClock(double Work, double At, double NextEnd);

@@ -6,33 +6,52 @@ namespace PureQueue;
 /// </summary>
 public sealed record State
 {
-    internal readonly Core Core;
+    private const int MostNodesShown = 20;
 
-    internal State(in Core core) => Core = core;
+    internal State(Plan plan, Calendar calendar)
+    {
+        Plan = plan;
+        Calendar = calendar;
+    }
 
     /// <summary>The model.</summary>
-    public Network Network => Core.Plan.Network;
+    public Network Network => Plan.Network;
 
     /// <summary>Where the draws come from.</summary>
-    public RandomSource Source => Core.Plan.Source;
+    public RandomSource Source => Plan.Source;
 
     /// <summary>The clock.</summary>
-    public double Time => Core.Time;
+    public double Time { get; internal init; }
 
     /// <summary>How many customers have come and gone since time 0.</summary>
-    public CustomerCounts Customers => new(Core);
+    public CustomerCounts Customers => new(Census);
 
     /// <summary>The nodes, in the model's order.</summary>
-    public IReadOnlyList<NodeView> Nodes => NodeView.All(Core);
+    public IReadOnlyList<NodeView> Nodes => new Indexed<NodeView>(Plan.Nodes.Length, index => new(this, index));
 
     /// <summary>The date of the next event, or infinity if none is scheduled.</summary>
-    public double NextDate => Core.NextDate;
+    public double NextDate => Calendar.Earliest.Date;
 
     /// <summary>The events due at <see cref="NextDate"/>. Any of them can be applied.</summary>
-    public ImmutableArray<ScheduledEvent> Due => [.. Ties.AllDue(Core).Select(pick => new ScheduledEvent(Core, pick))];
+    public ImmutableArray<ScheduledEvent> Due =>
+        [.. Calendar.NodesDue().SelectMany(PicksAt).Select(pick => new ScheduledEvent(this, pick))];
 
     /// <summary>Whether nothing more can happen to any customer, although slots and shifts may tick on.</summary>
-    public bool IsExhausted => Core.LiveNodes == 0;
+    public bool IsExhausted => LiveNodes == 0;
+
+    internal Plan Plan { get; }
+
+    internal Calendar Calendar { get; }
+
+    internal Census Census { get; init; }
+
+    internal Chance Chance { get; init; }
+
+    /// <summary>Numbers blockings and interruptions and, under the ordered policy, everything scheduled.</summary>
+    internal long Sequence { get; init; }
+
+    /// <summary>How many nodes are <see cref="Calendar.Leaf.IsLive"/>.</summary>
+    internal int LiveNodes { get; init; }
 
     /// <summary>The state at time 0 with the keyed source and this seed.</summary>
     /// <exception cref="InputException">The network has errors.</exception>
@@ -44,60 +63,46 @@ public sealed record State
     /// <param name="log">Customers who take the place of the model's own.</param>
     /// <exception cref="InputException">The network has errors, or does not match the log.</exception>
     public static Transition Begin(Network network, RandomSource source, ArrivalLog? log = null) =>
-        Transition.Of(new(Core.Empty(new(network, source, log, Plan.DefaultMaxPresent))), (ref draft) => draft.Begin());
+        Transition.Of(Unstarted(new(network, source, log, Plan.DefaultMaxPresent)), Move.Start);
 
     /// <summary>The node of this name.</summary>
-    public NodeView Node(string name) => new(Core, Core.Plan.IndexOf(name));
+    public NodeView Node(string name) => new(this, Plan.IndexOf(name));
 
     /// <summary>The largest deadlock, or null if there is none.</summary>
-    public Deadlock? FindDeadlock() => Deadlock.Find(Core);
+    public Deadlock? FindDeadlock() => Deadlock.Find(this);
 
-    /// <summary>Whether the models are equal and the same future lies ahead of both. It takes time in proportion to the customers present.</summary>
-    public bool Equals(State? other) =>
-        ReferenceEquals(this, other)
-        || other is not null
-            && Time == other.Time
-            && (
-                Core.Plan == other.Core.Plan
-                || (Network, Source, Core.Plan.Log) == (other.Network, other.Source, other.Core.Plan.Log)
-            )
-            && StateWriter.Words(Core).SequenceEqual(StateWriter.Words(other.Core));
+    /// <summary>
+    /// Whether the models are equal and the same future lies ahead of both. It takes time in proportion to the customers
+    /// present.
+    /// </summary>
+    public bool Equals(State? other)
+    {
+        if (ReferenceEquals(this, other))
+            return true;
+        if (other is null || Time != other.Time)
+            return false;
+        var isSameModel =
+            Plan == other.Plan || (Network, Source, Plan.Log) == (other.Network, other.Source, other.Plan.Log);
+        return isSameModel && StateWriter.Words(this).SequenceEqual(StateWriter.Words(other));
+    }
 
     /// <summary>A hash that agrees with <see cref="Equals(State)"/>.</summary>
-    public override int GetHashCode() => (int)StateWriter.Words(Core).Aggregate(0UL, Hash.Of);
+    public override int GetHashCode() => (int)StateWriter.Words(this).Aggregate(0UL, Hash.Of);
 
     /// <summary>The time and the number present at each node.</summary>
-    public override string ToString() => Invariant($"t = {Time}: {string.Join("; ", Nodes.Take(20))}");
-}
+    public override string ToString() => Invariant($"t = {Time}: {string.Join("; ", Nodes.Take(MostNodesShown))}");
 
-/// <summary>Customers since time 0. Everyone who arrived has completed, been rejected, baulked or reneged, or is present.</summary>
-public sealed record CustomerCounts
-{
-    internal CustomerCounts(in Core core) =>
-        (Arrived, Completed, Rejected, Baulked, Reneged, Present) = (
-            core.Arrived,
-            core.Completed,
-            core.Rejected,
-            core.Baulked,
-            core.Reneged,
-            core.Present
-        );
+    /// <summary>The network with nobody in it and nothing scheduled, from which <see cref="Move.Start"/> begins a run.</summary>
+    internal static State Unstarted(Plan plan) =>
+        new(plan, Calendar.Empty(plan))
+        {
+            Chance = new() { Twister = plan.Source.IsCiw ? Twister.Seeded(plan.Source.Seed) : default },
+        };
 
-    /// <summary>Those who came from outside, or were there at time 0.</summary>
-    public long Arrived { get; }
-
-    /// <summary>Those who left after service or rerouting.</summary>
-    public long Completed { get; }
-
-    /// <summary>Those who found no room, on arriving or on jockeying.</summary>
-    public long Rejected { get; }
-
-    /// <summary>Those who declined to join.</summary>
-    public long Baulked { get; }
-
-    /// <summary>Those who left the network on losing patience.</summary>
-    public long Reneged { get; }
-
-    /// <summary>Those who are in the network.</summary>
-    public long Present { get; }
+    /// <summary>The events at a node that are due at <see cref="NextDate"/>.</summary>
+    internal IEnumerable<Pick> PicksAt(int node) =>
+        from kind in Ties.Kinds
+        where NextDate < double.PositiveInfinity
+        from rank in Enumerable.Range(0, Calendar.At(node).CountDue(Plan.Nodes[node], NextDate, kind))
+        select new Pick(node, kind, rank);
 }

@@ -1,153 +1,77 @@
 namespace PureQueue;
 
-/// <summary>A customer's stay at one node.</summary>
-internal struct Visit
+/// <summary>All that a customer takes from one node to the next.</summary>
+/// <param name="Id">Their number, in the order of arrival.</param>
+/// <param name="Key">Their identity for keyed draws, which unlike the id does not depend on the order of events.</param>
+/// <param name="Born">The date of arriving in the network.</param>
+/// <param name="Class">Their class.</param>
+/// <param name="Journey">Their route, their place in a log and their count of visits; usually none.</param>
+internal readonly record struct Customer(long Id, ulong Key, double Born, int Class, Journey? Journey);
+
+/// <summary>A customer's stay at one node. Its first members are those of the <see cref="PureQueue.Customer"/>.</summary>
+internal sealed record Visit
 {
     private const int RankShift = 48;
 
-    /// <summary>What the customer carries from node to node; usually nothing.</summary>
-    public Journey? Journey;
+    // A model has at most 10,000 classes, and two short fields make a visit a word smaller.
+    private readonly short cls;
+    private readonly short originalClass;
 
-    /// <summary>Timers, interruptions and shifts in this visit; usually none.</summary>
-    public VisitDetail? Detail;
+    public Visit(Customer customer, double arrival, long place, int others)
+    {
+        Id = customer.Id;
+        Key = customer.Key;
+        Born = customer.Born;
+        Class = customer.Class;
+        Journey = customer.Journey;
+        OriginalClass = customer.Class;
+        Arrival = arrival;
+        Place = place;
+        Others = others;
+    }
 
-    public long Id;
+    public long Id { get; }
 
-    /// <summary>The customer's identity for keyed draws, which unlike the id does not depend on the order of events.</summary>
-    public ulong Key;
+    public ulong Key { get; init; }
 
-    /// <summary>The date of arriving in the network.</summary>
-    public double Born;
+    public double Born { get; }
+
+    public int Class
+    {
+        get => cls;
+        init => cls = (short)value;
+    }
+
+    public Journey? Journey { get; init; }
+
+    /// <summary>The class on entering this node.</summary>
+    public int OriginalClass
+    {
+        get => originalClass;
+        init => originalClass = (short)value;
+    }
 
     /// <summary>The date of entering this node.</summary>
-    public double Arrival;
+    public double Arrival { get; }
 
     /// <summary>The place in the line: the rank of the priority in the high bits, then the order of entry.</summary>
-    public long Place;
+    public long Place { get; init; }
 
     /// <summary>How many others were here on entering.</summary>
-    public int Others;
+    public int Others { get; }
 
-    public short Class;
-    public short OriginalClass;
+    public Attachments Attachments { get; init; }
 
-    public readonly int Rank => (int)(Place >> RankShift);
+    public Customer Customer => new(Id, Key, Born, Class, Journey);
+
+    /// <summary>The place of its priority among the model's, from 0 for the best.</summary>
+    public int Rank => (int)(Place >> RankShift);
 
     /// <summary>The key of this visit's draws.</summary>
-    public readonly ulong DrawKey => Journey is null ? Key : Key + (ulong)Journey.Returns * Hash.Visit;
-
-    public readonly VisitDetail Details => Detail ?? VisitDetail.None;
-
-    /// <summary>The date since which the customer has waited for their next stint.</summary>
-    public readonly double WaitingSince => Detail is { Stints: > 0 } ? Detail.InterruptedAt : Arrival;
+    public ulong DrawKey => Journey is null ? Key : Key + (ulong)Journey.Returns * Hash.Visit;
 
     public static long PlaceOf(int rank, long entry) => (long)rank << RankShift | entry;
 
-    /// <summary>
-    /// Copies a value into this one, which must be a still empty field of an object under construction. Field by field,
-    /// and skipping null references, it is several times faster than the block copy with write barriers of an assignment.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public void Fill(in Visit from)
-    {
-        if (from.Journey is not null)
-            Journey = from.Journey;
-        if (from.Detail is not null)
-            Detail = from.Detail;
-        (Id, Key, Born, Arrival, Place, Others, Class, OriginalClass) = (
-            from.Id,
-            from.Key,
-            from.Born,
-            from.Arrival,
-            from.Place,
-            from.Others,
-            from.Class,
-            from.OriginalClass
-        );
-    }
-
-    /// <summary>A copy made field by field, which unlike a block copy can be read back at once without stalling the processor.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly Visit Copy() =>
-        new()
-        {
-            Journey = Journey,
-            Detail = Detail,
-            Id = Id,
-            Key = Key,
-            Born = Born,
-            Arrival = Arrival,
-            Place = Place,
-            Others = Others,
-            Class = Class,
-            OriginalClass = OriginalClass,
-        };
-}
-
-/// <summary>What a customer carries from node to node.</summary>
-internal sealed record Journey
-{
-    public static Journey None { get; } = new();
-
-    public Itinerary? Itinerary { get; init; }
-
-    /// <summary>The visits so far to each node that can be revisited.</summary>
-    public Tree<Tally>? Visits { get; init; }
-
-    /// <summary>The earlier visits to the present node.</summary>
-    public long Returns { get; init; }
-
-    /// <summary>The step of the log that this visit is, or -1.</summary>
-    public int LogStep { get; init; } = -1;
-}
-
-/// <summary>What is left of a route.</summary>
-internal sealed record Itinerary(ImmutableStack<ImmutableArray<int>> Steps, RouteRule Rule, RouteChoice? Choice)
-{
-    public static Itinerary Of(IEnumerable<IEnumerable<int>> steps, RouteRule rule, RouteChoice? choice) =>
-        new(ImmutableStack.CreateRange(steps.Select(step => step.ToImmutableArray()).Reverse()), rule, choice);
-}
-
-/// <summary>The rarely used part of a visit.</summary>
-internal sealed record VisitDetail
-{
-    public static VisitDetail None { get; } = new();
-
-    /// <summary>The stints of service that were interrupted.</summary>
-    public int Stints { get; init; }
-
-    /// <summary>The work of the next stint, or NaN to draw it.</summary>
-    public double Work { get; init; } = double.NaN;
-
-    public double InterruptedAt { get; init; }
-
-    /// <summary>The time spent waiting before the interrupted stints.</summary>
-    public double Waited { get; init; }
-
-    /// <summary>The time spent in the interrupted stints.</summary>
-    public double Served { get; init; }
-
-    public Alarm Renege { get; init; } = Alarm.Never;
-
-    public Alarm Change { get; init; } = Alarm.Never;
-
-    /// <summary>The class that <see cref="Change"/> brings, and once it has, the class that it took away.</summary>
-    public int OtherClass { get; init; }
-
-    /// <summary>How often class-change times have been drawn, so that each round is fresh.</summary>
-    public long ChangeRounds { get; init; }
-
-    /// <summary>The servers that the node had had before the shift in which this stint started.</summary>
-    public long ServersBefore { get; init; }
-
-    /// <summary>The date from which this stint's server works overtime.</summary>
-    public double OffDutyAt { get; init; } = double.PositiveInfinity;
-}
-
-/// <summary>A customer's timer: its date, and when it was set for the ordered tie policy.</summary>
-internal readonly record struct Alarm(double Date, long Sequence)
-{
-    public static Alarm Never => new(double.PositiveInfinity, 0);
-
-    public bool IsSet => Date < double.PositiveInfinity;
+    public Visit With<T>(T attachment)
+        where T : struct, IAttachment => this with { Attachments = Attachments.With(attachment) };
 }

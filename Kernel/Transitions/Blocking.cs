@@ -10,101 +10,98 @@ public static class Blocking
     public static Transition ReleaseOrBlock(this State state, ScheduledEvent due, string destination)
     {
         var pick = state.Find(due, EventKind.ServiceEnd);
-        var node = destination == Network.Exit ? Plan.Exit : state.Core.Plan.IndexOf(destination);
-        return Transition.Of(
-            state,
-            (ref draft) =>
-            {
-                draft.TurnTo(pick);
-                draft.Complete(draft.Here.ServiceAt(pick.Rank), node);
-            },
-            isEvent: true
-        );
+        var node = destination == Network.Exit ? Plan.Exit : state.Plan.IndexOf(destination);
+        return Transition.Of(state, Move.Event(pick, node));
     }
 
-    [MethodImpl(AggressiveInlining)]
-    internal static void ReleaseOrBlock(this ref Draft draft, in Departure departure)
+    internal static void ReleaseOrBlock(this Draft draft, NodeDraft here, in Departure departure)
     {
         if (draft.HasRoom(departure.Destination))
         {
-            draft.Release(departure);
-            draft.UnblockTowards(departure.Node);
+            draft.Release(here, departure);
+            draft.UnblockTowards(here);
         }
         else
         {
-            if (draft.Journal.IsDetailed)
-                draft.Note(HappeningKind.Blocked, departure.Stint, departure.Destination);
-            draft.Block(departure with { Sequence = ++draft.Core.Sequence });
+            draft.Note(HappeningKind.Blocked, here, departure.Stint, departure.Destination);
+            draft.Block(here, departure with { Sequence = draft.NextInSequence() });
         }
-    }
-
-    /// <summary>While a node has room and someone is blocked towards it, the earliest blocked is released.</summary>
-    [MethodImpl(AggressiveInlining)]
-    internal static void UnblockTowards(this ref Draft draft, int node)
-    {
-        if (draft.Peek(node).Inbound is not null)
-            draft.Cascade(node);
-    }
-
-    internal static void UnblockDisturbed(this ref Draft draft)
-    {
-        while (draft.Disturbed is { IsEmpty: false } disturbed)
-        {
-            draft.Disturbed = disturbed.Dequeue(out var node);
-            draft.UnblockTowards(node);
-        }
-
-        draft.Disturbed = null;
     }
 
     /// <summary>The customer keeps their server, and joins the destination's line of blocked customers.</summary>
-    internal static void Block(this ref Draft draft, in Departure departure)
+    internal static void Block(this Draft draft, NodeDraft here, in Departure departure)
     {
-        draft.Open(departure.Node);
-        draft.Here.Held = draft.Here.Held.Put(departure);
-        draft.Open(departure.Destination);
-        draft.Here.Inbound = draft.Here.Inbound.Put(departure);
+        var destination = draft.Edit(departure.Destination);
+        here.Held = here.Held.Put(departure);
+        destination.Inbound = destination.Inbound.Put(departure);
     }
 
-    /// <summary>The customer leaves the open node, the freed server starts its next service, and the customer enters the destination.</summary>
-    private static void Release(this ref Draft draft, in Departure departure)
+    /// <summary>While a node has room and someone is blocked towards it, the earliest blocked is released.</summary>
+    internal static void UnblockTowards(this Draft draft, NodeDraft node)
     {
-        draft.Here.Present--;
-        draft.Note(HappeningKind.Released, departure.Stint, departure.Destination, departure.ServiceEnd);
-        draft.FreeServer(departure.Stint);
-        draft.StartServices();
-        var visit = departure.Stint.Visit.Copy();
-        (visit.Class, visit.Journey) = (departure.Class, departure.Journey);
-        draft.GoTo(departure.Destination, ref visit);
+        if (node.Inbound is not null)
+            draft.Cascade(node);
+    }
+
+    /// <summary>A rerouted customer may make room where they go. Those blocked towards it come in when all else is done.</summary>
+    internal static void UnblockDisturbed(this Draft draft)
+    {
+        while (draft.Disturbed is { Count: > 0 } disturbed)
+            draft.UnblockTowards(draft.Edit(disturbed.Dequeue()));
+    }
+
+    private static bool HasRoom(this Draft draft, int destination) =>
+        destination == Plan.Exit || draft.Edit(destination).HasRoom;
+
+    /// <summary>The customer leaves, the freed server starts its next service, and the customer enters the destination.</summary>
+    private static void Release(this Draft draft, NodeDraft here, in Departure departure)
+    {
+        draft.Leave(here, departure);
+        draft.StartServices(here);
+        draft.GoTo(departure.Destination, departure.Leaver);
+    }
+
+    private static void Leave(this Draft draft, NodeDraft here, in Departure departure)
+    {
+        here.Present--;
+        draft.Note(HappeningKind.Released, here, departure.Stint, departure.Destination, departure.ServiceEnd);
+        if (here.Plan.ServerRule.HoldsServer(here, departure.Stint))
+            here.Crew.GiveBack(departure.Stint.Seat);
     }
 
     // Depth first: the room that a release makes is filled before this node takes another. A cascade can be as long as
     // the network, so the nodes to come back to are a stack and not a recursion.
-    private static void Cascade(this ref Draft draft, int node)
+    private static void Cascade(this Draft draft, NodeDraft node)
     {
-        var unfinished = ImmutableStack<int>.Empty;
+        var toComeBackTo = ImmutableStack<NodeDraft>.Empty;
         while (true)
         {
-            if (draft.Peek(node).Inbound is { } inbound && draft.HasRoom(node))
+            if (node.Inbound is not null && node.HasRoom)
             {
-                ref readonly var earliest = ref inbound.First();
-                draft.Open(node);
-                draft.Here.Inbound = inbound.RemoveFirst();
-                if (draft.Here.Inbound is not null)
-                    unfinished = unfinished.Push(node);
-                node = earliest.Node;
-                draft.Open(node);
-                draft.Here.Held = draft.Here.Held.Remove(earliest);
-                draft.Release(earliest);
+                var origin = draft.ReleaseEarliestTowards(node);
+                if (node.Inbound is not null)
+                    toComeBackTo = toComeBackTo.Push(node);
+                node = origin;
             }
-            else if (unfinished.IsEmpty)
+            else if (toComeBackTo.IsEmpty)
             {
                 return;
             }
             else
             {
-                unfinished = unfinished.Pop(out node);
+                toComeBackTo = toComeBackTo.Pop(out node);
             }
         }
+    }
+
+    /// <summary>Releases the earliest of those blocked towards a node, and gives the node that they left.</summary>
+    private static NodeDraft ReleaseEarliestTowards(this Draft draft, NodeDraft destination)
+    {
+        ref readonly var earliest = ref destination.Inbound!.First();
+        var origin = draft.Edit(earliest.Node);
+        destination.Inbound = destination.Inbound!.RemoveFirst();
+        origin.Held = origin.Held.Remove(earliest);
+        draft.Release(origin, earliest);
+        return origin;
     }
 }

@@ -1,73 +1,66 @@
 namespace PureQueue;
 
-/// <summary>A customer at the open node changes class, after service or while waiting.</summary>
+/// <summary>A customer changes class, after service or while waiting.</summary>
 internal static class ClassChange
 {
-    [MethodImpl(AggressiveInlining)]
-    public static void ChangeClassAfterService(this ref Draft draft, ref Visit visit)
+    public static Visit ChangeClassAfterService(this Draft draft, NodeDraft here, Visit visit)
     {
-        if (draft.Site.For(visit.Class).ClassChange is { IsDefault: false } probabilities)
-            visit.Class = (short)draft.DrawClass(probabilities, visit);
+        var probabilities = here.Plan.For(visit.Class).ClassChange;
+        return probabilities.IsDefault ? visit : visit with { Class = draft.DrawClass(here, probabilities, visit) };
     }
 
     /// <summary>Draws a time for every class that the customer can become while waiting. The earliest applies.</summary>
-    public static void DrawClassChange(this ref Draft draft, ref Visit visit)
+    public static Visit GiveNextClassChange(this Draft draft, NodeDraft here, Visit visit)
     {
         var changes = draft.Plan.Classes[visit.Class].Changes;
         if (changes.IsEmpty)
-            return;
-        var (soonest, next) = (double.PositiveInfinity, 0);
-        foreach (var (cls, after) in changes)
+            return visit;
+
+        var rounds = visit.PendingChange.Rounds;
+        var soonest = double.PositiveInfinity;
+        var nextClass = 0;
+        foreach (var change in changes)
         {
-            var time = draft.DrawFor(after, visit, draft.Site.Key + (ulong)visit.Details.ChangeRounds);
+            var time = draft.DrawTime(here, change.After, visit, repeat: here.Plan.Key + (ulong)rounds);
             if (time < soonest)
-                (soonest, next) = (time, cls);
+            {
+                soonest = time;
+                nextClass = change.Class;
+            }
         }
 
-        visit.Detail = visit.Details with
+        return visit.With(new PendingChange(draft.AlarmAt(draft.Now + soonest), nextClass, rounds + 1));
+    }
+
+    /// <summary>
+    /// The customer rejoins the line in their new class, and may displace someone. Then their next change is drawn, even
+    /// if they are now in service.
+    /// </summary>
+    public static void ChangeWhileWaiting(this Draft draft, NodeDraft here, Timer timer)
+    {
+        var visit = draft.InNextClass(here, draft.LeaveLine(here, timer.Subject));
+        draft.Note(HappeningKind.ChangedClass, here, visit);
+        draft.JoinLine(here, visit);
+        draft.ServeOrDisplace(here);
+
+        var stillWaits = here.Line.At(visit.Place) is not null;
+        if (stillWaits)
+            visit = draft.LeaveLine(here, visit.Place);
+        visit = draft.GiveNextClassChange(here, visit);
+        if (stillWaits)
+            draft.JoinLine(here, visit);
+    }
+
+    /// <summary>A new priority puts the customer at the back of its line.</summary>
+    private static Visit InNextClass(this Draft draft, NodeDraft here, Visit visit)
+    {
+        var change = visit.PendingChange;
+        var rank = draft.Plan.Classes[change.OtherClass].Rank;
+        return visit with
         {
-            Change = draft.AlarmAt(draft.Now + soonest),
-            OtherClass = next,
-            ChangeRounds = visit.Details.ChangeRounds + 1,
+            Class = change.OtherClass,
+            Place = rank == visit.Rank ? visit.Place : Visit.PlaceOf(rank, here.Line.Entries++),
+            Attachments = visit.Attachments.With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
         };
-    }
-
-    /// <summary>A new priority puts the customer at the back of its line. They may displace someone; then their next change is drawn, even if they are now in service.</summary>
-    public static void ChangeWhileWaiting(this ref Draft draft, in Timer timer)
-    {
-        var visit = draft.LeaveLine(timer.Subject);
-        var rank = draft.Plan.Classes[visit.Details.OtherClass].Rank;
-        if (rank != visit.Rank)
-            visit.Place = Visit.PlaceOf(rank, draft.Here.Entries++);
-        (visit.Class, visit.Detail) = (
-            (short)visit.Details.OtherClass,
-            visit.Details with
-            {
-                Change = Alarm.Never,
-                OtherClass = visit.Class,
-            }
-        );
-        if (draft.Journal.IsDetailed)
-            draft.Note(HappeningKind.ChangedClass, Stint.None(visit));
-        draft.JoinLine(visit);
-        draft.ServeOrDisplace();
-
-        var stillWaits = draft.Here.Details.Ranked.Find(new(visit.Place)) is not null;
-        if (stillWaits)
-            visit = draft.LeaveLine(visit.Place);
-        draft.DrawClassChange(ref visit);
-        if (stillWaits)
-            draft.JoinLine(visit);
-    }
-
-    private static int DrawClass(this ref Draft draft, ImmutableArray<double> probabilities, in Visit visit)
-    {
-        if (draft.Journal.Tape is not null)
-            return draft.Journal.Replay(0, probabilities.Length);
-        var draws = draft.DrawsFor(Decision.ClassChange, visit);
-        var weights = new Weights(
-            probabilities.SetItem(visit.Class, probabilities[visit.Class] + Weights.Remainder(probabilities))
-        );
-        return draft.Journal.Keep(weights.Choose(ref draws));
     }
 }

@@ -4,74 +4,59 @@ namespace PureQueue;
 internal static class Entering
 {
     /// <summary>A customer who has left a node goes to their destination, whether or not it has room.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void GoTo(this ref Draft draft, int destination, ref Visit visit)
+    public static void GoTo(this Draft draft, int destination, Visit leaver)
     {
         if (destination == Plan.Exit)
         {
-            draft.Core.Completed++;
+            draft.Census.Completed++;
             return;
         }
 
-        draft.Open(destination);
-        draft.Approach(ref visit);
-        draft.Enter(ref visit);
+        var there = draft.Edit(destination);
+        draft.Enter(there, draft.Approach(there, leaver.Customer));
     }
 
-    /// <summary>Starts a new visit at the door of the open node.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void Approach(this ref Draft draft, ref Visit visit)
+    /// <summary>A new visit, at the door of a node. It has the place in the line that it gets if it enters.</summary>
+    public static Visit Approach(this Draft draft, NodeDraft here, Customer customer)
     {
-        (visit.Arrival, visit.Others, visit.OriginalClass, visit.Detail) = (
-            draft.Now,
-            draft.Here.Present,
-            visit.Class,
-            null
-        );
-        if (draft.Site.IsRevisitable || visit.Journey is { Returns: > 0 })
-            visit.Journey = CountVisit(visit.Journey ?? Journey.None, draft.Site);
+        if (here.Plan.IsRevisitable || customer.Journey is { Returns: > 0 })
+            customer = customer with { Journey = (customer.Journey ?? Journey.None).Visiting(here.Plan) };
+        var place = Visit.PlaceOf(draft.Plan.Classes[customer.Class].Rank, here.Line.Entries);
+        return new(customer, draft.Now, place, others: here.Present);
     }
 
-    /// <summary>The customer's timers are drawn, even if service starts at once. They are served if a server is free, and otherwise wait or displace someone.</summary>
-    public static void Enter(this ref Draft draft, ref Visit visit)
+    /// <summary>
+    /// The customer's timers are drawn, even if service starts at once. They are served if a server is free, and
+    /// otherwise wait or displace someone.
+    /// </summary>
+    public static void Enter(this Draft draft, NodeDraft here, Visit visit)
     {
-        visit.Place = Visit.PlaceOf(draft.Plan.Classes[visit.Class].Rank, draft.Here.Entries++);
-        if (draft.Site.RanksLine)
+        here.Line.Entries++;
+        if (here.Plan.RanksLine)
         {
-            draft.DrawPatience(ref visit);
-            draft.DrawClassChange(ref visit);
+            visit = draft.GivePatience(here, visit);
+            visit = draft.GiveNextClassChange(here, visit);
         }
 
-        if (draft.Journal.IsDetailed)
-            draft.Note(HappeningKind.Entered, Stint.None(visit));
-        draft.Here.Present++;
-        if (++draft.Here.Waiting == 1 && draft.Here.Free > 0 && !draft.Site.HasOwnDiscipline)
+        draft.Note(HappeningKind.Entered, here, visit);
+        here.Present++;
+        here.Waiting++;
+        if (here.Waiting == 1 && here.Crew.Free > 0 && !here.Plan.HasOwnDiscipline)
         {
-            draft.Start(visit, draft.TakeServer(visit));
+            draft.Start(here, visit, draft.TakeServer(here, visit));
             return;
         }
 
-        draft.JoinLine(visit);
-        draft.ServeOrDisplace();
+        draft.JoinLine(here, visit);
+        draft.ServeOrDisplace(here);
     }
 
-    /// <summary>What follows when someone enters the open node's line or changes class in it.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void ServeOrDisplace(this ref Draft draft)
+    /// <summary>What follows when someone enters a line or changes class in it.</summary>
+    public static void ServeOrDisplace(this Draft draft, NodeDraft here)
     {
-        if (draft.Here.Free > 0)
-            draft.StartServices();
-        else if (draft.Site.RanksVictims && !draft.Site.IsSlotted)
-            draft.DisplaceByPriority();
-    }
-
-    private static Journey CountVisit(Journey journey, NodePlan site)
-    {
-        var returns = Tally.Read(journey.Visits, site.Index);
-        return journey with
-        {
-            Returns = returns,
-            Visits = site.IsRevisitable ? journey.Visits.Put(new(site.Index, returns + 1)) : journey.Visits,
-        };
+        if (here.Crew.Free > 0)
+            draft.StartServices(here);
+        else if (here.Plan.RanksVictims && !here.Plan.IsSlotted)
+            draft.DisplaceByPriority(here);
     }
 }

@@ -1,107 +1,73 @@
 namespace PureQueue;
 
-/// <summary>A service at the open node is cut short: by a slot, by a shift change, or by a customer of better priority.</summary>
+/// <summary>A service is cut short: by a slot, by a shift change, or by a customer of better priority.</summary>
 internal static class Interrupting
 {
     /// <summary>The next waiting customer displaces at most one, of strictly worse priority, and takes their server.</summary>
-    public static void DisplaceByPriority(this ref Draft draft)
+    public static void DisplaceByPriority(this Draft draft, NodeDraft here)
     {
-        if (draft.Here.Details is not { Victims: { } victims, Ranked: { Count: > 0 } line })
+        if (here.Line.Ranked.Count == 0 || here.FirstVictim() is not { } victim)
             return;
-        var (node, victim, preemption) = (
-            draft.Site.Index,
-            victims.First().Stint,
-            draft.Site.Node.PriorityPreemption!.Value
-        );
-        if (victim.Visit.Rank <= line.First.Visit.Rank || !draft.TakeByDiscipline(out var newcomer))
+        if (victim.Visit.Rank <= here.Line.Ranked.First.Visit!.Rank)
+            return;
+        if (draft.TakeByDiscipline(here) is not { } newcomer)
             return;
 
+        var preemption = here.Plan.Node.PriorityPreemption!.Value;
         if (preemption == Preemption.Reroute)
-        {
-            draft.Reroute(victim, draft.DestinationOf(victim));
-            draft.Open(node);
-        }
+            draft.Reroute(here, victim);
         else
-        {
-            var visit = draft.Interrupt(victim, preemption);
-            draft.DrawClassChange(ref visit);
-            draft.JoinLine(visit);
-        }
-
-        draft.Start(newcomer, victim.Seat);
+            draft.JoinLine(here, draft.GiveNextClassChange(here, draft.Interrupt(here, victim, preemption)));
+        draft.Start(here, newcomer, victim.Seat);
     }
 
-    /// <summary>Ends a stint early, and gives the visit, which waits again. Patience has ended for good.</summary>
-    public static Visit Interrupt(this ref Draft draft, Stint stint, Preemption preemption)
+    /// <summary>Ends a stint early, and gives the visit, which waits again. Its timers have ended, and patience for good.</summary>
+    public static Visit Interrupt(this Draft draft, NodeDraft here, Stint stint, Preemption preemption)
     {
-        var left = Math.Max(0, stint.End - (draft.Site.Sharing is null ? draft.Now : draft.CatchUp()));
-        draft.RemoveService(stint);
-        draft.Note(HappeningKind.Interrupted, stint);
-        draft.Here.Waiting++;
-        var before = stint.Visit.Details;
-        return stint.Visit with
-        {
-            Detail = new()
-            {
-                Stints = before.Stints + 1,
-                Work = preemption switch
-                {
-                    Preemption.Resume => left,
-                    Preemption.Restart => stint.Work,
-                    _ => double.NaN,
-                },
-                InterruptedAt = draft.Now,
-                Waited = before.Waited + (stint.Start - stint.Visit.WaitingSince),
-                Served = before.Served + (draft.Now - stint.Start),
-                ChangeRounds = before.ChangeRounds,
-            },
-        };
-    }
+        var workLeft = here.Plan.ServerRule.WorkLeft(draft, here, stint);
+        here.Plan.ServerRule.EndStint(draft, here, stint);
+        draft.Note(HappeningKind.Interrupted, here, stint);
+        here.Waiting++;
 
-    /// <summary>Puts someone interrupted by a slot or a shift ahead of the line.</summary>
-    public static void SetAside(this ref Draft draft, in Interruption interruption) =>
-        draft.Here.Detail = draft.Here.Details with { Interrupted = draft.Here.Details.Interrupted.Put(interruption) };
-
-    /// <summary>Where a customer goes if they are rerouted. They keep their class.</summary>
-    public static (int Node, Visit Visit) DestinationOf(this ref Draft draft, Stint stint)
-    {
         var visit = stint.Visit;
-        return (draft.ChooseDestination(ref visit), visit);
+        var earlier = visit.Interruptions;
+        var interruptions = new Interruptions(
+            Count: earlier.Count + 1,
+            NextWork: preemption switch
+            {
+                Preemption.Resume => workLeft,
+                Preemption.Restart => stint.Work,
+                _ => null,
+            },
+            LastDate: draft.Now,
+            Waited: earlier.Waited + (stint.Start - visit.WaitingSince),
+            Served: earlier.Served + (draft.Now - stint.Start)
+        );
+        var attachments = visit.Attachments.With(interruptions);
+        if (visit.RenegeAlarm.IsSet)
+            attachments = attachments.With(new Patience(Alarm.Never));
+        if (attachments.Has<PendingChange>())
+            attachments = attachments.With(PendingChange.None with { Rounds = visit.PendingChange.Rounds });
+        return visit with { Attachments = attachments };
     }
 
-    /// <summary>Ends a stint early, and sends the customer on at once, even to a full node. The server is not freed.</summary>
-    public static void Reroute(this ref Draft draft, Stint stint, (int Node, Visit Visit) onward)
+    /// <summary>Puts someone whom a slot or a shift has interrupted ahead of the line.</summary>
+    public static void Suspend(this NodeDraft here, Suspended customer) =>
+        here.Attach(new SuspendedLine(here.State.Suspended.Put(customer)));
+
+    /// <summary>Ends a stint early, and sends the customer on at once in their class, even to a full node. The server is not freed.</summary>
+    public static void Reroute(this Draft draft, NodeDraft here, Stint stint)
     {
+        var onward = draft.RouteOn(here, stint.Visit);
+
         // Each rerouted customer can displace another, of still worse priority.
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw draft.Failure("too many customers reroute each other at once; use fewer priorities");
-        draft.RemoveService(stint);
-        draft.Here.Present--;
-        draft.Note(HappeningKind.Interrupted, stint, onward.Node);
-        draft.GoTo(onward.Node, ref onward.Visit);
-        if (onward.Node != Plan.Exit)
-            draft.Disturbed = (draft.Disturbed ?? []).Enqueue(onward.Node);
+            throw draft.Failure(here, $"too many customers reroute each other at once; use fewer priorities");
+        here.Plan.ServerRule.EndStint(draft, here, stint);
+        here.Present--;
+        draft.Note(HappeningKind.Interrupted, here, stint, onward.Destination);
+        draft.GoTo(onward.Destination, onward.Leaver);
+        if (onward.Destination != Plan.Exit)
+            (draft.Disturbed ??= []).Enqueue(onward.Destination);
     }
-
-    public static void OfferAsVictim(this ref Draft draft, Stint stint)
-    {
-        if (draft.Here.IsOnDuty(stint))
-            draft.Here.Detail = draft.Here.Details with
-            {
-                Victims = draft.Here.Details.Victims.Put(AsVictim(stint, draft.Site)),
-            };
-    }
-
-    public static void WithdrawAsVictim(this ref Draft draft, Stint stint)
-    {
-        if (draft.Here.IsOnDuty(stint))
-            draft.Here.Detail = draft.Here.Details with
-            {
-                Victims = draft.Here.Details.Victims.Remove(AsVictim(stint, draft.Site)),
-            };
-    }
-
-    // After the worst priority: a slot takes the latest arrival, then by order of entry; priority takes the latest start, then the lowest server.
-    private static Victim AsVictim(Stint stint, NodePlan site) =>
-        new(site.IsSlotted ? stint.Visit.Arrival : stint.Start, stint.Seat > 0 ? stint.Seat : stint.Visit.Place, stint);
 }

@@ -1,54 +1,76 @@
 namespace PureQueue;
 
-/// <summary>A log is one stream of arrivals that moves from node to node. Neighbours of one date, node and class come as a batch.</summary>
+/// <summary>A log is one stream of arrivals that moves from node to node.</summary>
 internal static class LoggedArrival
 {
-    public static void ArriveFromLog(this ref Draft draft, int first)
+    /// <summary>A logged customer arrives. Those after them of the same date, node and class come in the same batch.</summary>
+    public static void ArriveFromLog(this Draft draft, NodeDraft here, ArrivalLog log, int first)
     {
-        var (log, node, stream) = (draft.Plan.Log!, draft.Site.Index, Hash.Of(draft.Plan.Source.Key, "log"));
+        bool IsInBatch(LogEntry entry) =>
+            entry.Date == log.Entries[first].Date
+            && entry.Class == log.Entries[first].Class
+            && NodeOf(draft.Plan, entry) == here.Index;
+
+        var stream = Hash.Of(draft.Plan.Source.Key, "log");
         var next = first;
         do
         {
             var entry = log.Entries[next];
-            draft.Open(node);
-            draft.Admit(draft.Plan.LogClasses[entry.Class], Hash.Of(stream, next), new() { LogStep = entry.FirstStep });
-        } while (
-            ++next < log.Count
-            && (log.Entries[next].Date, log.Entries[next].Class) == (log.Entries[first].Date, log.Entries[first].Class)
-            && NodeOf(draft.Plan, next) == node
-        );
-        draft.ScheduleFromLog(next);
+            draft.Admit(
+                here,
+                draft.Plan.LogClasses[entry.Class],
+                Hash.Of(stream, next),
+                new() { LogStep = entry.FirstStep }
+            );
+            next++;
+        } while (next < log.Count && IsInBatch(log.Entries[next]));
+
+        draft.ScheduleFromLog(log, next);
     }
 
-    public static void ScheduleFromLog(this ref Draft draft, int index)
+    public static void ScheduleFromLog(this Draft draft, ArrivalLog log, int index)
     {
-        if (index == draft.Plan.Log!.Count)
+        if (index == log.Count)
             return;
-        var entry = draft.Plan.Log.Entries[index];
-        draft.Open(NodeOf(draft.Plan, index));
-        draft.ScheduleArrivalAt(Math.Max(entry.Date, draft.Now), draft.Plan.LogClasses[entry.Class], index);
+        var entry = log.Entries[index];
+        var here = draft.Edit(NodeOf(draft.Plan, entry));
+        draft.ScheduleArrivalAt(here, Math.Max(entry.Date, draft.Now), draft.Plan.LogClasses[entry.Class], index);
     }
 
-    /// <summary>The logged service time of a visit's first stint, or NaN.</summary>
-    public static double LoggedWork(this ref Draft draft, in Visit visit) =>
-        visit.Journey is { LogStep: >= 0 and var step } && visit.Details.Stints == 0
-            ? draft.Plan.Log!.Steps[step].Service
-            : double.NaN;
+    /// <summary>The service time that the log gives for a visit, if any.</summary>
+    public static double? LoggedWork(this Draft draft, Visit visit)
+    {
+        if (visit.Journey is not { FollowsLog: true } journey)
+            return null;
+        var service = draft.Plan.Log!.Steps[journey.LogStep].Service;
+        return service >= 0 ? service : null;
+    }
 
     /// <summary>Where the log sends a customer next, or null where it ends and the model takes over.</summary>
-    public static int? FollowLog(this ref Draft draft, ref Visit visit)
+    public static Onward? FollowLog(this Draft draft, Visit visit)
     {
-        var step = visit.Journey!.LogStep;
-        var then = draft.Plan.Log!.Steps[step].Then;
-        visit.Journey = visit.Journey with { LogStep = then == LogSequel.NextStep ? step + 1 : -1 };
-        return then switch
+        var steps = draft.Plan.Log!.Steps;
+        var journey = visit.Journey!;
+        switch (steps[journey.LogStep].Then)
         {
-            LogSequel.NextStep => draft.Plan.LogNodes[draft.Plan.Log.Steps[step + 1].Node],
-            LogSequel.Exit => Plan.Exit,
-            _ => null,
-        };
+            case LogSequel.NextStep:
+                var next = journey with { LogStep = journey.LogStep + 1 };
+                return new(draft.Plan.LogNodes[steps[next.LogStep].Node], visit with { Journey = next });
+            case LogSequel.Exit:
+                return new(Plan.Exit, visit.OffTheLog());
+            default:
+                return null;
+        }
     }
 
-    private static int NodeOf(Plan plan, int index) =>
-        plan.LogNodes[plan.Log!.Steps[plan.Log.Entries[index].FirstStep].Node];
+    /// <summary>The visit of a customer for whom the model decides from now on.</summary>
+    public static Visit OffTheLog(this Visit visit) =>
+        visit.Journey is { FollowsLog: true } journey
+            ? visit with
+            {
+                Journey = journey with { LogStep = Journey.NotLogged },
+            }
+            : visit;
+
+    private static int NodeOf(Plan plan, LogEntry entry) => plan.LogNodes[plan.Log!.Steps[entry.FirstStep].Node];
 }

@@ -4,172 +4,103 @@ namespace PureQueue;
 public static class ModelChange
 {
     /// <summary>
-    /// Continues a state under another model, from now. Services under way keep their remaining work, and the destinations of
-    /// blocked customers stand, as do timers whose setting remains. Servers that are taken away finish their customer as overtime; new ones
-    /// start at once. Nobody is turned out by a smaller capacity. A changed arrival stream draws its next gap from now.
+    /// Continues a state under another model, from now. Services under way keep their remaining work, and the destinations
+    /// of blocked customers stand, as do timers whose setting remains. Servers that are taken away finish their customer
+    /// as overtime; new ones start at once. Nobody is turned out by a smaller capacity. A changed arrival stream draws its
+    /// next gap from now.
     /// </summary>
     /// <exception cref="InputException">The model has errors, or the change cannot apply: see docs/replay.md.</exception>
     public static Transition ChangeNetwork(this State state, Network network) =>
-        Transition.Of(state, To(state, network));
+        Transition.Of(state, Move.Change(state, network));
 
-    internal static Rule To(State state, Network network)
+    /// <summary>Everyone is taken out, and put back under the new plan. Then all who can start or move do so.</summary>
+    internal static void ChangeTo(this Draft draft, Plan plan)
     {
-        ArgumentNullException.ThrowIfNull(state);
-        var old = state.Core.Plan;
-        var plan = new Plan(network, old.Source, old.Log, old.MaxPresent);
-        if (Obstacles(state.Core, plan).Distinct().Take(Validation.MostProblems).ToList() is { Count: > 0 } problems)
-            throw new InputException(problems);
-        var restaffed = plan
-            .Nodes.Where(site =>
-                site.Index >= old.Nodes.Length || old.Nodes[site.Index].Node.Servers != site.Node.Servers
-            )
-            .ToList();
-        var hasNewLoops = old.Nodes.Any(site => !site.IsRevisitable && plan.Nodes[site.Index].IsRevisitable);
-        return (ref draft) =>
+        var restaffed = plan.Nodes.Where(node => IsRestaffed(draft.Plan, node)).ToList();
+        foreach (var node in restaffed.Where(node => node.Index < draft.Plan.Nodes.Length))
+            draft.CatchUp(draft.Edit(node.Index));
+
+        var before = draft.SealSoFar();
+        var hasNewLoops = before.Plan.Nodes.Any(node => !node.IsRevisitable && plan.Nodes[node.Index].IsRevisitable);
+        draft.Reset(plan);
+        foreach (var node in plan.Nodes)
         {
-            foreach (var site in restaffed.Where(site => site.Index < old.Nodes.Length && site.Sharing is not null))
-            {
-                draft.Open(site.Index);
-                draft.CatchUp();
-            }
+            var contents = Carried(before, plan, node);
+            if (hasNewLoops)
+                contents = contents.WithVisits(Rekeyed);
+            if (IsRestaffed(before.Plan, node))
+                contents = Restaffing.Reseat(contents, node, before);
+            contents.Restore(draft, draft.Edit(node.Index));
+        }
 
-            draft.Finish();
-            var before = draft.Core;
-            draft.Core = before with { Plan = plan, Nodes = Core.Empty(plan).Nodes, LiveNodes = 0 };
-            var contents = plan
-                .Nodes.Select(site =>
-                    site.Index < old.Nodes.Length ? Carried(before, plan, site, hasNewLoops) : NodeContents.Of(default)
-                )
-                .ToArray();
-            foreach (var site in restaffed)
-                contents[site.Index] = Restaffing.Reseat(contents[site.Index], site, before);
-            foreach (var site in plan.Nodes)
-                contents[site.Index].Restore(ref draft, site.Index);
-            foreach (var site in restaffed)
-                draft.Restaff(site.Index);
-            if (plan.Log is null)
-                draft.RestartChangedStreams(before);
-            foreach (var site in plan.Nodes)
-            {
-                draft.Open(site.Index);
-                draft.StartServices();
-            }
-
-            foreach (var site in plan.Nodes)
-                draft.UnblockTowards(site.Index);
-        };
+        foreach (var node in restaffed)
+            draft.Restaff(draft.Edit(node.Index));
+        if (plan.Log is null)
+            draft.RestartChangedStreams(before);
+        foreach (var node in plan.Nodes)
+            draft.StartServices(draft.Edit(node.Index));
+        foreach (var node in plan.Nodes)
+            draft.UnblockTowards(draft.Edit(node.Index));
     }
 
-    private static IEnumerable<Problem> Obstacles(Core core, Plan plan)
-    {
-        var old = core.Plan;
-        if (
-            !plan
-                .Nodes.Select(node => node.Name)
-                .Take(old.Nodes.Length)
-                .SequenceEqual(old.Nodes.Select(node => node.Name))
-        )
-            return
-            [
-                new(
-                    "nodes",
-                    "a run under way must keep its nodes, with their names and order; add new ones at the end, and route around one to close it"
-                ),
-            ];
-        if (
-            !plan
-                .Classes.Select(each => (each.Name, each.Rank))
-                .Take(old.Classes.Length)
-                .SequenceEqual(old.Classes.Select(each => (each.Name, each.Rank)))
-        )
-            return
-            [
-                new(
-                    "classes",
-                    "a run under way must keep its classes and the order of their priorities; add new ones at the end, with a priority that is in use or worse"
-                ),
-            ];
-        if (plan.Ties != old.Ties || plan.Network.TimeResolution != old.Network.TimeResolution)
-            return
-            [
-                new(
-                    plan.Ties != old.Ties ? "ties" : "timeResolution",
-                    "cannot change in a run under way, since events are already scheduled by it"
-                ),
-            ];
-        return old
-            .Nodes.Where(site => site.Sharing is null != plan.Nodes[site.Index].Sharing is null)
-            .Select(site => new Problem(
-                $"{Validation.PathOf(site.Node)}.servers",
-                "cannot change to or from processor sharing in a run under way; add a new node and route to it"
-            ))
-            .Concat(
-                RecordRow
-                    .Present(core)
-                    .Where(note => plan.Nodes[note.Node].For(note.Stint.Visit.Class).Service is null)
-                    .Select(note => new Problem(
-                        Validation.PathOf(plan.Nodes[note.Node].Node),
-                        $"class \"{plan.Classes[note.Stint.Visit.Class].Name}\" is here now, but has no \"service\"; keep one for it"
-                    ))
-            );
-    }
+    private static bool IsRestaffed(Plan old, NodePlan node) =>
+        node.Index >= old.Nodes.Length || old.Nodes[node.Index].Node.Servers != node.Node.Servers;
+
+    // Visits were not counted where nobody could return, so a new key keeps a return from repeating an earlier draw.
+    private static Visit Rekeyed(Visit visit) => visit with { Key = Hash.Mix(visit.Key) };
 
     /// <summary>A node's contents without the timers whose settings have gone.</summary>
-    private static NodeContents Carried(Core before, Plan plan, NodePlan site, bool hasNewLoops)
+    private static NodeContents Carried(State before, Plan plan, NodePlan node)
     {
-        // Visits were not counted where nobody could return, so a new key keeps a return from repeating an earlier draw.
-        Visit Rekeyed(Visit visit) => hasNewLoops ? visit with { Key = Hash.Mix(visit.Key) } : visit;
-        Stint RekeyedStint(Stint stint) =>
-            new(Rekeyed(stint.Visit), stint.Start, stint.Work, stint.End, stint.Order, stint.Seat);
-        Visit Waiting(Visit visit) =>
-            visit.Detail is not { } detail
-                ? visit
-                : visit with
-                {
-                    Detail = detail with
-                    {
-                        Renege = site.For(visit.OriginalClass).Patience is null ? Alarm.Never : detail.Renege,
-                        Change = plan.Classes[visit.Class].Changes.IsEmpty ? Alarm.Never : detail.Change,
-                    },
-                };
+        if (node.Index >= before.Plan.Nodes.Length)
+            return NodeContents.Of(default);
 
-        var node = NodeContents.Of(before.Nodes.At(site.Index).State);
-        return node with
+        bool Stays(Timer timer) =>
+            timer.Kind != EventKind.Arrival || plan.Log is not null || KeepsStream(before.Plan, node, timer.Class);
+
+        Visit WithTimersThatStay(Visit visit)
         {
-            Detail = site.HasOwnDiscipline ? node.Detail : node.Detail with { Hold = Alarm.Never },
-            Timers =
-            [
-                .. node.Timers.Where(timer =>
-                    timer.Kind != EventKind.Arrival
-                    || plan.Log is not null
-                    || KeepsStream(before.Plan, site, timer.Class)
-                ),
-            ],
-            Line = [.. node.Line.Select(Waiting).Select(Rekeyed)],
-            Interrupted = [.. node.Interrupted.Select(entry => entry with { Visit = Rekeyed(entry.Visit) })],
-            Services = [.. node.Services.Select(RekeyedStint)],
-            Held = [.. node.Held.Select(held => held with { Stint = RekeyedStint(held.Stint) })],
+            if (visit.RenegeAlarm.IsSet && node.For(visit.OriginalClass).Patience is null)
+                visit = visit.With(new Patience(Alarm.Never));
+            if (visit.PendingChange.Alarm.IsSet && plan.Classes[visit.Class].Changes.IsEmpty)
+                visit = visit.With(visit.PendingChange with { Alarm = Alarm.Never });
+            return visit;
+        }
+
+        var contents = NodeContents.Of(before.Calendar.At(node.Index));
+        return contents with
+        {
+            Hold = node.HasOwnDiscipline ? contents.Hold : Alarm.Never,
+            Timers = [.. contents.Timers.Where(Stays)],
+            Line = [.. contents.Line.Select(WithTimersThatStay)],
         };
     }
 
-    private static bool KeepsStream(Plan old, NodePlan site, int cls) =>
-        site.Index < old.Nodes.Length
+    private static bool KeepsStream(Plan old, NodePlan node, int cls) =>
+        node.Index < old.Nodes.Length
         && cls < old.Classes.Length
-        && old.Nodes[site.Index].For(cls).Arrivals?.Distribution == site.For(cls).Arrivals?.Distribution;
+        && old.Nodes[node.Index].For(cls).Arrivals?.Distribution == node.For(cls).Arrivals?.Distribution;
 
-    private static void RestartChangedStreams(this ref Draft draft, Core before)
+    private static void RestartChangedStreams(this Draft draft, State before)
     {
         foreach (var (node, cls) in draft.Plan.Flows.Sources)
         {
-            draft.Open(node);
-            if (draft.Site.For(cls).Arrivals is not { } arrivals || KeepsStream(before.Plan, draft.Site, cls))
+            var here = draft.Edit(node);
+            if (here.Plan.For(cls).Arrivals is not { } arrivals || KeepsStream(before.Plan, here.Plan, cls))
                 continue;
-            var pending = node < before.Plan.Nodes.Length ? before.Nodes.At(node).State.Timers.Items() : [];
-            var reached = pending
-                .Where(timer => timer.Kind == EventKind.Arrival && timer.Class == cls)
-                .Select(timer => timer.Subject + 1)
-                .FirstOrDefault(before.Arrived);
-            draft.ScheduleArrival(cls, arrivals.Distribution.OrdinalAt(draft.Now, reached));
+            draft.ScheduleArrival(
+                here,
+                cls,
+                arrivals.Distribution.OrdinalAt(draft.Now, UnusedOrdinal(before, node, cls))
+            );
         }
+    }
+
+    /// <summary>The ordinal after the stream's pending arrival. Where there is none, the count of all arrivals stands in.</summary>
+    private static long UnusedOrdinal(State before, int node, int cls)
+    {
+        var timers = node < before.Plan.Nodes.Length ? before.Calendar.At(node).Timers.Items() : [];
+        var pending = timers.Where(timer => timer.Kind == EventKind.Arrival && timer.Class == cls);
+        return pending.Select(timer => timer.Subject + 1).FirstOrDefault(before.Census.Arrived);
     }
 }

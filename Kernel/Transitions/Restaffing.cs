@@ -3,83 +3,93 @@ namespace PureQueue;
 /// <summary>A node gets other servers in the middle of a run. A new timetable applies as if it had run since time 0.</summary>
 internal static class Restaffing
 {
+    // No seat is numbered beyond a crew this large, which is as good as infinite.
+    private const int VastCrew = 1 << 20;
+
+    /// <summary>Brings a sharing node's clock up to now, at the speed of the servers that it is about to lose.</summary>
+    public static void CatchUp(this Draft draft, NodeDraft here)
+    {
+        if (here.Plan.ServerRule is SharingRule sharing)
+            here.VirtualClock = here.VirtualClock with { Work = sharing.VirtualTime(draft, here), At = draft.Now };
+    }
+
     /// <summary>
     /// Those who hold a server keep its seat among the new ones, and a seat beyond their number is overtime. Anyone whose
     /// server had no number takes the next seat, and anyone already on overtime stays so.
     /// </summary>
-    public static NodeContents Reseat(NodeContents node, NodePlan site, Core before)
+    public static NodeContents Reseat(NodeContents contents, NodePlan node, State before)
     {
-        var (now, tick, schedule) = (before.Time, NextTick(site, before.Time), site.Node.Servers as ScheduledServers);
-        var places = schedule is not null && tick > 0 ? schedule.CountFrom(tick - 1) : site.Node.Servers.InitialPlaces;
-        var shiftEnd = schedule is null ? double.PositiveInfinity : site.Timetable!.DateOf(tick);
-        var serversBefore = schedule is null ? 0 : node.Detail.ServersBefore;
-        bool KeepsSeat(Stint stint) => stint.Seat > 0 && stint.Visit.Details.ServersBefore == node.Detail.ServersBefore;
-        var highest = node
-            .Services.Concat(node.Held.Select(held => held.Stint))
-            .Where(KeepsSeat)
-            .Select(stint => stint.Seat)
-            .DefaultIfEmpty()
-            .Max();
+        var onDuty = node.Node.Servers.InitialPlaces;
+        var shift = Shift.Endless;
+        if (node.Node.Servers is ScheduledServers schedule)
+        {
+            var tick = NextTick(node, before.Time);
+            onDuty = tick > 0 ? schedule.CountFrom(tick - 1) : 0;
+            shift = new(contents.Shift.ServersBefore, node.Timetable!.DateOf(tick));
+        }
+
+        bool KeepsSeat(Stint stint) =>
+            stint.HasSeat && (stint.Shift?.ServersBefore ?? 0) == contents.Shift.ServersBefore;
+
+        var highest = contents.Stints.Where(KeepsSeat).Select(stint => stint.Seat).DefaultIfEmpty().Max();
+
+        int NewSeat(Stint stint)
+        {
+            if (!node.IsNumbered)
+                return Crew.NoSeat;
+            if (KeepsSeat(stint))
+                return stint.Seat;
+            var staysOnOvertime = stint.HasSeat && onDuty < VastCrew;
+            highest = 1 + (staysOnOvertime ? Math.Max(highest, onDuty) : highest);
+            return highest;
+        }
 
         Stint Reseated(Stint stint)
         {
-            var seat =
-                !site.IsNumbered ? 0
-                : KeepsSeat(stint) ? stint.Seat
-                : highest = 1 + (stint.Seat > 0 && places < 1 << 20 ? Math.Max(highest, places) : highest);
-            var offDutyAt = seat > places ? Math.Min(now, stint.Visit.Details.OffDutyAt) : shiftEnd;
-            var visit = stint.Visit with
+            var seat = NewSeat(stint);
+            var naturalOrder = seat == Crew.NoSeat ? stint.Visit.Place : shift.ServersBefore + seat;
+            return stint with
             {
-                Detail = stint.Visit.Details with { ServersBefore = serversBefore, OffDutyAt = offDutyAt },
+                Seat = seat,
+                Order = before.Plan.Ties == TiePolicy.Ordered ? stint.Order : naturalOrder,
+                Shift = seat > onDuty ? shift with { End = Math.Min(before.Time, stint.OffDutyAt) } : shift,
             };
-            var order =
-                before.Plan.Ties == TiePolicy.Ordered ? stint.Order
-                : seat > 0 ? serversBefore + seat
-                : visit.Place;
-            return new(visit, stint.Start, stint.Work, stint.End, order, seat);
         }
 
-        return node with
+        var reseated = contents.WithStints(Reseated);
+        return reseated with
         {
-            OnDuty = places,
-            Timers = [.. node.Timers.Where(timer => timer.Kind == EventKind.Arrival)],
-            Services = [.. node.Services.Select(Reseated)],
-            Held = [.. node.Held.Select(held => held with { Stint = Reseated(held.Stint) })],
-            Detail = node.Detail with
-            {
-                ServersBefore = serversBefore,
-                HighestSeat = schedule is null ? 0 : highest,
-                ShiftEnd = shiftEnd,
-            },
+            OnDuty = onDuty,
+            Timers = [.. contents.Timers.Where(timer => timer.Kind == EventKind.Arrival)],
+            Shift = node.Node.Servers is ScheduledServers ? shift with { HighestSeat = highest } : shift,
         };
     }
 
     /// <summary>Starts the new timetable or speed of a node that has been reseated.</summary>
-    public static void Restaff(this ref Draft draft, int node)
+    public static void Restaff(this Draft draft, NodeDraft here)
     {
-        draft.Open(node);
-        if (draft.Site.Timetable is not null)
-            draft.ScheduleTick(NextTick(draft.Site, draft.Now));
-        if (draft.Site.Sharing is not null)
-            draft.Reshare();
+        if (here.Plan.Timetable is not null)
+            draft.ScheduleTick(here, NextTick(here.Plan, draft.Now));
+        if (here.Plan.ServerRule is SharingRule sharing)
+            sharing.Reshare(draft, here, here.VirtualClock.Work);
         else
-            draft.Journal.Levels.Add(Level.Of(draft.Here, draft.Site));
+            draft.NoteLevel(here);
     }
 
-    /// <summary>The first slot from now on, or the first shift change after now.</summary>
-    private static long NextTick(NodePlan site, double now)
+    /// <summary>The ordinal of the first slot from now on, or of the first shift change after now.</summary>
+    private static long NextTick(NodePlan node, double now)
     {
-        if (site.Timetable is not { } timetable)
-            return 0;
-        long low = 0,
-            high = 1L << 60;
+        var low = 0L;
+        var high = 1L << 60;
         while (low < high)
         {
             var middle = low + (high - low) / 2;
-            (low, high) =
-                timetable.DateOf(middle) < now || timetable.DateOf(middle) == now && !site.IsSlotted
-                    ? (middle + 1, high)
-                    : (low, middle);
+            var date = node.Timetable!.DateOf(middle);
+            var hasPassed = node.IsSlotted ? date < now : date <= now;
+            if (hasPassed)
+                low = middle + 1;
+            else
+                high = middle;
         }
 
         return low;

@@ -120,8 +120,8 @@ internal sealed class Outputs : IDisposable
     public Recorder[] Recorders => [.. new Recorder?[] { records, trace, report }.OfType<Recorder>()];
 
     /// <summary>Goes on with a stored run, whose records go to these outputs and are not kept.</summary>
-    public Simulation Follow(StoredRun stored) =>
-        (stored with { Options = stored.Options with { KeepRecords = false } }).Resume(Recorders);
+    public Simulation Follow(RunSoFar stored) =>
+        new(stored with { Options = stored.Options with { KeepRecords = false } }, Recorders);
 
     public static void RefuseOverlap(string?[] outputs, string?[] inputs)
     {
@@ -148,12 +148,12 @@ internal sealed class Outputs : IDisposable
         if (
             isWallClock
                 ? sinceSave.Elapsed.TotalSeconds < every
-                : Math.Floor(run.Core.Time / every) <= Math.Floor((savedAt ??= run.Core.Time) / every)
+                : Math.Floor(run.State.Time / every) <= Math.Floor((savedAt ??= run.State.Time) / every)
         )
             return;
         sinceSave.Restart();
         Snapshot.Save(run, snapshot!);
-        (savedAt, saveTook) = (run.Core.Time, sinceSave.Elapsed);
+        (savedAt, saveTook) = (run.State.Time, sinceSave.Elapsed);
         sinceSave.Restart();
     }
 

@@ -34,7 +34,7 @@ internal sealed class ResumeVerb : Verb
         if (stored is { Tracking: null, Options.Tracker: not null })
             Terminal.Tell(
                 Invariant(
-                    $"{path}: warning: was not saved with this tracker, which therefore starts at time {stored.Core.Time}"
+                    $"{path}: warning: was not saved with this tracker, which therefore starts at time {stored.State.Time}"
                 )
             );
 

@@ -13,7 +13,7 @@ internal sealed class Campaign
     private readonly Experiment plan;
     private readonly ExperimentOptions options;
     private readonly CancellationToken cancellation;
-    private readonly ImmutableArray<Layout> layouts;
+    private readonly ImmutableArray<FigureLayout> layouts;
     private readonly ExperimentFolder? folder;
     private readonly Dictionary<(int Scenario, int Number), Replication> finished = [];
     private readonly List<string> warnings = [];
@@ -24,7 +24,7 @@ internal sealed class Campaign
         (this.plan, this.options, this.cancellation) = (plan, options, cancellation);
         layouts =
         [
-            .. plan.Scenarios.Select(scenario => new Layout(
+            .. plan.Scenarios.Select(scenario => new FigureLayout(
                 scenario.Network,
                 plan.Measures.Select(measure => measure.Name)
             )),

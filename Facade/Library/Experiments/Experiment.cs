@@ -95,7 +95,11 @@ public sealed record Experiment
             },
             Require.Name(name)
                 ?? Require.Distinct(
-                    [.. Layout.WholeFigures.Select(figure => figure.Key), .. Measures.Select(each => each.Name), name],
+                    [
+                        .. FigureLayout.WholeFigures.Select(figure => figure.Key),
+                        .. Measures.Select(each => each.Name),
+                        name,
+                    ],
                     nameof(name)
                 )
         );

@@ -12,8 +12,6 @@ internal sealed class ExperimentFolder
 {
     private const int Version = 1;
 
-    private static readonly Envelope Replications = new("replication", "PUREQREP", 1);
-
     private readonly string path;
 
     // Marks each replication as this experiment's, even if two start in an empty folder at once.
@@ -53,11 +51,8 @@ internal sealed class ExperimentFolder
             return null;
         try
         {
-            var (reader, end) = Replications.Open(file);
-            using (reader)
-            {
-                return Replications.Parse(file, () => Store(new(reader, end), key, new([], [], null)));
-            }
+            using var stored = Envelope.Replication.Open(file);
+            return stored.Parse(() => Store(stored.Archive, key, new([], [], null)));
         }
         catch (InputException)
         {
@@ -67,8 +62,8 @@ internal sealed class ExperimentFolder
 
     public void Write((int Scenario, int Number) key, Replication replication)
     {
-        using var file = new EnvelopeWriter(Replications, FileOf(key));
-        Store(new(file.Body), key, replication);
+        using var file = new EnvelopeWriter(Envelope.Replication, FileOf(key));
+        Store(file.Archive, key, replication);
 
         // Waiting for the disk would cost more than running a lost replication again.
         file.Commit(durable: false);

@@ -72,7 +72,7 @@ public sealed class ExperimentResult
 {
     internal ExperimentResult(
         Experiment plan,
-        ImmutableArray<Layout> layouts,
+        ImmutableArray<FigureLayout> layouts,
         ImmutableArray<ImmutableArray<Replication>> runs,
         double warmUp,
         IEnumerable<string> warnings
@@ -208,7 +208,7 @@ public sealed class ExperimentResult
         }
 
         var (classes, figures) = (scenario.Network.Classes, NodeSummary.Figures.Select(figure => figure.Key));
-        Write(null, null, Layout.WholeFigures.Select(figure => figure.Key));
+        Write(null, null, FigureLayout.WholeFigures.Select(figure => figure.Key));
         json.Object("measures", () => Write(null, null, Plan.Measures.Select(measure => measure.Name)));
         json.Objects("nodes", scenario.Network.Nodes, node =>
         {

@@ -1,7 +1,7 @@
 namespace PureQueue;
 
 /// <summary>What one replication measured.</summary>
-/// <param name="Values">Its figures in the order of the <see cref="Layout"/>; NaN where undefined.</param>
+/// <param name="Values">Its figures in the order of the <see cref="FigureLayout"/>; NaN where undefined.</param>
 /// <param name="Quarters">Each node's mean number waiting in the four quarters of the run.</param>
 /// <param name="Course">How it went over time. Only the pilots and the first few replications have one.</param>
 internal sealed record Replication(double[] Values, double[][] Quarters, Course? Course)
@@ -66,8 +66,6 @@ internal sealed record Job(
         var run = new Simulation(Network, options, course);
         if (run.Run(Stop, null, cancellation) == StopReason.Interrupted)
             throw new OperationCanceledException(cancellation);
-        var summary = run.Summary;
-        var (closed, quarters) = course.Close(summary);
-        return new(Layout.Values(summary, [.. Measures.Select(measure => measure.Of(run))]), quarters, closed);
+        return course.Close(run.Summary, Measures.Select(measure => measure.Of(run)));
     }
 }

@@ -7,7 +7,7 @@ public sealed class ScenarioResult
 
     internal ScenarioResult(
         Scenario scenario,
-        Layout layout,
+        FigureLayout layout,
         ImmutableArray<Replication> runs,
         ScenarioResult? first
     ) => (Scenario, Layout, Runs, this.first) = (scenario, layout, runs, first);
@@ -32,7 +32,7 @@ public sealed class ScenarioResult
 
     internal Scenario Scenario { get; }
 
-    internal Layout Layout { get; }
+    internal FigureLayout Layout { get; }
 
     internal ImmutableArray<Replication> Runs { get; }
 

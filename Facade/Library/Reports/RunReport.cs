@@ -6,18 +6,15 @@ public sealed class RunReport : Recorder
     private readonly CourseRecorder course = new(isFine: true);
     private readonly ServerTimeline timeline = new();
 
+    internal override bool SeesEachEvent => false;
+
     /// <summary>The report of the run so far.</summary>
     /// <param name="command">The command that reproduces it, to be shown at the end.</param>
     public string ToHtml(string? command = null)
     {
-        var (summary, plan) = (Simulation.Summary, Simulation.Core.Plan);
-        var (closed, quarters) = course.Close(summary);
-        var scenario = new ScenarioResult(
-            new("", default, plan.Network),
-            new(plan.Network, []),
-            [new(Layout.Values(summary, []), quarters, closed)],
-            null
-        );
+        var (summary, plan) = (Simulation.Summary, Simulation.State.Plan);
+        var replication = course.Close(summary, []);
+        var scenario = new ScenarioResult(new("", default, plan.Network), new(plan.Network, []), [replication], null);
         var lead =
             Invariant($"One run, to time {Figure.Show(summary.Time)}, with {summary.Customers.Arrived:N0} customers")
             + (summary.WarmUp > 0 ? $" and a warm-up of {Figure.Show(summary.WarmUp)}" : "")
@@ -29,7 +26,7 @@ public sealed class RunReport : Recorder
         // Theory describes the model's own arrivals, which a log replaces.
         var sections = Sections
             .Of(scenario, summary.WarmUp, "", hasTheory: plan.Log is null)
-            .Append(timeline.Section(Simulation.Core, closed!.Start));
+            .Append(timeline.Section(Simulation.State, replication.Course!.Start));
         return Page.Render(
             plan.Network,
             lead,
@@ -46,9 +43,9 @@ public sealed class RunReport : Recorder
         course.Attach(run);
     }
 
-    internal override void See(in Core core, Journal journal, Cause cause)
+    internal override void See(Journal journal)
     {
-        course.See(core, journal, cause);
-        timeline.See(journal, core.Time);
+        course.See(journal);
+        timeline.See(journal);
     }
 }

@@ -11,29 +11,28 @@ internal sealed class ServerTimeline
     // Null once the run has grown too long.
     private List<(Note Note, double Date)>? stints = [];
 
-    public void See(Journal journal, double now)
+    public void See(Journal journal)
     {
         if (stints is null)
             return;
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord && note.Stint.Seat > 0)
-                stints.Add((note, now));
+            if (note.IsRecord && note.Stint?.Seat > 0)
+                stints.Add((note, note.Date));
         if (stints.Count > MostStints)
             stints = null;
     }
 
-    public Markup Section(Core core, double start)
+    public Markup Section(State core, double start)
     {
         var all = (
             stints?.Concat(
-                RecordRow
-                    .Present(core)
-                    .Where(note => note.Stint.Seat > 0)
+                Note.OfPresent(core)
+                    .Where(note => note.Stint?.Seat > 0)
                     .Take(MostStints)
                     .Select(note => (Note: note, Date: core.Time))
             )
             ?? []
-        ).ToLookup(each => (each.Note.Node, each.Note.Stint.Seat));
+        ).ToLookup(each => (each.Note.Node, each.Note.Stint!.Seat));
         if (all.Count == 0)
             return Empty;
         var idle = core
@@ -58,7 +57,7 @@ internal sealed class ServerTimeline
                     Of(
                         $"""
             <text x="162" y="{19 + 18 * row}" text-anchor="end">{Chart.Clip(core.Plan.NameOf(server.Node), 20)} {server.Seat}</text>{Bar(row, start, core.Time, "#e8ecf0", "idle")}
-            {all[server].Select(each => (Who: Invariant($"customer {each.Note.Stint.Visit.Id}"), each.Note.Stint.Start, End: double.IsNaN(each.Note.ServiceEnd) ? each.Date : each.Note.ServiceEnd, each.Date))
+            {all[server].Select(each => (Who: Invariant($"customer {each.Note.Stint!.Visit.Id}"), each.Note.Stint!.Start, End: double.IsNaN(each.Note.ServiceEnd) ? each.Date : each.Note.ServiceEnd, each.Date))
                 .Select(stint => Of($"{Bar(row, stint.Start, stint.End, "#0072b2", stint.Who)}{Bar(row, stint.End, stint.Date, "#d55e00", stint.Who + " blocked")}"))}
             """
                     )

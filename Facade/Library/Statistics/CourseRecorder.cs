@@ -24,99 +24,106 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     public const int Parts = 100;
     public const int FineParts = 500;
 
+    private const int RoughBins = 32;
+
     private readonly List<NodeCurves> nodes = [];
     private double start;
 
     public static ImmutableArray<double> Shares { get; } =
     [.. Enumerable.Range(0, 50).Select(i => i / 50.0), 0.99, 0.995, 0.999];
 
-    /// <summary>Each node's mean number waiting in the four quarters of the run so far, and the full course if it is fine.</summary>
-    public (Course? Course, double[][] Quarters) Close(Summary summary)
-    {
-        var (core, closed) = (
-            Simulation.Core,
-            nodes.Select(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held.Copy() }).ToList()
-        );
-        foreach (var note in RecordRow.Present(core))
-            closed[note.Node].Add(note.Stint, core.Time);
-        double[][] quarters = [.. closed.Select(node => node.Waiting.Means(core.Time, 4))];
-        if (!isFine)
-            return (null, quarters);
-        var population = new double[FineParts];
-        foreach (
-            var (part, mean) in closed.SelectMany(node =>
-                node.Waiting.Means(core.Time, FineParts).Index().Concat(node.Held.Means(core.Time, FineParts).Index())
-            )
-        )
-            population[part] += mean;
+    internal override bool SeesEachEvent => false;
 
-        double[] Utilisation(NodeCurves node, int index) =>
-            core.Plan.Nodes[index].Sharing is not null
-                ? node.Level.Means(core.Time, Parts)
-                :
-                [
-                    .. node
-                        .Held.Means(core.Time, Parts)
-                        .Zip(node.Level.Means(core.Time, Parts), (held, servers) =>
-                            summary.Nodes[index].Utilisation is not null && servers > 1e-9
-                                ? Math.Min(1, held / servers)
-                                : double.NaN
-                        ),
-                ];
-        var charted = closed.Take(ChartedNodes).ToList();
-        var waits = summary
-            .Nodes.Take(ChartedNodes)
-            .Select(node => Shares.Select(share => node.WaitQuantile(share) ?? double.NaN).ToArray());
-        return (
-            new(
-                start,
-                core.Time,
-                population,
-                [.. charted.Select(node => node.Waiting.Means(core.Time, Parts))],
-                [.. charted.Select(Utilisation)],
-                [.. waits]
-            ),
-            quarters
-        );
+    /// <summary>The run so far as a replication, with the figures of its summary and some measures of the user's.</summary>
+    public Replication Close(Summary summary, IEnumerable<double?> measures)
+    {
+        var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held.Copy() });
+        foreach (var note in Note.OfPresent(Simulation.State))
+            closed[note.Node].Add(note);
+        double[][] quarters = [.. closed.Select(node => node.Waiting.Means(summary.Time, 4))];
+        return new(FigureLayout.Values(summary, measures), quarters, isFine ? CourseOf(closed, summary) : null);
     }
 
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
-        start = run.Core.Time;
-        Fit(run.Core);
+        start = run.State.Time;
+        Fit(run.State);
     }
 
-    internal override void See(in Core core, Journal journal, Cause cause)
+    internal override void See(Journal journal)
     {
-        if (cause == Cause.Change)
-            Fit(core);
+        if (journal.Cause == Cause.Change)
+            Fit(Simulation.State);
         foreach (var level in journal.Levels)
-            nodes[level.Node].SetLevel(level.Value, core.Time);
+            nodes[level.Node].SetLevel(level.Value, level.Date);
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord)
-                nodes[note.Node].Add(note.Stint, core.Time);
-    }
-
-    private void Fit(in Core core)
-    {
-        foreach (var site in core.Plan.Nodes.Skip(nodes.Count))
         {
-            var bins = isFine && site.Index < ChartedNodes ? 2 * FineParts : 32;
-            nodes.Add(new(new(bins, start), new(bins, start), new(bins, start)));
-            nodes[^1].SetLevel(Level.Of(core.Nodes.At(site.Index).State, site).Value, core.Time);
+            if (note.IsRecord)
+                nodes[note.Node].Add(note);
         }
     }
 
-    private sealed record NodeCurves(Curve Waiting, Curve Held, Curve Level)
+    private static double[] Population(List<NodeCurves> nodes, double end)
+    {
+        var population = new double[FineParts];
+        foreach (var curve in nodes.SelectMany(node => new[] { node.Waiting, node.Held }))
+        {
+            foreach (var (part, mean) in curve.Means(end, FineParts).Index())
+                population[part] += mean;
+        }
+
+        return population;
+    }
+
+    private Course CourseOf(List<NodeCurves> closed, Summary summary)
+    {
+        var charted = closed.Zip(summary.Nodes).Take(ChartedNodes).ToList<(NodeCurves Curves, NodeSummary Figures)>();
+        return new(
+            start,
+            summary.Time,
+            Population(closed, summary.Time),
+            Waiting: [.. charted.Select(node => node.Curves.Waiting.Means(summary.Time, Parts))],
+            Utilisation:
+            [
+                .. charted.Select(node =>
+                    node.Curves.Utilisation(summary.Time, isDefined: node.Figures.Utilisation is not null)
+                ),
+            ],
+            WaitQuantiles:
+            [
+                .. charted.Select(node =>
+                    Shares.Select(share => node.Figures.WaitQuantile(share) ?? double.NaN).ToArray()
+                ),
+            ]
+        );
+    }
+
+    private void Fit(State state)
+    {
+        foreach (var node in state.Plan.Nodes.Skip(nodes.Count))
+        {
+            var bins = isFine && node.Index < ChartedNodes ? 2 * FineParts : RoughBins;
+            var curves = new NodeCurves(
+                new(bins, start),
+                new(bins, start),
+                new(bins, start),
+                IsSharing: node.Sharing is not null
+            );
+            curves.SetLevel(Level.Of(state, node.Index).Value, state.Time);
+            nodes.Add(curves);
+        }
+    }
+
+    private sealed record NodeCurves(Curve Waiting, Curve Held, Curve Level, bool IsSharing)
     {
         private double level;
 
-        public void Add(Stint stint, double now)
+        public void Add(in Note note)
         {
-            var started = double.IsNaN(stint.Start) ? now : stint.Start;
-            Waiting.AddSpell(stint.Visit.WaitingSince, started);
-            Held.AddSpell(started, now);
+            var started = note.Stint?.Start ?? note.Date;
+            Waiting.AddSpell(note.Visit.WaitingSince, started);
+            Held.AddSpell(started, note.Date);
         }
 
         public void SetLevel(double value, double now)
@@ -124,6 +131,15 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             value = double.IsFinite(value) ? value : 0;
             Level.Add(now, value - level);
             level = value;
+        }
+
+        public double[] Utilisation(double end, bool isDefined)
+        {
+            double Share(double held, double servers) =>
+                isDefined && servers > 1e-9 ? Math.Min(1, held / servers) : double.NaN;
+
+            var levels = Level.Means(end, Parts);
+            return IsSharing ? levels : [.. Held.Means(end, Parts).Zip(levels, Share)];
         }
     }
 }

@@ -6,17 +6,16 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Curve(int count, double start)
 {
-    // For each bin: the sum of the changes in it, and of each change times how far into the bin it came.
-    private readonly (double Change, double Moment)[] bins = new (double, double)[count];
+    private readonly Bin[] bins = new Bin[count];
     private double width = 1e-12;
 
     public void Add(double date, double change)
     {
         var offset = Math.Max(0, date - start);
-        if (offset >= width * count)
-            Cover(offset);
-        var bin = Math.Min((int)(offset / width), count - 1);
-        bins[bin] = (bins[bin].Change + change, bins[bin].Moment + change * (offset - bin * width));
+        Cover(offset);
+        var index = IndexOf(offset);
+        ref var bin = ref bins[index];
+        bin = new(bin.Change + change, bin.Moment + change * (offset - index * width));
     }
 
     /// <summary>Adds one customer from a date until another.</summary>
@@ -42,42 +41,64 @@ internal sealed class Curve(int count, double start)
         if (!(span > 0))
             return new double[parts];
         Cover(span);
-        var (areas, level) = (new double[count + 1], 0.0);
-        for (var bin = 0; bin < count; bin++)
-            areas[bin + 1] =
-                areas[bin]
-                + (
-                    bin * width > span
-                        ? 0
-                        : (level += bins[bin].Change) * Math.Min(width, span - bin * width) - bins[bin].Moment
-                );
+        var areas = AreasBeforeBins(span);
 
-        double AreaTo(double offset)
+        double AreaBefore(int part)
         {
-            var bin = Math.Min((int)(offset / width), count - 1);
-            var length = Math.Min(width, span - bin * width);
-            return length > 0 ? double.Lerp(areas[bin], areas[bin + 1], (offset - bin * width) / length) : areas[bin];
+            var offset = span * part / parts;
+            var index = IndexOf(offset);
+            var length = LengthOf(index, span);
+            return length > 0
+                ? double.Lerp(areas[index], areas[index + 1], (offset - index * width) / length)
+                : areas[index];
         }
 
         return
         [
             .. Enumerable
                 .Range(0, parts)
-                .Select(part =>
-                    Math.Max(0, (AreaTo(span * (part + 1) / parts) - AreaTo(span * part / parts)) * parts / span)
-                ),
+                .Select(part => Math.Max(0, (AreaBefore(part + 1) - AreaBefore(part)) * parts / span)),
         ];
+    }
+
+    private int IndexOf(double offset) => Math.Min((int)(offset / width), count - 1);
+
+    /// <summary>How much of a bin lies within the span; negative if it lies beyond.</summary>
+    private double LengthOf(int index, double span) => Math.Min(width, span - index * width);
+
+    private double[] AreasBeforeBins(double span)
+    {
+        var areas = new double[count + 1];
+        var level = 0.0;
+        for (var index = 0; index < count; index++)
+        {
+            level += bins[index].Change;
+            var length = LengthOf(index, span);
+            areas[index + 1] = areas[index] + (length < 0 ? 0 : level * length - bins[index].Moment);
+        }
+
+        return areas;
     }
 
     private void Cover(double offset)
     {
-        for (; offset >= width * count; width *= 2)
-        {
-            for (var bin = 0; bin < count; bin++)
-            {
-                var (first, second) = 2 * bin + 1 < count ? (bins[2 * bin], bins[2 * bin + 1]) : default;
-                bins[bin] = (first.Change + second.Change, first.Moment + second.Moment + second.Change * width);
-            }
-        }
+        while (offset >= width * count)
+            MergePairs();
     }
+
+    private void MergePairs()
+    {
+        for (var index = 0; index < count / 2; index++)
+        {
+            var first = bins[2 * index];
+            var second = bins[2 * index + 1];
+            bins[index] = new(first.Change + second.Change, first.Moment + second.Moment + second.Change * width);
+        }
+
+        bins.AsSpan(count / 2).Clear();
+        width *= 2;
+    }
+
+    /// <summary>The sum of the changes in a bin, and of each change times how far into the bin it came.</summary>
+    private readonly record struct Bin(double Change, double Moment);
 }

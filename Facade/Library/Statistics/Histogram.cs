@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PureQueue;
 
 /// <summary>
@@ -8,18 +6,24 @@ namespace PureQueue;
 /// </summary>
 internal struct Histogram
 {
-    private const int Shift = 47;
-    private const int Lowest = (1023 - 64) << 5;
-    private const int Highest = (1023 + 64) << 5;
+    private const int Octave = 32;
 
+    // A bucket keeps the exponent, and 5 of the 52 bits after it.
+    private const int Shift = 52 - 5;
+    private const int ExponentOfOne = 1023;
+    private const int Lowest = (ExponentOfOne - 64) * Octave;
+    private const int Highest = (ExponentOfOne + 64) * Octave;
+
+    // Whole octaves, starting at the bucket called first.
     private long[]? counts;
     private int first;
     private long zeros;
+
+    // The least time that is not zero.
     private double least;
 
     public double Max { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time)
     {
         if (time <= 0)
@@ -32,7 +36,8 @@ internal struct Histogram
         if (counts is null || (uint)(bucket - first) >= (uint)counts.Length)
             bucket = Cover(bucket, time);
         counts![bucket - first]++;
-        (least, Max) = (double.MinNative(least, time), double.MaxNative(Max, time));
+        least = double.MinNative(least, time);
+        Max = double.MaxNative(Max, time);
     }
 
     public void Add(in Histogram other)
@@ -44,22 +49,30 @@ internal struct Histogram
         Cover(other.first + other.counts.Length - 1, other.least);
         for (var i = 0; i < other.counts.Length; i++)
             counts![other.first + i - first] += other.counts[i];
-        (least, Max) = (Math.Min(least, other.least), Math.Max(Max, other.Max));
+        least = Math.Min(least, other.least);
+        Max = Math.Max(Max, other.Max);
     }
 
     /// <summary>The time at or below which this share lies, interpolated within its bucket; null if nothing was counted.</summary>
     public readonly double? Quantile(double share)
     {
         var total = zeros + (counts?.Sum() ?? 0);
+        if (total == 0)
+            return null;
         var left = share * total - zeros;
-        if (left <= 0 && (zeros > 0 || total == 0))
-            return total == 0 ? null : 0;
-        for (var i = 0; i < counts!.Length; left -= counts[i++])
+        if (left <= 0 && zeros > 0)
+            return 0;
+        for (var i = 0; i < counts!.Length; i++)
+        {
             if (counts[i] > 0 && left <= counts[i])
-                return Math.Min(
-                    Math.Max(double.Lerp(Edge(first + i), Edge(first + i + 1), left / counts[i]), least),
-                    Max
-                );
+            {
+                var interpolated = double.Lerp(Edge(first + i), Edge(first + i + 1), left / counts[i]);
+                return Math.Min(Math.Max(interpolated, least), Max);
+            }
+
+            left -= counts[i];
+        }
+
         return Max;
     }
 
@@ -67,36 +80,43 @@ internal struct Histogram
 
     public void Store(Archive archive)
     {
-        (zeros, first, least, Max) = (
-            archive.Count(zeros),
-            (int)archive.Count(first, Highest),
-            archive.Number(least),
-            archive.Number(Max)
-        );
-        counts = archive.List(counts ?? [], count => archive.Count(count, 1L << 50)) is { Length: > 0 } stored
-            ? stored
-            : null;
+        zeros = archive.Count(zeros);
+        first = (int)archive.Count(first, Highest);
+        least = archive.Number(least);
+        Max = archive.Number(Max);
+        var stored = archive.List(counts ?? [], count => archive.Count(count, 1L << 50));
+        if (stored.Length == 0)
+            return;
         Archive.Expect(
-            counts is null
-                || first >= Lowest && first % 32 == 0 && counts.Length % 32 == 0 && first + counts.Length <= Highest
+            first % Octave == 0 && stored.Length % Octave == 0 && first >= Lowest && first + stored.Length <= Highest
         );
+        counts = stored;
     }
 
     private static double Edge(int bucket) => BitConverter.Int64BitsToDouble((long)bucket << Shift);
 
-    /// <summary>Widens the counts by whole powers of two to hold a bucket, and gives the bucket, moved within the supported range.</summary>
+    /// <summary>Widens the counts by whole octaves to hold a bucket, and gives the bucket, moved within the supported range.</summary>
     private int Cover(int bucket, double time)
     {
         bucket = Math.Clamp(bucket, Lowest, Highest - 1);
+        var octave = bucket - bucket % Octave;
         if (counts is null)
-            (counts, first, least) = (new long[32], bucket & ~31, time);
-        int from = Math.Min(first, bucket & ~31),
-            to = Math.Max(first + counts.Length, (bucket | 31) + 1);
-        if (to - from == counts.Length)
-            return bucket;
-        var wider = new long[to - from];
-        counts.CopyTo(wider, first - from);
-        (counts, first) = (wider, from);
+        {
+            counts = new long[Octave];
+            first = octave;
+            least = time;
+        }
+
+        var from = Math.Min(first, octave);
+        var to = Math.Max(first + counts.Length, octave + Octave);
+        if (to - from > counts.Length)
+        {
+            var wider = new long[to - from];
+            counts.CopyTo(wider, first - from);
+            counts = wider;
+            first = from;
+        }
+
         return bucket;
     }
 }

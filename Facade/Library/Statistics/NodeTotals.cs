@@ -1,14 +1,17 @@
-using System.Runtime.CompilerServices;
-
 namespace PureQueue;
 
 /// <summary>The sums of one node since the warm-up.</summary>
+/// <param name="level">Its <see cref="Level"/> now.</param>
+/// <param name="since">The date since which it has had that level.</param>
+/// <param name="isSharing">Whether it is a sharing node, whose level is no count of servers.</param>
 internal sealed class NodeTotals(double level, double since, bool isSharing)
 {
+    private const int MostIdleSeatsListed = 1000;
+
     private VisitTotals?[] byClass = [];
 
-    // By seat, from 1: the time holding a customer, and the part of that after the shift's end.
-    private (double Held, double Overtime)[] seats = [];
+    // Seat 1 is at index 0.
+    private SeatTime[] seats = [];
 
     // The time spent with each number of servers on duty, from which each seat's time on duty follows.
     private Dictionary<double, double> timeAtLevel = [];
@@ -20,7 +23,6 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
 
     public VisitTotals? Find(int cls) => cls < byClass.Length ? byClass[cls] : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public VisitTotals Of(int cls)
     {
         if (cls >= byClass.Length)
@@ -28,32 +30,36 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         return byClass[cls] ??= new();
     }
 
-    /// <summary>Adds the spell of waiting before a stint and the stint itself, which end now, as far as they lie after the warm-up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSpells(VisitTotals totals, Stint stint, double warmUp, double now)
+    /// <summary>Adds a note's spell of waiting and its stint, which end now, as far as they lie after the warm-up.</summary>
+    public void AddSpells(VisitTotals totals, in Note note, double warmUp)
     {
-        var start = double.IsNaN(stint.Start) ? now : double.MaxNative(stint.Start, warmUp);
-        totals.WaitingArea += start - double.MaxNative(stint.Visit.WaitingSince, warmUp);
+        var now = note.Date;
+        var start = note.Stint is null ? now : double.MaxNative(note.Stint.Start, warmUp);
+        totals.WaitingArea += start - double.MaxNative(note.Visit.WaitingSince, warmUp);
         totals.HeldArea += now - start;
-        if (stint.Seat == 0)
+        if (note.Stint is not { HasSeat: true } stint)
             return;
+
         if (stint.Seat > seats.Length)
             Array.Resize(ref seats, Math.Max(stint.Seat, seats.Length * 2));
-        seats[stint.Seat - 1].Held += now - start;
-        if (stint.Visit.Detail is { } detail && detail.OffDutyAt < now)
-            seats[stint.Seat - 1].Overtime += now - Math.Max(detail.OffDutyAt, start);
+        ref var seat = ref seats[stint.Seat - 1];
+        seat.Held += now - start;
+        if (stint.OffDutyAt < now)
+            seat.Overtime += now - Math.Max(stint.OffDutyAt, start);
     }
 
     public void SetLevel(double value, double warmUp, double now)
     {
-        if (now - Math.Max(since, warmUp) is > 0 and var span)
+        var span = now - Math.Max(since, warmUp);
+        if (span > 0)
         {
             LevelArea += level * span;
             if (!isSharing)
                 timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
         }
 
-        (level, since) = (value, now);
+        level = value;
+        since = now;
     }
 
     /// <summary>The utilisation of each seat. Of very many, those beyond the last one used are left out.</summary>
@@ -61,116 +67,41 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
     {
         if (isSharing || double.IsInfinity(LevelArea))
             return [];
-        var count = Math.Max(
-            Array.FindLastIndex(seats, seat => seat.Held > 0) + 1,
-            (int)Math.Min(timeAtLevel.Keys.Append(0).Max(), 1000)
-        );
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i =>
-                    i < seats.Length && seats[i].Held > 0
-                        ? Math.Min(
-                            1,
-                            seats[i].Held
-                                / (timeAtLevel.Where(pair => pair.Key > i).Sum(pair => pair.Value) + seats[i].Overtime)
-                        )
-                        : 0
-                ),
-        ];
+        var used = Array.FindLastIndex(seats, seat => seat.Held > 0) + 1;
+        var staffed = (int)Math.Min(timeAtLevel.Keys.Append(0).Max(), MostIdleSeatsListed);
+        return [.. Enumerable.Range(1, Math.Max(used, staffed)).Select(UtilisationOf)];
     }
 
     public NodeTotals Copy()
     {
         var copy = (NodeTotals)MemberwiseClone();
-        (copy.byClass, copy.seats, copy.timeAtLevel) = (
-            [.. byClass.Select(totals => totals?.Copy())],
-            [.. seats],
-            new(timeAtLevel)
-        );
+        copy.byClass = [.. byClass.Select(totals => totals?.Copy())];
+        copy.seats = [.. seats];
+        copy.timeAtLevel = new(timeAtLevel);
         return copy;
     }
 
     public void Store(Archive archive, int classes)
     {
-        (level, since, LevelArea) = (archive.Number(level), archive.Number(since), archive.Number(LevelArea));
+        level = archive.Number(level);
+        since = archive.Number(since);
+        LevelArea = archive.Number(LevelArea);
         byClass = archive.List(byClass, totals =>
             archive.Flag(totals is not null) ? (totals ?? new()).Store(archive) : null
         );
         Archive.Expect(byClass.Length <= classes);
-        seats = archive.List(seats, seat => (archive.Number(seat.Held), archive.Number(seat.Overtime)));
-        foreach (
-            var (servers, time) in archive.List([.. timeAtLevel], pair =>
-                KeyValuePair.Create(archive.Number(pair.Key), archive.Number(pair.Value))
-            )
-        )
-            timeAtLevel[servers] = time;
+        seats = archive.List(seats, seat => new(archive.Number(seat.Held), archive.Number(seat.Overtime)));
+        archive.Map(timeAtLevel, archive.Number, archive.Number);
     }
-}
 
-/// <summary>The sums of one class at one node since the warm-up.</summary>
-internal sealed class VisitTotals
-{
-    public long Served,
-        Within,
-        Rejected,
-        Baulked,
-        Reneged,
-        Unfinished;
-    public double Wait,
-        Service,
-        Blocked,
-        WaitingArea,
-        HeldArea;
-    public Histogram Waits;
-
-    public static VisitTotals Sum(IEnumerable<VisitTotals?> parts)
+    private double UtilisationOf(int seat)
     {
-        var sum = new VisitTotals();
-        foreach (var part in parts.OfType<VisitTotals>())
-        {
-            (sum.Served, sum.Within, sum.Unfinished) = (
-                sum.Served + part.Served,
-                sum.Within + part.Within,
-                sum.Unfinished + part.Unfinished
-            );
-            (sum.Rejected, sum.Baulked, sum.Reneged) = (
-                sum.Rejected + part.Rejected,
-                sum.Baulked + part.Baulked,
-                sum.Reneged + part.Reneged
-            );
-            (sum.Wait, sum.Service, sum.Blocked) = (
-                sum.Wait + part.Wait,
-                sum.Service + part.Service,
-                sum.Blocked + part.Blocked
-            );
-            (sum.WaitingArea, sum.HeldArea) = (sum.WaitingArea + part.WaitingArea, sum.HeldArea + part.HeldArea);
-            sum.Waits.Add(part.Waits);
-        }
-
-        return sum;
+        if (seat > seats.Length || seats[seat - 1] is not { Held: > 0 } time)
+            return 0;
+        var onDuty = timeAtLevel.Where(pair => pair.Key >= seat).Sum(pair => pair.Value);
+        return Math.Min(1, time.Held / (onDuty + time.Overtime));
     }
 
-    public VisitTotals Copy()
-    {
-        var copy = (VisitTotals)MemberwiseClone();
-        copy.Waits = Waits.Copy();
-        return copy;
-    }
-
-    public VisitTotals Store(Archive archive)
-    {
-        (Served, Within, Rejected, Baulked, Reneged) = (
-            archive.Count(Served),
-            archive.Count(Within),
-            archive.Count(Rejected),
-            archive.Count(Baulked),
-            archive.Count(Reneged)
-        );
-        (Wait, Service, Blocked) = (archive.Number(Wait), archive.Number(Service), archive.Number(Blocked));
-        (WaitingArea, HeldArea) = (archive.Number(WaitingArea), archive.Number(HeldArea));
-        Waits.Store(archive);
-        return this;
-    }
+    /// <summary>The time for which a seat held a customer, and the part of that after the end of its shift.</summary>
+    private record struct SeatTime(double Held, double Overtime);
 }

@@ -1,6 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace PureQueue;
+
+/// <summary>Customers who completed, and their total time in the system.</summary>
+internal readonly record struct Sojourns(long Count, double Time);
 
 /// <summary>
 /// The fold behind a summary, in constant memory. Time averages are summed from each spell of waiting and service as it
@@ -8,149 +9,97 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Statistics
 {
-    private const int MostEventsAtOneDate = 20_000_000;
-
     private NodeTotals[] nodes = [];
-    private (long Count, double Sum)[] sojourns = [];
-    private long eventsAtThisDate;
+    private Sojourns[] sojourns = [];
 
-    public Statistics(in Core core, double warmUp, double? targetWait)
+    public Statistics(State state, double warmUp, double? targetWait)
     {
-        (WarmUp, TargetWait) = (warmUp, targetWait);
-        Fit(core);
+        WarmUp = warmUp;
+        TargetWait = targetWait;
+        Fit(state);
     }
 
-    public double WarmUp { get; set; }
+    public double WarmUp { get; private set; }
 
     public double? TargetWait { get; }
 
-    public long Events { get; private set; }
-
-    public long Ties { get; private set; }
-
     public IReadOnlyList<NodeTotals> Nodes => nodes;
 
-    /// <summary>By class, the customers who completed and their total time in the system.</summary>
-    public IReadOnlyList<(long Count, double Sum)> Sojourns => sojourns;
+    /// <summary>By the class in which customers completed.</summary>
+    public IReadOnlyList<Sojourns> Sojourns => sojourns;
 
     /// <summary>Makes room for the nodes and classes that a model has gained.</summary>
-    public void Fit(in Core core)
+    public void Fit(State state)
     {
-        var known = nodes.Length;
-        Array.Resize(ref nodes, core.Plan.Nodes.Length);
-        Array.Resize(ref sojourns, core.Plan.Classes.Length);
-        for (var node = known; node < nodes.Length; node++)
-            nodes[node] = new(
-                Level.Of(core.Nodes.At(node).State, core.Plan.Nodes[node]).Value,
-                core.Time,
-                core.Plan.Nodes[node].Sharing is not null
-            );
+        NodeTotals Start(NodePlan node) =>
+            new(Level.Of(state, node.Index).Value, state.Time, isSharing: node.Sharing is not null);
+
+        nodes = [.. nodes, .. state.Plan.Nodes.Skip(nodes.Length).Select(Start)];
+        Array.Resize(ref sojourns, state.Plan.Classes.Length);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CountEvent(double before, in Core core, Journal journal)
+    public void See(Journal journal)
     {
-        if (core.Time != before)
-            eventsAtThisDate = 0;
-        else if (++eventsAtThisDate > MostEventsAtOneDate)
-            throw Stalled(core, journal);
-        Events++;
-        if (journal.WasTied)
-            Ties++;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void See(double now, Journal journal)
-    {
-        if (journal.Levels.Count > 0)
-            SeeLevels(now, journal.Levels);
+        foreach (var level in journal.Levels)
+            nodes[level.Node].SetLevel(level.Value, WarmUp, level.Date);
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord && now >= WarmUp)
-                See(note, now);
+        {
+            if (note.IsRecord && note.Date >= WarmUp)
+                See(note);
+        }
     }
 
     /// <summary>A copy in which every spell under way has been cut short now.</summary>
-    public Statistics ClosedAt(in Core core)
+    public Statistics ClosedAt(State state)
     {
         var closed = Copy();
-        foreach (var note in RecordRow.Present(core))
+        foreach (var note in Note.OfPresent(state))
         {
-            var totals = closed.nodes[note.Node].Of(note.Stint.Visit.Class);
-            if (core.Time >= WarmUp)
-                closed.nodes[note.Node].AddSpells(totals, note.Stint, WarmUp, core.Time);
-            if (note.Stint.Visit.Arrival >= WarmUp)
+            var node = closed.nodes[note.Node];
+            var totals = node.Of(note.Visit.Class);
+            if (state.Time >= WarmUp)
+                node.AddSpells(totals, note, WarmUp);
+            if (note.Visit.Arrival >= WarmUp)
                 totals.Unfinished++;
         }
 
         foreach (var node in closed.nodes)
-            node.SetLevel(0, WarmUp, core.Time);
+            node.SetLevel(0, WarmUp, state.Time);
         return closed;
     }
 
-    public Statistics Copy()
+    public Statistics Copy(double? warmUp = null)
     {
         var copy = (Statistics)MemberwiseClone();
-        (copy.nodes, copy.sojourns) = ([.. nodes.Select(node => node.Copy())], [.. sojourns]);
+        copy.nodes = [.. nodes.Select(node => node.Copy())];
+        copy.sojourns = [.. sojourns];
+        copy.WarmUp = warmUp ?? WarmUp;
         return copy;
     }
 
     /// <summary>Writes every sum to an archive, or reads it back.</summary>
     public void Store(Archive archive)
     {
-        (Events, Ties, eventsAtThisDate) = (
-            archive.Count(Events),
-            archive.Count(Ties),
-            archive.Count(eventsAtThisDate)
-        );
-        foreach (ref var sojourn in sojourns.AsSpan())
-            sojourn = (archive.Count(sojourn.Count), archive.Number(sojourn.Sum));
+        foreach (ref var cls in sojourns.AsSpan())
+            cls = new(archive.Count(cls.Count), archive.Number(cls.Time));
         foreach (var node in nodes)
             node.Store(archive, sojourns.Length);
     }
 
-    private static SimulationException Stalled(in Core core, Journal journal) =>
-        new(
-            Invariant(
-                $"at time {core.Time}, node \"{core.Plan.NameOf(journal.Pick.Node)}\": the limit of 20 million events at one date is exceeded; do customers loop through services or gaps of zero length?"
-            )
-        );
-
-    private void SeeLevels(double now, List<Level> levels)
+    private void See(in Note note)
     {
-        foreach (var level in levels)
-            nodes[level.Node].SetLevel(level.Value, WarmUp, now);
-    }
-
-    private void See(in Note note, double now)
-    {
-        var (stint, node) = (note.Stint, nodes[note.Node]);
-        ref readonly var visit = ref stint.Visit;
+        var visit = note.Visit;
+        var node = nodes[note.Node];
         var totals = node.Of(visit.Class);
-        node.AddSpells(totals, stint, WarmUp, now);
-        if (note.Destination == Plan.Exit && note.Kind != HappeningKind.Reneged && visit.Born >= WarmUp)
-        {
-            ref var sojourn = ref sojourns[visit.Class];
-            sojourn = (sojourn.Count + 1, sojourn.Sum + (now - visit.Born));
-        }
+        node.AddSpells(totals, note, WarmUp);
+        if (visit.Arrival >= WarmUp)
+            totals.Add(note, TargetWait);
 
-        if (visit.Arrival < WarmUp)
-            return;
-        if (note.Kind == HappeningKind.Released)
+        var completes = note.Destination == Plan.Exit && note.Kind != HappeningKind.Reneged;
+        if (completes && visit.Born >= WarmUp)
         {
-            var wait = stint.Start - visit.WaitingSince + (visit.Detail?.Waited ?? 0);
-            totals.Waits.Add(wait);
-            totals.Wait += wait;
-            totals.Service += note.ServiceEnd - stint.Start + (visit.Detail?.Served ?? 0);
-            totals.Blocked += now - note.ServiceEnd;
-            totals.Served++;
-            if (wait <= TargetWait)
-                totals.Within++;
+            ref var cls = ref sojourns[visit.Class];
+            cls = new(cls.Count + 1, cls.Time + (note.Date - visit.Born));
         }
-        else if (note.Kind == HappeningKind.Rejected)
-            totals.Rejected++;
-        else if (note.Kind == HappeningKind.Baulked)
-            totals.Baulked++;
-        else if (note.Kind == HappeningKind.Reneged)
-            totals.Reneged++;
     }
 }

@@ -10,36 +10,29 @@ public sealed class Summary
 {
     private readonly Plan plan;
 
-    internal Summary(in Core core, Statistics open, StopReason? stopReason, Tracking? tracking)
+    internal Summary(RunSoFar run)
     {
-        var (statistics, span) = (open.ClosedAt(core), core.Time - open.WarmUp);
-        (plan, Time, WarmUp, StopReason, Events, Ties, Customers) = (
-            core.Plan,
-            core.Time,
-            open.WarmUp,
-            stopReason,
-            open.Events,
-            open.Ties,
-            new(core)
-        );
+        var totals = run.Statistics.ClosedAt(run.State);
+        plan = run.State.Plan;
+        Time = run.State.Time;
+        WarmUp = totals.WarmUp;
+        StopReason = run.StopReason;
+        Events = run.Events.All;
+        Ties = run.Events.Tied;
+        Customers = run.State.Customers;
         Nodes =
         [
-            .. plan.Nodes.Select(site =>
-                NodeSummary.Of(site, plan, statistics.Nodes[site.Index], span, open.TargetWait is not null)
+            .. plan.Nodes.Select(node =>
+                NodeSummary.Of(node, plan, totals.Nodes[node.Index], Time - WarmUp, totals.TargetWait is not null)
             ),
         ];
-        Classes =
-        [
-            .. plan.Classes.Zip(statistics.Sojourns, (cls, sojourn) =>
-                new ClassSummary(cls.Name, sojourn.Count, sojourn.Sum)
-            ),
-        ];
+        Classes = [.. plan.Classes.Zip(totals.Sojourns, (cls, sojourns) => new ClassSummary(cls.Name, sojourns))];
         MeanTimeInSystem = NodeSummary.Ratio(
-            statistics.Sojourns.Sum(sojourn => sojourn.Sum),
-            statistics.Sojourns.Sum(sojourn => (double)sojourn.Count)
+            totals.Sojourns.Sum(cls => cls.Time),
+            totals.Sojourns.Sum(cls => (double)cls.Count)
         );
-        StateProbabilities = tracking?.Probabilities();
-        Deadlock = Deadlock.Find(core);
+        StateProbabilities = run.Tracking?.Probabilities();
+        Deadlock = run.State.FindDeadlock();
     }
 
     /// <summary>The clock.</summary>
@@ -125,8 +118,12 @@ public sealed class Summary
 /// <summary>One class's figures for the whole network.</summary>
 public sealed record ClassSummary
 {
-    internal ClassSummary(string name, long completed, double time) =>
-        (Name, Completed, MeanTimeInSystem) = (name, completed, NodeSummary.Ratio(time, completed));
+    internal ClassSummary(string name, Sojourns sojourns)
+    {
+        Name = name;
+        Completed = sojourns.Count;
+        MeanTimeInSystem = NodeSummary.Ratio(sojourns.Time, sojourns.Count);
+    }
 
     /// <summary>The class's name.</summary>
     public string Name { get; }

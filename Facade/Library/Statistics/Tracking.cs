@@ -9,13 +9,20 @@ public sealed record TrackedState(double Date, string Label);
 public sealed class Tracking : Recorder
 {
     private readonly Tracker tracker;
-    private Dictionary<string, (double First, double Time)> seen = [];
+    private Dictionary<string, LabelTimes> seen = [];
     private ImmutableList<TrackedState>? history;
     private int[][] classCounts = [];
     private TrackedState? current;
 
-    internal Tracking(Tracker tracker, double from, bool keepsHistory) =>
-        (this.tracker, From, history) = (tracker, from, keepsHistory ? [] : null);
+    // The date from which time counts.
+    private double from;
+
+    internal Tracking(Tracker tracker, double from, bool keepsHistory)
+    {
+        this.tracker = tracker;
+        this.from = from;
+        history = keepsHistory ? [] : null;
+    }
 
     /// <summary>The label now.</summary>
     public string Current => current!.Label;
@@ -25,68 +32,76 @@ public sealed class Tracking : Recorder
     public IReadOnlyList<TrackedState> History =>
         history ?? throw new InvalidOperationException("This run keeps no history; set KeepHistory in its options.");
 
-    internal double From { get; set; }
-
     internal override bool NeedsDetail => tracker == Tracker.NodeClassMatrix;
 
-    private double Now => Simulation.Core.Time;
+    private double Now => Simulation.State.Time;
 
     /// <summary>The share of the time from the warm-up until now that was spent with each label.</summary>
-    public IReadOnlyDictionary<string, double> Probabilities() =>
-        Shares(
-            seen.Select(pair => (pair.Key, pair.Value.Time)).Append((Current, Now - Math.Max(current!.Date, From))),
-            Now - From
-        );
+    public IReadOnlyDictionary<string, double> Probabilities()
+    {
+        var ended = seen.Select(pair => new Spell(pair.Key, pair.Value.Total));
+        return Shares(ended.Append(new(Current, TimeInCurrent(Now))), Now - from);
+    }
 
     /// <summary>The same over any window of the run so far. It needs <see cref="SimulationOptions.KeepHistory"/>.</summary>
     public IReadOnlyDictionary<string, double> Probabilities(double from, double to)
     {
-        var (changes, now) = (History, Now);
         Require.All(
-            Require.AtLeast(from, changes[0].Date, boundName: "the start"),
+            Require.AtLeast(from, History[0].Date, boundName: "the start"),
             Require.That(
-                to > from && to <= now,
+                to > from && to <= Now,
                 nameof(to),
-                Invariant($"must be after from, and no later than now ({now})")
+                Invariant($"must be after from, and no later than now ({Now})")
             )
         );
-        var ends = changes.Skip(1).Select(change => change.Date).Append(now);
-        return Shares(
-            changes.Zip(ends, (change, end) => (change.Label, Math.Min(end, to) - Math.Max(change.Date, from))),
-            to - from
+        var ends = History.Skip(1).Select(change => change.Date).Append(Now);
+        var spells = History.Zip(ends, (change, end) =>
+            new Spell(change.Label, Math.Min(end, to) - Math.Max(change.Date, from))
         );
+        return Shares(spells, to - from);
     }
 
     /// <summary>For a run that has stopped at a deadlock: the time to it from the first date at which each label was seen.</summary>
     /// <exception cref="InvalidOperationException">The run did not stop at a deadlock.</exception>
-    public IReadOnlyDictionary<string, double> TimesToDeadlock() =>
-        Simulation.LastStop == StopReason.Deadlock
-            ? Sorted(seen.Select(pair => KeyValuePair.Create(pair.Key, Now - pair.Value.First)))
-            : throw new InvalidOperationException(
-                "The run has not stopped at a deadlock; run it with Stop.AtDeadlock."
-            );
+    public IReadOnlyDictionary<string, double> TimesToDeadlock()
+    {
+        if (Simulation.Loop.StopReason != StopReason.Deadlock)
+            throw new InvalidOperationException("The run has not stopped at a deadlock; run it with Stop.AtDeadlock.");
+        return Sorted(seen.Select(pair => KeyValuePair.Create(pair.Key, Now - pair.Value.FirstDate)));
+    }
+
+    /// <summary>The tracking that these options ask for, if any, from a date on.</summary>
+    internal static Tracking? Start(SimulationOptions options, double now) =>
+        options.Tracker is { } tracker ? new(tracker, Math.Max(options.WarmUp, now), options.KeepHistory) : null;
 
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
-        CountClasses(run.Core);
+        CountClasses(run.State);
         if (current is null)
-            Move(run.Core);
+            MoveTo(run.State);
     }
 
-    internal override void See(in Core core, Journal journal, Cause cause)
+    internal override void See(Journal journal)
     {
-        if (cause != Cause.Event)
-            CountClasses(core);
+        if (journal.Cause != Cause.Event)
+            CountClasses(Simulation.State);
         else if (NeedsDetail)
             FollowClasses(journal);
-        if (cause == Cause.Start)
-            (seen, history, current) = ([], history?.Clear(), null);
-        Move(core);
+
+        // The empty network before the start is no state of the run.
+        if (journal.Cause == Cause.Start)
+        {
+            seen = [];
+            history = history?.Clear();
+            current = null;
+        }
+
+        MoveTo(Simulation.State);
     }
 
-    internal Tracking Copy() =>
-        new(tracker, From, false)
+    internal Tracking Copy(double? warmUp = null) =>
+        new(tracker, warmUp ?? from, keepsHistory: false)
         {
             seen = new(seen),
             history = history,
@@ -95,59 +110,54 @@ public sealed class Tracking : Recorder
 
     internal void Store(Archive archive)
     {
-        TrackedState Stored(TrackedState? state) => new(archive.Number(state?.Date ?? 0), archive.Text(state?.Label));
-        (From, current) = (archive.Number(From), Stored(current));
-        foreach (
-            var (label, times) in archive.List([.. seen], pair =>
-                KeyValuePair.Create(
-                    archive.Text(pair.Key),
-                    (archive.Number(pair.Value.First), archive.Number(pair.Value.Time))
-                )
-            )
-        )
-            seen[label] = times;
+        TrackedState StoreChange(TrackedState? state) =>
+            new(archive.Number(state?.Date ?? 0), archive.Text(state?.Label));
+
+        from = archive.Number(from);
+        current = StoreChange(current);
+        archive.Map(seen, archive.Text, times => new(archive.Number(times.FirstDate), archive.Number(times.Total)));
         if (history is not null)
-            history = [.. archive.List([.. history], Stored)];
+            history = [.. archive.List([.. history], StoreChange)];
         Archive.Expect(seen.ContainsKey(current.Label) && history?.Count != 0);
     }
 
-    private static OrderedDictionary<string, double> Shares(
-        IEnumerable<(string Label, double Time)> spells,
-        double span
-    ) =>
-        Sorted(
-            spells
-                .Where(spell => spell.Time > 0)
-                .AggregateBy(spell => spell.Label, 0.0, (sum, spell) => sum + spell.Time)
-                .Select(pair => KeyValuePair.Create(pair.Key, pair.Value / span))
-        );
+    private static OrderedDictionary<string, double> Shares(IEnumerable<Spell> spells, double span)
+    {
+        var totals = spells
+            .Where(spell => spell.Time > 0)
+            .AggregateBy(spell => spell.Label, 0.0, (sum, spell) => sum + spell.Time);
+        return Sorted(totals.Select(total => KeyValuePair.Create(total.Key, total.Value / span)));
+    }
 
     // Shorter first puts 2 before 10.
     private static OrderedDictionary<string, double> Sorted(IEnumerable<KeyValuePair<string, double>> pairs) =>
         new(pairs.OrderBy(pair => pair.Key.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal));
 
-    private void Move(in Core core)
+    private double TimeInCurrent(double now) => now - Math.Max(current!.Date, from);
+
+    private void MoveTo(State state)
     {
-        var label = tracker.Label(core, classCounts);
+        var label = tracker.Label(state, classCounts);
         if (label == current?.Label)
             return;
-        if (current is not null && core.Time > From)
-            seen[current.Label] = (
-                seen[current.Label].First,
-                seen[current.Label].Time + (core.Time - Math.Max(current.Date, From))
-            );
-        seen.TryAdd(label, (core.Time, 0));
-        current = new(core.Time, label);
+        if (current is not null && state.Time > from)
+        {
+            var times = seen[current.Label];
+            seen[current.Label] = times with { Total = times.Total + TimeInCurrent(state.Time) };
+        }
+
+        seen.TryAdd(label, new(state.Time, 0));
+        current = new(state.Time, label);
         history = history?.Add(current);
     }
 
-    private void CountClasses(Core core)
+    private void CountClasses(State state)
     {
         if (!NeedsDetail)
             return;
-        classCounts = [.. core.Plan.Nodes.Select(_ => new int[core.Plan.Classes.Length])];
-        foreach (var note in RecordRow.Present(core))
-            classCounts[note.Node][note.Stint.Visit.Class]++;
+        classCounts = [.. state.Plan.Nodes.Select(_ => new int[state.Plan.Classes.Length])];
+        foreach (var note in Note.OfPresent(state))
+            classCounts[note.Node][note.Visit.Class]++;
     }
 
     // Following the notes spares a scan of every customer at every event.
@@ -157,11 +167,15 @@ public sealed class Tracking : Recorder
         {
             var counts = classCounts[note.Node];
             if (note.Kind is HappeningKind.Entered or HappeningKind.ChangedClass)
-                counts[note.Stint.Visit.Class]++;
+                counts[note.Visit.Class]++;
             if (note.Kind is HappeningKind.ChangedClass)
-                counts[note.Stint.Visit.Details.OtherClass]--;
+                counts[note.Visit.PendingChange.OtherClass]--;
             if (note.IsRecord && note.Destination != Note.Nowhere)
-                counts[note.Stint.Visit.Class]--;
+                counts[note.Visit.Class]--;
         }
     }
+
+    private readonly record struct LabelTimes(double FirstDate, double Total);
+
+    private readonly record struct Spell(string Label, double Time);
 }

@@ -6,6 +6,7 @@ internal sealed class NodePlan
     public readonly Node Node;
     public readonly int Index;
     public readonly int Capacity;
+    public readonly ServerRule ServerRule;
     public readonly bool IsNumbered;
     public readonly SharedProcessor? Sharing;
     public readonly ITimetable? Timetable;
@@ -27,33 +28,31 @@ internal sealed class NodePlan
 
     public NodePlan(Node node, int index, Flows flows, RandomSource source, bool ranksLines, bool isRevisitable)
     {
-        (Node, Index, Capacity, IsRevisitable) = (node, index, node.QueueCapacity ?? int.MaxValue, isRevisitable);
-        (IsNumbered, Sharing, Timetable, IsSlotted) = (
-            node.Servers.IsNumbered,
-            node.Servers as SharedProcessor,
-            node.Servers as ITimetable,
-            node.Servers is SlottedServers
-        );
-        RanksLine =
-            ranksLines
-            || node.Discipline != Discipline.Fifo
-            || node.AllSettings.Any(settings => settings.Patience is not null);
-        RanksVictims = IsSlotted
-            ? node.Servers is SlottedServers { Capacitated: true, Preemption: not null }
-            : ranksLines && node.PriorityPreemption is not null;
-        HasOwnDiscipline = node.Discipline.Function is not null;
+        Node = node;
+        Index = index;
         Key = Hash.Of(0, node.Name);
-        var classes = flows.Network.Classes;
-        own = new(node, Key, classes[0].Name, NodeSettings.None, flows, source);
+        Capacity = node.QueueCapacity ?? int.MaxValue;
+        IsRevisitable = isRevisitable;
+
+        ServerRule = node.Servers.Rule();
+        IsNumbered = node.Servers.IsNumbered;
+        Sharing = node.Servers as SharedProcessor;
+        Timetable = node.Servers as ITimetable;
+        IsSlotted = node.Servers is SlottedServers;
+
+        HasOwnDiscipline = node.Discipline.Function is not null;
+        var hasPatience = node.AllSettings.Any(settings => settings.Patience is not null);
+        RanksLine = ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
+        RanksVictims = node.Servers is SlottedServers slots
+            ? slots is { Capacitated: true, Preemption: not null }
+            : ranksLines && node.PriorityPreemption is not null;
+
+        ClassRules? Overridden(CustomerClass cls) =>
+            node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows, source) : null;
+
+        own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows, source);
         if (node.ByClass.Count > 0)
-            byClass =
-            [
-                .. classes.Select(each =>
-                    node.Overrides(each.Name) is { } overrides
-                        ? new ClassRules(node, Key, each.Name, overrides, flows, source)
-                        : null
-                ),
-            ];
+            byClass = [.. flows.Network.Classes.Select(Overridden)];
     }
 
     public string Name => Node.Name;
@@ -61,84 +60,10 @@ internal sealed class NodePlan
     public ulong Key { get; }
 
     /// <summary>Whether it can never have room: everyone must wait for a slot, and nobody may wait.</summary>
-    public bool IsSealed => IsSlotted && Capacity == 0;
+    public bool NeverHasRoom => IsSlotted && Capacity == 0;
 
     /// <summary>Whether it ever starts a service.</summary>
     public bool Serves => Node.Servers.InitialPlaces > 0 || Node.Servers.CanStartMore(0);
 
-    [MethodImpl(AggressiveInlining)]
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
-}
-
-/// <summary>What applies to one class at one node.</summary>
-internal sealed class ClassRules
-{
-    public readonly Sampler? Arrivals;
-    public readonly Sampler? Batch;
-    public readonly Sampler? Service;
-    public readonly Sampler? Patience;
-    public readonly RouterPlan Routing;
-    public readonly RouterPlan Jockeying;
-    public readonly Baulking? Baulking;
-
-    /// <summary>The probability of each class after service, without the remainder that keeps its class; default if nobody changes.</summary>
-    public readonly ImmutableArray<double> ClassChange;
-
-    /// <summary>Keys the arrivals of this class here, and through them every draw of its customers.</summary>
-    public readonly ulong StreamKey;
-
-    public ClassRules(
-        Node node,
-        ulong nodeKey,
-        string className,
-        NodeSettings overrides,
-        Flows flows,
-        RandomSource source
-    )
-    {
-        var (settings, classKey) = (overrides.Over(node.Own), Hash.Of(nodeKey, className));
-        Purpose For(string name, object? overriding) =>
-            new(name, Hash.Of(nodeKey, name), Hash.Of(overriding is null ? nodeKey : classKey, name));
-        Arrivals = Sampler.Of(settings.Arrivals, For("arrivals", overrides.Arrivals));
-        Batch = Sampler.Of(settings.Batch, For("batch", overrides.Batch));
-        Service = Sampler.Of(settings.Service, For("service", overrides.Service));
-        Patience = Sampler.Of(settings.Patience, For("patience", overrides.Patience));
-        Routing = new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
-        Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
-        Baulking = settings.Baulking;
-        if (settings.Changes.Count > 0)
-            ClassChange =
-            [
-                .. flows.Network.Classes.Select(each =>
-                    settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability
-                ),
-            ];
-        StreamKey = Hash.Mix(source.Key + classKey);
-    }
-}
-
-/// <summary>What a draw is for. The key is the same for every class; the place owns the position of a sequence or a cycle.</summary>
-internal readonly record struct Purpose(string Name, ulong Key, ulong Place);
-
-/// <summary>A distribution where it stands in the model.</summary>
-internal sealed class Sampler(Distribution distribution, Purpose purpose)
-{
-    public readonly Distribution Distribution = distribution;
-    public readonly Purpose Purpose = purpose;
-    public readonly bool HasFunction = distribution.HasFunction;
-
-    public static Sampler? Of(Distribution? distribution, Purpose purpose) =>
-        distribution is null ? null : new(distribution, purpose);
-}
-
-/// <summary>A router where it stands in the model.</summary>
-internal sealed class RouterPlan(Router router, Purpose purpose, Flows flows)
-{
-    public readonly Router Router = router;
-    public readonly Purpose Purpose = purpose;
-    public readonly ImmutableArray<int> Targets =
-    [
-        .. router.Destinations.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)),
-    ];
-    public readonly bool IsDirect = router is DirectRouter;
 }

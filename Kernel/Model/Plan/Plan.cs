@@ -18,23 +18,29 @@ internal sealed class Plan
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(source);
         Flows = new(network, log);
-        var errors = Validation
-            .Errors(Flows)
-            .AddRange(Missing("node", log?.NodeNames, Flows.NodeIndex))
-            .AddRange(Missing("class", log?.ClassNames, Flows.ClassIndex));
-        if (!errors.IsEmpty)
+        var loggedNodes = log?.NodeNames ?? default;
+        var loggedClasses = log?.ClassNames ?? default;
+        List<Problem> errors =
+        [
+            .. Validation.Errors(Flows),
+            .. Missing("node", loggedNodes, Flows.NodeIndex),
+            .. Missing("class", loggedClasses, Flows.ClassIndex),
+        ];
+        if (errors.Count > 0)
             throw new InputException(errors);
 
-        (Source, Log, MaxPresent) = (source, log, maxPresent);
+        Source = source;
+        Log = log;
+        LogNodes = [.. loggedNodes.Select(name => Flows.NodeIndex[name])];
+        LogClasses = [.. loggedClasses.Select(name => Flows.ClassIndex[name])];
+        MaxPresent = maxPresent;
         Ties = source.IsCiw ? TiePolicy.Ciw : network.Ties;
         SystemCapacity = network.SystemCapacity ?? int.MaxValue;
         Grid = network.TimeResolution is { } step ? new(step) : null;
-        var priorities = network.Classes.Select(each => (double)each.Priority).Distinct().Order().ToImmutableArray();
-        Classes =
-        [
-            .. network.Classes.Select(each => new ClassPlan(each, priorities.FirstAtLeast(each.Priority), Flows)),
-        ];
-        var ranksLines = priorities.Length > 1 || network.Classes.Any(each => !each.ChangesWhileWaiting.IsEmpty);
+
+        var priorities = network.Classes.Select(cls => cls.Priority).ToImmutableSortedSet();
+        Classes = [.. network.Classes.Select(cls => new ClassPlan(cls, priorities.IndexOf(cls.Priority), Flows))];
+        var ranksLines = priorities.Count > 1 || network.Classes.Any(cls => !cls.ChangesWhileWaiting.IsEmpty);
         var logHasRoutes = log?.Steps.Count > log?.Entries.Count;
         var revisitable = Flows.Revisitable();
         Nodes =
@@ -43,9 +49,7 @@ internal sealed class Plan
                 (node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i])
             ),
         ];
-        LogNodes = [.. (log?.NodeNames ?? default).Select(name => Flows.NodeIndex[name])];
-        LogClasses = [.. (log?.ClassNames ?? default).Select(name => Flows.ClassIndex[name])];
-        HasDeadEnd = Nodes.Any(site => site.IsSealed || site is { Serves: false, Node.QueueCapacity: not null });
+        HasDeadEnd = Nodes.Any(node => node.NeverHasRoom || node is { Serves: false, Node.QueueCapacity: not null });
     }
 
     public Network Network => Flows.Network;
@@ -74,34 +78,10 @@ internal sealed class Plan
 
     private static IEnumerable<Problem> Missing(
         string kind,
-        Seq<string>? logged,
+        Seq<string> logged,
         IReadOnlyDictionary<string, int> known
     ) =>
-        (logged ?? default)
+        logged
             .Where(name => !known.ContainsKey(name))
             .Select(name => new Problem("log", Spelling.Unknown(kind, name, known.Keys)));
-}
-
-/// <summary>The grid of a time resolution.</summary>
-internal sealed class TimeGrid
-{
-    private readonly double step;
-
-    // The step as a whole number over a power of ten, so that three steps of 0.1 are the number written 0.3.
-    private readonly double units;
-    private readonly double scale = 1;
-
-    public TimeGrid(double step)
-    {
-        this.step = step;
-        while (scale < 1e15 && Math.Round(step * scale) / scale != step)
-            scale *= 10;
-        (units, scale) = scale < 1e15 ? (Math.Round(step * scale), scale) : (step, 1);
-    }
-
-    // The slack rounds a half up even when floating point has put it just below.
-    public double Round(double date) =>
-        date / step is < 1e15 and var steps
-            ? Math.Floor(steps + 0.5 + Math.Min(1e-9 + steps * 1e-15, 1e-3)) * units / scale
-            : date;
 }

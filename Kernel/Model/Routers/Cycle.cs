@@ -11,6 +11,6 @@ internal sealed record CycleRouter(Seq<string> Nodes) : Router(Nodes)
 {
     internal override object Describe() => new Spec("cycle", ("to", Nodes));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) =>
         targets[draws.NextPosition(targets.Length)];
 }

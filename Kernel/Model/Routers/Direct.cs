@@ -15,6 +15,5 @@ internal sealed record DirectRouter(string Node) : Router([Node])
 
     internal override object Describe() => Node;
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
-        targets[0];
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) => targets[0];
 }

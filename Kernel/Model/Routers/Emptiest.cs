@@ -40,34 +40,51 @@ internal sealed record EmptiestRouter(RouteChoice Choice, Seq<string> Nodes, Tie
 {
     /// <summary>The position of the emptiest target. For a random choice, all count as empty.</summary>
     public static int Position(
-        scoped ref Draws draws,
+        ref Draws draws,
         ImmutableArray<int> targets,
-        scoped in Draft draft,
+        Draft draft,
         RouteChoice choice,
         TieBreak tieBreak
     )
     {
-        var (least, equals) = (int.MaxValue, 0);
+        var least = int.MaxValue;
+        var equals = 0;
         foreach (var target in targets)
         {
-            var size = Size(draft.Peek(target), choice);
-            (least, equals) = size < least ? (size, 1) : (least, size == least ? equals + 1 : equals);
+            var size = Size(draft.Read(target), choice);
+            if (size < least)
+            {
+                least = size;
+                equals = 0;
+            }
+
+            if (size == least)
+                equals++;
         }
 
-        var skip = tieBreak == TieBreak.Random ? draws.OneOf(equals) : 0;
-        for (var i = 0; ; i++)
-            if (Size(draft.Peek(targets[i]), choice) == least && skip-- == 0)
-                return i;
+        var chosen = tieBreak == TieBreak.Random ? draws.OneOf(equals) : 0;
+        var position = -1;
+        for (var passed = 0; passed <= chosen; passed++)
+        {
+            position++;
+            while (Size(draft.Read(targets[position]), choice) != least)
+                position++;
+        }
+
+        return position;
     }
 
     internal override object Describe() =>
         new Spec(Spec.Keyword(Choice), ("to", Nodes), ("tieBreak", TieBreak == TieBreak.Random ? null : TieBreak));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) =>
         targets[Position(ref draws, targets, draft, Choice, TieBreak)];
 
     private static int Size(in NodeState node, RouteChoice choice) =>
-        choice == RouteChoice.ShortestQueue ? node.Waiting
-        : choice == RouteChoice.LoadBalancing ? node.Present
-        : 0;
+        choice switch
+        {
+            RouteChoice.ShortestQueue => node.Waiting,
+            RouteChoice.LoadBalancing => node.Present,
+            _ => 0,
+        };
 }

@@ -11,9 +11,9 @@ internal sealed record CustomRouter(Func<Context, string> Function) : Router(Arr
 {
     internal override object Describe() => Spec.Function;
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft)
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft)
     {
         var name = draws.Ask(Function);
-        return name == Network.Exit ? Plan.Exit : draft.NodeChosen(name, "router");
+        return name == Network.Exit ? Plan.Exit : draws.Context!.NodeChosen(name, "router");
     }
 }

@@ -28,6 +28,6 @@ internal sealed record ProbabilisticRouter(Seq<(string Node, double Probability)
 
     internal override object Describe() => new Spec("probabilistic", ("to", Spec.Map(Listed)));
 
-    internal override int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft) =>
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) =>
         targets[weights.Choose(ref draws)];
 }

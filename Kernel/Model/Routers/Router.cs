@@ -25,5 +25,5 @@ public abstract partial record Router
     internal abstract object Describe();
 
     /// <summary>The index of the destination, given the indexes of <see cref="Destinations"/>.</summary>
-    internal abstract int Choose(scoped ref Draws draws, ImmutableArray<int> targets, scoped in Draft draft);
+    internal abstract int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft);
 }

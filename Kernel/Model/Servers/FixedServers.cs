@@ -23,5 +23,7 @@ public sealed record FixedServers : Servers
 
     internal override double Load(double customers, double work) => Count == Unlimited ? 0 : work / Count;
 
+    internal override ServerRule Rule() => new();
+
     internal override object Describe() => Describe(Count);
 }

@@ -14,7 +14,8 @@ public abstract partial record Servers
         Preemption? preemption = null
     )
     {
-        var (ends, numbers) = (shiftEnds.ToSeq(), counts.ToSeq());
+        var ends = shiftEnds.ToSeq();
+        var numbers = counts.ToSeq();
         return Require.Valid(
             new ScheduledServers(ends, numbers, offset, preemption),
             Require.Rising(ends, nameof(shiftEnds)),
@@ -33,14 +34,14 @@ public sealed record ScheduledServers : Servers, ITimetable
     private readonly Seq<int> counts;
     private readonly bool everStaffed;
 
-    internal ScheduledServers(Seq<double> ends, Seq<int> counts, double offset, Preemption? preemption) =>
-        (this.ends, this.counts, Offset, Preemption, everStaffed) = (
-            ends,
-            counts,
-            offset,
-            preemption,
-            counts.Any(count => count > 0)
-        );
+    internal ScheduledServers(Seq<double> ends, Seq<int> counts, double offset, Preemption? preemption)
+    {
+        this.ends = ends;
+        this.counts = counts;
+        Offset = offset;
+        Preemption = preemption;
+        everStaffed = counts.Any(count => count > 0);
+    }
 
     /// <summary>The date at which each shift of the first cycle ends, before the offset.</summary>
     public ImmutableArray<double> ShiftEnds => ends.Items;
@@ -60,8 +61,13 @@ public sealed record ScheduledServers : Servers, ITimetable
 
     internal override bool IsNumbered => true;
 
-    double ITimetable.DateOf(long tick) =>
-        tick == 0 ? Offset : Offset + ends[(int)((tick - 1) % ends.Count)] + (tick - 1) / ends.Count * ends[^1];
+    double ITimetable.DateOf(long tick)
+    {
+        if (tick == 0)
+            return Offset;
+        var (cycles, shift) = Math.DivRem(tick - 1, ends.Count);
+        return Offset + ends[(int)shift] + cycles * ends[^1];
+    }
 
     /// <summary>The servers that the change of this ordinal brings.</summary>
     internal int CountFrom(long tick) => counts[(int)(tick % counts.Count)];
@@ -69,10 +75,15 @@ public sealed record ScheduledServers : Servers, ITimetable
     // A blocked customer's server stays on beside the new ones, so every staffed shift can start someone.
     internal override bool CanStartMore(int blocked) => everStaffed;
 
-    internal override double Load(double customers, double work) =>
-        Counts.Contains(Unlimited)
-            ? 0
-            : work * ends[^1] / new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();
+    internal override double Load(double customers, double work)
+    {
+        if (Counts.Contains(Unlimited))
+            return 0;
+        var serverTime = new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();
+        return work * ends[^1] / serverTime;
+    }
+
+    internal override ServerRule Rule() => new ShiftRule(this);
 
     internal override object Describe() =>
         new Spec(

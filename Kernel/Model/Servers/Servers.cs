@@ -20,6 +20,9 @@ public abstract partial record Servers
     /// <summary>The share of their capacity that this rate of customers and of work takes in the long run.</summary>
     internal abstract double Load(double customers, double work);
 
+    /// <summary>The rule by which they serve.</summary>
+    internal abstract ServerRule Rule();
+
     internal abstract object Describe();
 
     private protected static object Describe(int count) => count == Unlimited ? "infinite" : count;

@@ -28,6 +28,8 @@ public sealed record SharedProcessor : Servers
 
     internal override double Load(double customers, double work) => work / Math.Min(Limit, Threshold);
 
+    internal override ServerRule Rule() => new SharingRule(this);
+
     internal override object Describe() =>
         new Spec(
             "processorSharing",

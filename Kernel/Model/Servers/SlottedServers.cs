@@ -16,7 +16,8 @@ public abstract partial record Servers
         Preemption? preemption = null
     )
     {
-        var (dates, numbers) = (slots.ToSeq(), sizes.ToSeq());
+        var dates = slots.ToSeq();
+        var numbers = sizes.ToSeq();
         return Require.Valid(
             new SlottedServers(dates, numbers, offset, capacitated, preemption),
             Require.Rising(dates, nameof(slots)),
@@ -40,21 +41,15 @@ public sealed record SlottedServers : Servers, ITimetable
     private readonly Seq<int> sizes;
     private readonly int largest;
 
-    internal SlottedServers(
-        Seq<double> slots,
-        Seq<int> sizes,
-        double offset,
-        bool capacitated,
-        Preemption? preemption
-    ) =>
-        (this.slots, this.sizes, Offset, Capacitated, Preemption, largest) = (
-            slots,
-            sizes,
-            offset,
-            capacitated,
-            preemption,
-            sizes.DefaultIfEmpty().Max()
-        );
+    internal SlottedServers(Seq<double> slots, Seq<int> sizes, double offset, bool capacitated, Preemption? preemption)
+    {
+        this.slots = slots;
+        this.sizes = sizes;
+        Offset = offset;
+        Capacitated = capacitated;
+        Preemption = preemption;
+        largest = sizes.DefaultIfEmpty().Max();
+    }
 
     /// <summary>The dates of the first cycle's slots, before the offset.</summary>
     public ImmutableArray<double> Slots => slots.Items;
@@ -85,6 +80,8 @@ public sealed record SlottedServers : Servers, ITimetable
 
     internal override double Load(double customers, double work) =>
         customers * slots[^1] / sizes.Sum(size => (double)size);
+
+    internal override ServerRule Rule() => new SlotRule(this);
 
     internal override object Describe() =>
         new Spec(

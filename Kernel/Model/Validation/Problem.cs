@@ -3,8 +3,12 @@ namespace PureQueue;
 /// <summary>Something wrong with a model or a file, with where it is and what to do about it.</summary>
 public sealed record Problem
 {
-    internal Problem(string path, string message, bool isWarning = false) =>
-        (Path, Message, IsWarning) = (path, message, isWarning);
+    internal Problem(string path, string message, bool isWarning = false)
+    {
+        Path = path;
+        Message = message;
+        IsWarning = isWarning;
+    }
 
     /// <summary>Where in the model it is, such as <c>nodes[Desk].routing</c>; empty if it concerns the whole.</summary>
     public string Path { get; }
@@ -55,4 +59,7 @@ public sealed class SimulationException : Exception
 {
     internal SimulationException(string message)
         : base(message) { }
+
+    internal static SimulationException At(double time, string node, FormattableString message) =>
+        new(Invariant($"at time {time}, node \"{node}\": {Invariant(message)}"));
 }

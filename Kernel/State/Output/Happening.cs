@@ -34,14 +34,14 @@ public enum HappeningKind
 /// <summary>One thing that happened to a customer during an event.</summary>
 public sealed record Happening
 {
-    internal Happening(Plan plan, in Note note, double date)
+    internal Happening(Plan plan, in Note note)
     {
         Kind = note.Kind;
-        Customer = double.IsNaN(note.Stint.Start)
-            ? new(plan, note.Node, note.Stint.Visit, CustomerStatus.Waiting)
-            : new(plan, note.Node, note.Stint, date > note.Stint.Visit.Details.OffDutyAt);
+        Customer = note.Stint is { } stint
+            ? new(plan, note.Node, stint, isOvertime: note.Date > stint.OffDutyAt)
+            : new(plan, note.Node, note.Visit, CustomerStatus.Waiting);
         Destination = note.Destination == Note.Nowhere ? null : plan.NameOf(note.Destination);
-        Record = note.IsRecord ? new(plan, new RecordRow(plan, note, date)) : null;
+        Record = note.IsRecord ? new(plan, new RecordRow(plan, note)) : null;
     }
 
     /// <summary>What happened.</summary>

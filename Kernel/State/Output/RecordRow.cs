@@ -1,40 +1,49 @@
 namespace PureQueue;
 
-/// <summary>A record as plain numbers, for writers that must not allocate. An empty time is NaN, and an empty count negative.</summary>
+/// <summary>
+/// A record as plain numbers, for writers that must not allocate. A time that does not apply is NaN, and a count is
+/// <see cref="NoCount"/>.
+/// </summary>
 internal readonly record struct RecordRow
 {
-    /// <summary>The record of a note written at this date.</summary>
-    public RecordRow(Plan plan, in Note note, double date)
-        : this(note.Node, note.Stint, TypeOf(note.Kind), note.Destination)
+    public const int NoCount = -1;
+
+    /// <summary>The record of a note.</summary>
+    public RecordRow(Plan plan, in Note note)
+        : this(note, TypeOf(note.Kind))
     {
-        ExitDate = date;
-        if (Type is RecordType.Service or RecordType.Renege)
-            QueueSizeAtDeparture = note.Others;
-        if (Type == RecordType.Renege)
-            WaitingTime = date - ArrivalDate;
-        if (Type == RecordType.InterruptedService)
-            ServiceTime =
-                plan.Grid is null || plan.Nodes[Node].Sharing is not null
-                    ? note.Stint.Work
-                    : note.Stint.End - note.Stint.Start;
-        if (Type == RecordType.Service)
-            (ServiceTime, ServiceEndDate, TimeBlocked) = (Elapsed(plan, note), note.ServiceEnd, date - note.ServiceEnd);
+        ExitDate = note.Date;
+        switch (Type)
+        {
+            case RecordType.Service:
+                ServiceTime = Elapsed(plan, note);
+                ServiceEndDate = note.ServiceEnd;
+                TimeBlocked = note.Date - note.ServiceEnd;
+                QueueSizeAtDeparture = note.Others;
+                break;
+            case RecordType.InterruptedService:
+                ServiceTime = Planned(plan, note);
+                break;
+            case RecordType.Renege:
+                WaitingTime = note.Date - ArrivalDate;
+                QueueSizeAtDeparture = note.Others;
+                break;
+        }
     }
 
-    private RecordRow(int node, Stint stint, RecordType type, int destination)
+    private RecordRow(in Note note, RecordType type)
     {
-        ref readonly var visit = ref stint.Visit;
-        (Id, Class, OriginalClass, Node, Type, Destination) = (
-            visit.Id,
-            visit.Class,
-            visit.OriginalClass,
-            node,
-            type,
-            destination
-        );
-        (ArrivalDate, WaitingTime, ServiceStartDate) = (visit.Arrival, stint.Start - visit.Arrival, stint.Start);
-        (QueueSizeAtArrival, QueueSizeAtDeparture, Server) = (visit.Others, -1, stint.Server ?? -1);
-        ServiceTime = ServiceEndDate = TimeBlocked = ExitDate = double.NaN;
+        Type = type;
+        Id = note.Visit.Id;
+        Class = note.Visit.Class;
+        OriginalClass = note.Visit.OriginalClass;
+        Node = note.Node;
+        Destination = note.Destination;
+        ArrivalDate = note.Visit.Arrival;
+        ServiceStartDate = note.Stint?.Start ?? double.NaN;
+        WaitingTime = ServiceStartDate - ArrivalDate;
+        QueueSizeAtArrival = note.Visit.Others;
+        Server = note.Stint?.Server ?? NoCount;
     }
 
     public long Id { get; }
@@ -51,67 +60,44 @@ internal readonly record struct RecordRow
 
     public double ServiceStartDate { get; }
 
-    public double ServiceTime { get; private init; }
+    public double ServiceTime { get; private init; } = double.NaN;
 
-    public double ServiceEndDate { get; private init; }
+    public double ServiceEndDate { get; private init; } = double.NaN;
 
-    public double TimeBlocked { get; }
+    public double TimeBlocked { get; } = double.NaN;
 
-    public double ExitDate { get; }
+    public double ExitDate { get; } = double.NaN;
 
     /// <summary>An index, <see cref="Plan.Exit"/> or <see cref="Note.Nowhere"/>.</summary>
     public int Destination { get; }
 
     public int QueueSizeAtArrival { get; }
 
-    public int QueueSizeAtDeparture { get; }
+    public int QueueSizeAtDeparture { get; } = NoCount;
 
     public long Server { get; }
 
     public RecordType Type { get; }
 
-    /// <summary>A note for everyone present, as if each were cut short now. The end of service is NaN unless they are blocked.</summary>
-    public static IEnumerable<Note> Present(Core core) =>
-        Enumerable
-            .Range(0, core.Plan.Nodes.Length)
-            .SelectMany(index =>
-            {
-                var node = core.Nodes.At(index).State;
-                var waiting = node
-                    .Details.Interrupted.Items()
-                    .Select(entry => entry.Visit)
-                    .Concat(node.Line)
-                    .Select(visit => Stint.None(visit));
-                return node
-                    .Held.Items()
-                    .Select(held => new Note(
-                        held.Stint,
-                        held.ServiceEnd,
-                        HappeningKind.Blocked,
-                        index,
-                        held.Destination,
-                        0
-                    ))
-                    .Concat(
-                        node.Services.Concat(waiting)
-                            .Select(stint => new Note(stint, double.NaN, HappeningKind.Entered, index, Note.Nowhere, 0))
-                    );
-            });
-
     /// <summary>An incomplete record for everyone present.</summary>
-    public static IEnumerable<RecordRow> Unfinished(Core core) =>
-        Present(core)
-            .Select(note => new RecordRow(note.Node, note.Stint, RecordType.Incomplete, note.Destination)
+    public static IEnumerable<RecordRow> Unfinished(State state) =>
+        Note.OfPresent(state)
+            .Select(note => new RecordRow(note, RecordType.Incomplete)
             {
-                ServiceTime = double.IsNaN(note.ServiceEnd) ? double.NaN : Elapsed(core.Plan, note),
+                ServiceTime = note.Kind == HappeningKind.Blocked ? Elapsed(state.Plan, note) : double.NaN,
                 ServiceEndDate = note.ServiceEnd,
             });
 
     // The time drawn is exact where it applies, and adding it to the start gives the end to the last bit.
     private static double Elapsed(Plan plan, in Note note) =>
         plan.Grid is null && plan.Nodes[note.Node].Sharing is null
-            ? note.Stint.Work
-            : note.ServiceEnd - note.Stint.Start;
+            ? note.Stint!.Work
+            : note.ServiceEnd - note.Stint!.Start;
+
+    private static double Planned(Plan plan, in Note note) =>
+        plan.Grid is null || plan.Nodes[note.Node].Sharing is not null
+            ? note.Stint!.Work
+            : note.Stint!.End - note.Stint.Start;
 
     private static RecordType TypeOf(HappeningKind kind) =>
         kind switch

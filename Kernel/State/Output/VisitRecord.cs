@@ -29,12 +29,10 @@ public sealed record VisitRecord
 
     internal VisitRecord(Plan plan, in RecordRow row)
     {
-        (this.row, Class, OriginalClass, Node) = (
-            row,
-            plan.Classes[row.Class].Name,
-            plan.Classes[row.OriginalClass].Name,
-            plan.NameOf(row.Node)
-        );
+        this.row = row;
+        Class = plan.Classes[row.Class].Name;
+        OriginalClass = plan.Classes[row.OriginalClass].Name;
+        Node = plan.NameOf(row.Node);
         Destination = row.Destination == Note.Nowhere ? null : plan.NameOf(row.Destination);
     }
 
@@ -81,10 +79,10 @@ public sealed record VisitRecord
     public int QueueSizeAtArrival => row.QueueSizeAtArrival;
 
     /// <summary>How many others were present on leaving.</summary>
-    public int? QueueSizeAtDeparture => row.QueueSizeAtDeparture < 0 ? null : row.QueueSizeAtDeparture;
+    public int? QueueSizeAtDeparture => row.QueueSizeAtDeparture == RecordRow.NoCount ? null : row.QueueSizeAtDeparture;
 
     /// <summary>The server's number, from 1. Each shift's servers are numbered onwards.</summary>
-    public long? Server => row.Server < 0 ? null : row.Server;
+    public long? Server => row.Server == RecordRow.NoCount ? null : row.Server;
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

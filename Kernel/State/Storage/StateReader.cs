@@ -1,236 +1,178 @@
 namespace PureQueue;
 
-/// <summary>Builds a state from the words of <see cref="StateWriter"/>, and refuses words that no state of the model could have given.</summary>
+/// <summary>
+/// Builds a state from the words of <see cref="StateWriter"/>, and refuses words that no state of the model could have
+/// given. Arguments and initialisers are evaluated as written, which is the order of the words.
+/// </summary>
 internal sealed class StateReader
 {
-    private const long Most = 1L << 62;
+    // Bounds that leave room to count on without overflow.
+    private const long MostSequence = 1L << 55;
+    private const long MostEntries = 1L << 47;
 
-    private readonly IReadOnlyList<long> words;
+    private readonly WordReader words;
     private readonly Plan plan;
-    private int position;
-    private double now = double.MaxValue;
+    private readonly double now;
+    private long sequence;
 
-    private StateReader(IReadOnlyList<long> words, Plan plan) => (this.words, this.plan) = (words, plan);
+    private StateReader(WordReader words, Plan plan)
+    {
+        this.words = words;
+        this.plan = plan;
+        now = words.DateUpTo(double.MaxValue);
+    }
 
     /// <exception cref="FormatException">The words are not a state of this plan.</exception>
-    public static Core Read(IReadOnlyList<long> words, Plan plan) => new StateReader(words, plan).Read();
-
-    private static void Expect(bool holds)
+    public static State Read(IReadOnlyList<long> words, Plan plan)
     {
-        if (!holds)
-            throw new FormatException("its state does not fit its model");
+        var reader = new WordReader(words);
+        var state = new StateReader(reader, plan).ReadState();
+        Consistency.Expect(reader.IsAtEnd && StateWriter.Words(state).SequenceEqual(words));
+        return state;
     }
 
-    private static bool AllDiffer<T>(IEnumerable<T> values) => values.All(new HashSet<T>().Add);
-
-    private Core Read()
+    private State ReadState()
     {
-        var core = Core.Empty(plan);
-        now = core.Time = Past();
-        (core.Arrived, core.Accepted, core.Completed, core.Rejected, core.Baulked, core.Reneged) = (
-            Count(),
-            Count(),
-            Count(),
-            Count(),
-            Count(),
-            Count()
-        );
-        (core.Sequence, core.Chance.Counter, core.Chance.Positions) = (Count(1L << 55), Count(), Map());
-        if (plan.Source.IsCiw)
+        var census = new Census
         {
-            var index = (int)Count(Twister.Words + 1);
-            core.Chance.Twister = new(
-                [.. Enumerable.Range(0, Twister.Words).Select(_ => (uint)Count(1L << 32))],
-                index
-            );
-            Expect(index % 2 == 0 && core.Chance.Twister.Block.Distinct().Count() > Twister.Words / 2);
-        }
-
-        var nodes = plan.Nodes.Select(site => Node(site, core.Sequence)).ToList();
-        Expect(AllDiffer(nodes.SelectMany(node => node.Held).Select(held => held.Sequence)));
-        core = Draft.Apply(core, new(), (ref draft) =>
-        {
-            for (var node = 0; node < nodes.Count; node++)
-                nodes[node].Restore(ref draft, node);
-        });
-        Expect(
-            position == words.Count
-                && core.Present == NodeView.All(core).Sum(node => (long)node.Present)
-                && core.NextDate >= now
-                && StateWriter.Words(core).SequenceEqual(words)
-        );
-        return core;
-    }
-
-    private NodeContents Node(NodePlan site, long sequence)
-    {
-        var (entries, onDuty) = (Count(1L << 47), (int)Count(1L << 31));
-        var detail = new NodeDetail
-        {
-            ServersBefore = Count(),
-            HighestSeat = (int)Count(1L << 31),
-            ShiftEnd = Time(),
-            Hold = Alarm(),
-            Clock = new(Time(), Past(), Time()),
+            Arrived = words.Count(),
+            Accepted = words.Count(),
+            Completed = words.Count(),
+            Rejected = words.Count(),
+            Baulked = words.Count(),
+            Reneged = words.Count(),
         };
-        var node = new NodeContents(
-            entries,
-            onDuty,
-            detail,
-            Each(() => new Timer(Time(), Count(), Count(), (EventKind)Count((int)EventKind.Slot + 1), Class())),
-            Each(Visit),
-            Each(() => new Interruption((int)Count(plan.Classes.Length), Past(), Count(sequence + 1), Visit())),
-            Each(() => Stint(site)),
-            Each(() =>
-                new Departure(
-                    Stint(site),
-                    Journey(),
-                    Past(),
-                    Count(sequence + 1),
-                    site.Index,
-                    (int)Count(plan.Nodes.Length),
-                    Class()
-                )
-            )
-        );
-
-        var stints = node.Services.Concat(node.Held.Select(held => held.Stint)).ToList();
-        var visits = node
-            .Line.Concat(node.Interrupted.Select(entry => entry.Visit))
-            .Concat(stints.Select(stint => stint.Visit))
-            .ToList();
-        var ticks = node.Timers.Where(timer => timer.Kind != EventKind.Arrival).ToList();
-
-        // A trace begins with the state before the start, in which no timetable is running yet.
-        Expect(
-            site.Timetable is null ? ticks.Count == 0 && onDuty == site.Node.Servers.InitialPlaces
-            : ticks is [var tick] ? IsDue(tick, site.Timetable)
-            : ticks.Count == 0 && now == 0 && entries == 0
-        );
-        Expect(
-            AllDiffer(node.Timers.Select(timer => (timer.Kind, timer.Order)))
-                && AllDiffer(node.Services.Select(stint => stint.Order))
-        );
-        Expect(
-            plan.Ties != TiePolicy.Ordered
-                || AllDiffer(
-                    node.Line.SelectMany(visit => new[] { visit.Details.Renege, visit.Details.Change })
-                        .Where(alarm => alarm.IsSet)
-                )
-        );
-        Expect(
-            node.Timers.Except(ticks)
-                .All(timer =>
-                    plan.Log is { } log ? timer.Subject < log.Count : site.For(timer.Class).Arrivals is not null
-                )
-        );
-        Expect(
-            visits.All(visit => visit.Place - PureQueue.Visit.PlaceOf(visit.Rank, 0) < entries)
-                && AllDiffer(visits.Select(visit => visit.Place))
-        );
-        Expect(
-            AllDiffer(stints.Where(stint => stint.Seat > 0).Select(stint => stint.Server))
-                && (site.Sharing is null || node.Services.Count == 0 || detail.Clock.NextEnd > 0 || now == 0)
-        );
-        Expect(
-            site.RanksLine
-                || !detail.Hold.IsSet
-                    && node.Line.All(visit => !visit.Details.Renege.IsSet && !visit.Details.Change.IsSet)
-        );
-        return node;
-    }
-
-    private bool IsDue(Timer tick, ITimetable timetable) =>
-        tick.Kind == timetable.Kind
-        && Math.Abs(timetable.DateOf(tick.Subject) - tick.Date)
-            <= (plan.Network.TimeResolution ?? 0) + tick.Date * 1e-9;
-
-    private Stint Stint(NodePlan site)
-    {
-        var stint = new Stint(Visit(), Past(), Time(), Time(), Count(), (int)Count(1L << 31));
-        Expect(stint.Seat > 0 == site.IsNumbered);
-        return stint;
-    }
-
-    private Visit Visit()
-    {
-        var visit = new Visit
+        sequence = words.Count(MostSequence);
+        var chance = new Chance
         {
-            Id = Count(),
-            Key = (ulong)Word(),
-            Born = Past(),
-            Arrival = Past(),
-            Place = Count(),
-            Others = (int)Count(1L << 31),
-            Class = Class(),
-            OriginalClass = Class(),
+            Counter = words.Count(),
+            Positions = ReadMap(),
+            Twister = plan.Source.IsCiw ? ReadTwister() : default,
         };
-        Expect(visit.Rank == plan.Classes[visit.Class].Rank);
-        visit.Journey = Journey();
-        visit.Detail = Maybe(() =>
-            new VisitDetail
-            {
-                Stints = (int)Count(1L << 31),
-                Work = BitConverter.Int64BitsToDouble(Word()) is >= 0 and var work ? work : double.NaN,
-                InterruptedAt = Past(),
-                Waited = Time(),
-                Served = Time(),
-                Renege = Alarm(),
-                Change = Alarm(),
-                OtherClass = Class(),
-                ChangeRounds = Count(),
-                ServersBefore = Count(),
-                OffDutyAt = Time(),
-            }
-        );
-        return visit;
+        var nodes = plan.Nodes.Select(ReadNode).ToList();
+        Consistency.CheckBlockings(nodes);
+
+        var empty = State.Unstarted(plan) with { Time = now, Census = census, Sequence = sequence, Chance = chance };
+        var draft = new Draft(empty, new());
+        foreach (var (index, node) in nodes.Index())
+            node.Restore(draft, draft.Edit(index));
+        var state = draft.SealSoFar();
+        Consistency.Check(state);
+        return state;
     }
 
-    private Journey? Journey() =>
-        Maybe(() =>
-            new Journey
-            {
-                Returns = Count(),
-                LogStep = (int)Between(-1, plan.Log?.Steps.Count ?? 0),
-                Visits = Map(),
-                Itinerary = Maybe(() =>
-                {
-                    var (rule, choice) = ((RouteRule)Count(2), Between(-1, 3));
-                    var steps = Each(() => Each(() => (int)Count(plan.Nodes.Length)));
-                    Expect(steps.All(set => set.Count > 0));
-                    return Itinerary.Of(steps, rule, choice < 0 ? null : (RouteChoice)choice);
-                }),
-            }
+    private Twister ReadTwister()
+    {
+        var index = words.Index(Twister.Words + 1);
+        ImmutableArray<uint> block = [.. Enumerable.Range(0, Twister.Words).Select(_ => (uint)words.Count(1L << 32))];
+
+        // Each uniform takes two words, and a block of few values would never give some draws.
+        Consistency.Expect(index % 2 == 0 && block.Distinct().Count() > Twister.Words / 2);
+        return new(block, index);
+    }
+
+    private NodeContents ReadNode(NodePlan node)
+    {
+        var contents = new NodeContents
+        {
+            Entries = words.Count(MostEntries),
+            OnDuty = words.Index(),
+            Shift = new(ServersBefore: words.Count(), HighestSeat: words.Index(), End: words.Time()),
+            Hold = ReadAlarm(),
+            Clock = new(words.Time(), ReadPast(), words.Time()),
+            Timers = words.Each(ReadTimer),
+            Line = words.Each(() => ReadVisit(out _)),
+            Suspended = words.Each(() => new Suspended(ReadClass(), ReadPast(), ReadSequence(), ReadVisit(out _))),
+            Services = words.Each(ReadStint),
+            Held = words.Each(() => ReadDeparture(node)),
+        };
+        Consistency.Check(contents, node, plan, now);
+        return contents;
+    }
+
+    private Timer ReadTimer() =>
+        new(words.Time(), words.Count(), words.Count(), (EventKind)words.Index((int)EventKind.Slot + 1), ReadClass());
+
+    private Stint ReadStint() =>
+        new(ReadVisit(out var shift), ReadPast(), words.Time(), words.Time(), words.Count(), words.Index(), shift);
+
+    private Departure ReadDeparture(NodePlan node)
+    {
+        var stint = ReadStint();
+        var journey = ReadJourney();
+        var serviceEnd = ReadPast();
+        var blocking = ReadSequence();
+        var destination = words.Index(plan.Nodes.Length);
+        var leaver = stint.Visit with { Journey = journey, Class = ReadClass() };
+        return new(stint, leaver, serviceEnd, node.Index, destination, blocking);
+    }
+
+    /// <summary>A visit, and the shift of its server, which is stored with it.</summary>
+    private Visit ReadVisit(out Shift shift)
+    {
+        var customer = new Customer(
+            Id: words.Count(),
+            Key: (ulong)words.Word(),
+            Born: ReadPast(),
+            Class: 0,
+            Journey: null
         );
+        var visit = new Visit(customer, arrival: ReadPast(), place: words.Count(), others: words.Index())
+        {
+            Class = ReadClass(),
+            OriginalClass = ReadClass(),
+            Journey = ReadJourney(),
+        };
+        shift = Shift.Endless;
+        if (!words.Flag())
+            return visit;
 
-    private Tree<Tally>? Map() =>
-        Each(() => new Tally(Word(), Count())).Aggregate((Tree<Tally>?)null, (map, tally) => map.Put(tally));
+        var earlier = new Interruptions(words.Index(), words.OptionalTime(), ReadPast(), words.Time(), words.Time());
+        var patience = new Patience(ReadAlarm());
+        var change = new PendingChange(ReadAlarm(), ReadClass(), words.Count());
+        shift = new(words.Count(), words.Time());
+        if (earlier.Count > 0)
+            visit = visit.With(earlier);
+        if (patience.Ends.IsSet)
+            visit = visit.With(patience);
+        return change == PendingChange.None ? visit : visit.With(change);
+    }
 
-    private Alarm Alarm() => new(Time(), Count());
+    private Journey? ReadJourney()
+    {
+        if (!words.Flag())
+            return null;
+        return new()
+        {
+            Returns = words.Count(),
+            LogStep = (int)words.Between(Journey.NotLogged, plan.Log?.Steps.Count ?? 0),
+            Visits = ReadMap(),
+            Itinerary = words.Flag() ? ReadItinerary() : null,
+        };
+    }
 
-    private List<T> Each<T>(Func<T> read) =>
-        [.. Enumerable.Range(0, (int)Count(words.Count - position)).Select(_ => read())];
+    private Itinerary ReadItinerary()
+    {
+        var rule = (RouteRule)words.Index((int)RouteRule.All + 1);
+        var choice = words.Between(StateWriter.Absent, (int)RouteChoice.LoadBalancing + 1);
+        var steps = words.Each(() => words.Each(() => words.Index(plan.Nodes.Length)));
+        Consistency.Expect(steps.All(set => set.Count > 0));
+        return Itinerary.Of(steps, rule, choice == StateWriter.Absent ? null : (RouteChoice)choice);
+    }
 
-    private T? Maybe<T>(Func<T> read)
-        where T : class => Count(2) == 1 ? read() : null;
+    private Tree<Tally>? ReadMap()
+    {
+        Tree<Tally>? map = null;
+        foreach (var tally in words.Each(() => new Tally(words.Word(), words.Count())))
+            map = map.Put(tally);
+        return map;
+    }
 
-    private short Class() => (short)Count(plan.Classes.Length);
+    private Alarm ReadAlarm() => new(words.Time(), words.Count());
 
-    private double Past() =>
-        Time() is var date && date <= now ? date : throw new FormatException("its state has a date in the future");
+    private int ReadClass() => words.Index(plan.Classes.Length);
 
-    private double Time() =>
-        BitConverter.Int64BitsToDouble(Word()) is >= 0 and var time
-            ? time
-            : throw new FormatException("its state has a negative time");
+    private long ReadSequence() => words.Count(sequence + 1);
 
-    private long Count(long bound = Most) => Between(0, bound);
-
-    private long Between(long least, long bound) =>
-        Word() is var word && word >= least && word < bound
-            ? word
-            : throw new FormatException("its state has a number out of range");
-
-    private long Word() =>
-        position < words.Count ? words[position++] : throw new FormatException("its state ends early");
+    private double ReadPast() => words.DateUpTo(now);
 }

@@ -6,124 +6,122 @@ namespace PureQueue;
 /// </summary>
 internal sealed class StateWriter
 {
+    /// <summary>Stands for a time or a choice that is absent.</summary>
+    public const int Absent = -1;
+
     private readonly List<long> words = [];
 
-    public static List<long> Words(in Core core)
+    public static List<long> Words(State state)
     {
         var writer = new StateWriter();
-        writer.Put(
-            Bits(core.Time),
-            core.Arrived,
-            core.Accepted,
-            core.Completed,
-            core.Rejected,
-            core.Baulked,
-            core.Reneged,
-            core.Sequence,
-            core.Chance.Counter
-        );
-        writer.Put(core.Chance.Positions);
-        if (core.Chance.Twister.IsSeeded)
-            writer.Put([core.Chance.Twister.Index, .. core.Chance.Twister.Block.Select(word => (long)word)]);
-        for (var node = 0; node < core.Plan.Nodes.Length; node++)
-            writer.Put(core.Nodes.At(node).State);
+        writer.Put(state);
         return writer.words;
     }
 
-    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? -1 : value);
+    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? Absent : value);
 
     private void Put(params ReadOnlySpan<long> values) => words.AddRange(values);
 
-    private void Each<T>(IEnumerable<T> items, Action<T> put)
+    private void Each<T>(List<T> items, Action<T> put)
     {
-        var at = words.Count;
-        words.Add(0);
-        foreach (var item in items)
-        {
-            put(item);
-            words[at]++;
-        }
+        Put(items.Count);
+        items.ForEach(put);
     }
 
-    private void Put(Tree<Tally>? map) => Each(map.Items(), tally => Put(tally.Key, tally.Value));
-
-    private void Put(in NodeState node)
+    /// <summary>Writes whether something follows, and gives that back.</summary>
+    private bool Has(bool isPresent)
     {
-        var detail = node.Details;
-        Put(
-            node.Entries,
-            node.OnDuty,
-            detail.ServersBefore,
-            detail.HighestSeat,
-            Bits(detail.ShiftEnd),
-            Bits(detail.Hold.Date),
-            detail.Hold.Sequence
-        );
-        Put(Bits(detail.Clock.Work), Bits(detail.Clock.At), Bits(detail.Clock.NextEnd));
-        Each(node.Timers.Items().Where(timer => timer.Kind <= EventKind.Slot), timer =>
-            Put(Bits(timer.Date), timer.Order, timer.Subject, (long)timer.Kind, timer.Class)
-        );
-        Each(node.Line, visit => Put(visit));
-        Each(detail.Interrupted.Items(), entry =>
-        {
-            Put(entry.Rank, Bits(entry.Arrival), entry.Sequence);
-            Put(entry.Visit);
-        });
+        Put(isPresent ? 1 : 0);
+        return isPresent;
+    }
+
+    private void Put(State state)
+    {
+        var census = state.Census;
+        Put(Bits(state.Time));
+        Put(census.Arrived, census.Accepted, census.Completed, census.Rejected, census.Baulked, census.Reneged);
+        Put(state.Sequence, state.Chance.Counter);
+        Put(state.Chance.Positions);
+        if (state.Chance.Twister is { IsSeeded: true } twister)
+            Put([twister.Index, .. twister.Block.Select(word => (long)word)]);
+        foreach (var node in state.Plan.Nodes)
+            Put(NodeContents.Of(state.Calendar.At(node.Index)));
+    }
+
+    private void Put(NodeContents node)
+    {
+        Put(node.Entries, node.OnDuty);
+        Put(node.Shift.ServersBefore, node.Shift.HighestSeat, Bits(node.Shift.End));
+        Put(node.Hold);
+        Put(Bits(node.Clock.Work), Bits(node.Clock.At), Bits(node.Clock.NextEnd));
+        Each(node.Timers, timer => Put(Bits(timer.Date), timer.Order, timer.Subject, (long)timer.Kind, timer.Class));
+        Each(node.Line, visit => Put(visit, Shift.Endless));
+        Each(node.Suspended, Put);
         Each(node.Services, Put);
-        Each(node.Held.Items(), held =>
-        {
-            Put(held.Stint);
-            Put(held.Journey);
-            Put(Bits(held.ServiceEnd), held.Sequence, held.Destination, held.Class);
-        });
+        Each(node.Held, Put);
+    }
+
+    private void Put(Suspended customer)
+    {
+        Put(customer.Rank, Bits(customer.Arrival), customer.Sequence);
+        Put(customer.Visit, Shift.Endless);
     }
 
     private void Put(Stint stint)
     {
-        Put(stint.Visit);
+        Put(stint.Visit, stint.Shift ?? Shift.Endless);
         Put(Bits(stint.Start), Bits(stint.Work), Bits(stint.End), stint.Order, stint.Seat);
     }
 
-    private void Put(in Visit visit)
+    private void Put(Departure held)
     {
-        Put(
-            visit.Id,
-            (long)visit.Key,
-            Bits(visit.Born),
-            Bits(visit.Arrival),
-            visit.Place,
-            visit.Others,
-            visit.Class,
-            visit.OriginalClass
-        );
-        Put(visit.Journey);
-        Each(visit.Details == VisitDetail.None ? [] : new[] { visit.Details }, detail =>
-            Put(
-                detail.Stints,
-                Bits(detail.Work),
-                Bits(detail.InterruptedAt),
-                Bits(detail.Waited),
-                Bits(detail.Served),
-                Bits(detail.Renege.Date),
-                detail.Renege.Sequence,
-                Bits(detail.Change.Date),
-                detail.Change.Sequence,
-                detail.OtherClass,
-                detail.ChangeRounds,
-                detail.ServersBefore,
-                Bits(detail.OffDutyAt)
-            )
-        );
+        Put(held.Stint);
+        Put(held.Leaver.Journey);
+        Put(Bits(held.ServiceEnd), held.Sequence, held.Destination, held.Leaver.Class);
     }
 
-    private void Put(Journey? given) => Each(given is null || given == Journey.None ? [] : new[] { given }, journey =>
-        {
-            Put(journey.Returns, journey.LogStep);
-            Put(journey.Visits);
-            Each(new[] { journey.Itinerary }.OfType<Itinerary>(), itinerary =>
-            {
-                Put((long)itinerary.Rule, (long?)itinerary.Choice ?? -1);
-                Each(itinerary.Steps, set => Each(set, node => Put(node)));
-            });
-        });
+    private void Put(Visit visit, Shift shift)
+    {
+        Put(visit.Id, (long)visit.Key, Bits(visit.Born), Bits(visit.Arrival));
+        Put(visit.Place, visit.Others, visit.Class, visit.OriginalClass);
+        Put(visit.Journey);
+
+        var earlier = visit.Interruptions;
+        var change = visit.PendingChange;
+        var isPlain =
+            earlier == Interruptions.None
+            && visit.RenegeAlarm == Alarm.Never
+            && change == PendingChange.None
+            && shift is { ServersBefore: 0, End: double.PositiveInfinity };
+        if (!Has(!isPlain))
+            return;
+        Put(
+            earlier.Count,
+            Bits(earlier.NextWork ?? Absent),
+            Bits(earlier.LastDate),
+            Bits(earlier.Waited),
+            Bits(earlier.Served)
+        );
+        Put(visit.RenegeAlarm);
+        Put(change.Alarm);
+        Put(change.OtherClass, change.Rounds);
+        Put(shift.ServersBefore, Bits(shift.End));
+    }
+
+    private void Put(Journey? journey)
+    {
+        journey ??= Journey.None;
+        if (!Has(journey != Journey.None))
+            return;
+        Put(journey.Returns, journey.LogStep);
+        Put(journey.Visits);
+        if (!Has(journey.Itinerary is not null))
+            return;
+        Put((long)journey.Itinerary!.Rule, (long?)journey.Itinerary.Choice ?? Absent);
+        Each([.. journey.Itinerary.Steps], set => Each([.. set], node => Put(node)));
+    }
+
+    private void Put(Alarm alarm) => Put(Bits(alarm.Date), alarm.Sequence);
+
+    private void Put(Tree<Tally>? map) => Each([.. map.Items()], tally => Put(tally.Key, tally.Value));
 }

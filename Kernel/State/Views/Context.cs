@@ -3,18 +3,22 @@ namespace PureQueue;
 /// <summary>What a user's function can read and draw. It is valid during that one call only.</summary>
 public sealed class Context
 {
-    private readonly Core core;
+    private readonly State state;
     private readonly int node;
-    private Chance chance;
-    private ulong key;
-    private ulong place;
-    private bool isLent;
 
-    internal Context(in Core core, int node, CustomerView? customer, int? server) =>
-        (this.core, this.node, Customer, Server) = (core, node, customer, server);
+    // The run's draws, while they are lent to the function.
+    private Loan? loan;
+
+    internal Context(State state, int node, CustomerView? customer, int? server)
+    {
+        this.state = state;
+        this.node = node;
+        Customer = customer;
+        Server = server;
+    }
 
     /// <summary>The clock.</summary>
-    public double Time => core.Time;
+    public double Time => state.Time;
 
     /// <summary>The customer concerned; null for gaps, batches and disciplines.</summary>
     public CustomerView? Customer { get; }
@@ -23,13 +27,13 @@ public sealed class Context
     public int? Server { get; }
 
     /// <summary>The node at which the function is asked.</summary>
-    public NodeView Here => new(core, node);
+    public NodeView Here => new(state, node);
 
     /// <summary>Every node, in the model's order.</summary>
-    public IReadOnlyList<NodeView> Nodes => NodeView.All(core);
+    public IReadOnlyList<NodeView> Nodes => state.Nodes;
 
     /// <summary>The node of this name.</summary>
-    public NodeView Node(string name) => new(core, core.Plan.IndexOf(name));
+    public NodeView Node(string name) => state.Node(name);
 
     /// <summary>The next uniform between 0 and 1 from the run's source.</summary>
     public double Uniform() => Draw(new UniformDistribution(0, 1));
@@ -38,29 +42,35 @@ public sealed class Context
     public double Draw(Distribution distribution)
     {
         ArgumentNullException.ThrowIfNull(distribution);
-        if (!isLent)
+        if (loan is not var (chance, key, place))
             throw new InvalidOperationException("A context can only be drawn from during the call that received it.");
 
-        // A nested function borrows this same context, and each sequence that a function draws from keeps its own position.
-        var (own, borrowed) = (place, chance);
-        var draws = new Draws(
-            ref borrowed,
-            key,
-            distribution.IsRenewal ? own : Hash.Of(own, distribution.ToString()),
-            Time,
-            this
-        );
+        // Each sequence that a function draws from keeps its own position. A nested function borrows this same context.
+        var placeOfDraw = distribution.IsRenewal ? place : Hash.Of(place, distribution.ToString());
+        var draws = new Draws(ref chance, key, placeOfDraw, Time, this);
         var value = distribution.Sample(ref draws);
-        Lend(borrowed, draws.Key, own);
+        loan = new(chance, draws.Key, place);
         return value;
     }
 
-    internal void Lend(in Chance lent, ulong nextKey, ulong at) =>
-        (chance, key, place, isLent) = (lent, nextKey, at, true);
+    internal void Lend(Loan draws) => loan = draws;
 
-    internal (Chance Chance, ulong Key) TakeBack()
+    internal Loan TakeBack()
     {
-        isLent = false;
-        return (chance, key);
+        var used = loan!.Value;
+        loan = null;
+        return used;
     }
+
+    /// <summary>The index of a node that the function named.</summary>
+    internal int NodeChosen(string? name, string chooser)
+    {
+        var known = state.Plan.Flows.NodeIndex;
+        if (name is not null && known.TryGetValue(name, out var index))
+            return index;
+        var unknown = Spelling.Unknown("node", name ?? "null", known.Keys);
+        throw SimulationException.At(Time, Here.Name, $"the {chooser} chose an unknown name: {unknown}");
+    }
+
+    internal readonly record struct Loan(Chance Chance, ulong Key, ulong Place);
 }

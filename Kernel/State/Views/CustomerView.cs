@@ -19,25 +19,37 @@ public enum CustomerStatus
 /// <summary>A read-only view of one customer at one moment. What does not apply is null.</summary>
 public sealed record CustomerView
 {
-    internal CustomerView(Plan plan, int node, in Visit visit, CustomerStatus status)
+    internal CustomerView(Plan plan, int node, Visit visit, CustomerStatus status)
     {
         var cls = plan.Classes[visit.Class].Model;
-        (Id, Class, Priority, Node, Status) = (visit.Id, cls.Name, cls.Priority, plan.NameOf(node), status);
-        (ArrivalDate, NetworkArrivalDate, Place) = (visit.Arrival, visit.Born, visit.Place);
-        RenegeDate = visit.Details.Renege.IsSet && status == CustomerStatus.Waiting ? visit.Details.Renege.Date : null;
+        Id = visit.Id;
+        Class = cls.Name;
+        Priority = cls.Priority;
+        Node = plan.NameOf(node);
+        Status = status;
+        ArrivalDate = visit.Arrival;
+        NetworkArrivalDate = visit.Born;
+        Place = visit.Place;
+        if (status == CustomerStatus.Waiting && visit.RenegeAlarm.IsSet)
+            RenegeDate = visit.RenegeAlarm.Date;
     }
 
     internal CustomerView(Plan plan, int node, Stint stint, bool isOvertime)
-        : this(plan, node, stint.Visit, CustomerStatus.InService) =>
-        (ServiceStartDate, Work, Server, IsOvertime) = (stint.Start, stint.Work, stint.Server, isOvertime);
+        : this(plan, node, stint.Visit, CustomerStatus.InService)
+    {
+        ServiceStartDate = stint.Start;
+        Work = stint.Work;
+        Server = stint.Server;
+        IsOvertime = isOvertime;
+    }
 
     internal CustomerView(Plan plan, in Departure departure, bool isOvertime)
-        : this(plan, departure.Node, departure.Stint, isOvertime) =>
-        (Status, BlockedSince, Destination) = (
-            CustomerStatus.Blocked,
-            departure.ServiceEnd,
-            plan.NameOf(departure.Destination)
-        );
+        : this(plan, departure.Node, departure.Stint, isOvertime)
+    {
+        Status = CustomerStatus.Blocked;
+        BlockedSince = departure.ServiceEnd;
+        Destination = plan.NameOf(departure.Destination);
+    }
 
     /// <summary>The customer's number, from 1 in the order of arrival.</summary>
     public long Id { get; }

@@ -7,11 +7,12 @@ public sealed class NodeView
     private readonly int index;
     private readonly Calendar.Leaf leaf;
 
-    internal NodeView(in Core core, int index)
-        : this(core.Plan, core.Nodes, index) { }
-
-    private NodeView(Plan plan, Calendar nodes, int index) =>
-        (this.plan, this.index, leaf) = (plan, index, nodes.At(index));
+    internal NodeView(State state, int index)
+    {
+        plan = state.Plan;
+        leaf = state.Calendar.LeafAt(index);
+        this.index = index;
+    }
 
     /// <summary>The node's name.</summary>
     public string Name => Model.Name;
@@ -32,35 +33,42 @@ public sealed class NodeView
     public int Blocked => leaf.State.Blocked;
 
     /// <summary>The servers on duty, or the places for sharing; 0 at a slotted node. It may be <see cref="Servers.Unlimited"/>.</summary>
-    public int ServersOnDuty => leaf.State.OnDuty;
+    public int ServersOnDuty => leaf.State.Crew.OnDuty;
 
     /// <summary>How many of those are free.</summary>
-    public int FreeServers => ServersOnDuty == Servers.Unlimited ? Servers.Unlimited : Math.Max(0, leaf.State.Free);
+    public int FreeServers =>
+        ServersOnDuty == Servers.Unlimited ? Servers.Unlimited : Math.Max(0, leaf.State.Crew.Free);
 
     /// <summary>Whether a customer could enter now.</summary>
     public bool HasRoom => leaf.State.HasRoom(plan.Nodes[index]);
 
-    /// <summary>Everyone here: those blocked, those in service, those interrupted in their order of restarting, and the line by priority and place.</summary>
-    public IEnumerable<CustomerView> Customers =>
-        leaf
-            .State.Held.Items()
-            .Select(departure => new CustomerView(plan, departure, !leaf.State.IsOnDuty(departure.Stint)))
-            .Concat(
-                leaf.State.Services.Select(stint => new CustomerView(plan, index, stint, !leaf.State.IsOnDuty(stint)))
-            )
-            .Concat(
-                leaf.State.Details.Interrupted.Items()
-                    .Select(entry => new CustomerView(plan, index, entry.Visit, CustomerStatus.Interrupted))
-            )
-            .Concat(leaf.State.Line.Select(visit => new CustomerView(plan, index, visit, CustomerStatus.Waiting)));
+    /// <summary>
+    /// Everyone here: those blocked, those in service, those interrupted in their order of restarting, and the line by
+    /// priority and place.
+    /// </summary>
+    public IEnumerable<CustomerView> Customers
+    {
+        get
+        {
+            foreach (var customer in BlockedCustomers)
+                yield return customer;
+            foreach (var stint in leaf.State.Services)
+                yield return new(plan, index, stint, IsOvertime(stint));
+            foreach (var suspended in leaf.State.Suspended.Items())
+                yield return new(plan, index, suspended.Visit, CustomerStatus.Interrupted);
+            foreach (var visit in leaf.State.Line.Visits)
+                yield return new(plan, index, visit, CustomerStatus.Waiting);
+        }
+    }
+
+    internal IEnumerable<CustomerView> BlockedCustomers =>
+        Held.Select(held => new CustomerView(plan, held, IsOvertime(held.Stint)));
+
+    internal IEnumerable<Departure> Held => leaf.State.Held.Items();
 
     /// <summary>The name and the counts.</summary>
     public override string ToString() =>
         Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked");
 
-    internal static IReadOnlyList<NodeView> All(in Core core)
-    {
-        var (plan, nodes) = (core.Plan, core.Nodes);
-        return new Indexed<NodeView>(plan.Nodes.Length, index => new(plan, nodes, index));
-    }
+    private bool IsOvertime(Stint stint) => !leaf.State.IsOnDuty(stint);
 }

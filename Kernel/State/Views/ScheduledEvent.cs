@@ -25,25 +25,26 @@ public enum EventKind
     HoldEnd,
 }
 
-/// <summary>One of the events due: its node, its kind, and its rank among those of that kind there.</summary>
-internal readonly record struct Pick(int Node, EventKind Kind, int Rank);
-
 /// <summary>An event in a state's calendar.</summary>
 public sealed record ScheduledEvent
 {
-    internal ScheduledEvent(in Core core, Pick pick)
+    internal ScheduledEvent(State state, Pick pick)
     {
-        (Kind, Date, Node) = (pick.Kind, core.NextDate, core.Plan.NameOf(pick.Node));
-        ref readonly var node = ref core.Nodes.At(pick.Node).State;
-        var timer = Kind == EventKind.ServiceEnd ? default : node.TimerDue(Date, Kind, pick.Rank);
-        var visit =
-            Kind == EventKind.ServiceEnd ? node.ServiceAt(pick.Rank).Visit
-            : Kind is EventKind.ClassChange or EventKind.Reneging ? node.Details.Ranked.Find(new(timer.Subject))?.Visit
-            : null;
+        Kind = pick.Kind;
+        Date = state.NextDate;
+        Node = state.Plan.NameOf(pick.Node);
+        ref readonly var node = ref state.Calendar.At(pick.Node);
+        var visit = Kind switch
+        {
+            EventKind.ServiceEnd => node.ServiceDue(pick.Rank).Visit,
+            EventKind.ClassChange or EventKind.Reneging => node.Line.At(node.TimerDue(pick).Subject),
+            _ => null,
+        };
         CustomerId = visit?.Id;
-        Class = (Kind == EventKind.Arrival ? timer.Class : (int?)visit?.Class) is { } cls
-            ? core.Plan.Classes[cls].Name
-            : null;
+        if (visit is not null)
+            Class = state.Plan.Classes[visit.Class].Name;
+        else if (Kind == EventKind.Arrival)
+            Class = state.Plan.Classes[node.TimerDue(pick).Class].Name;
     }
 
     /// <summary>What happens.</summary>

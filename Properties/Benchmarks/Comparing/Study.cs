@@ -45,8 +45,20 @@ internal sealed class Study
         return Number % 25 == 1 ? commands.Concat(Analyses()).Concat(Mistakes()) : commands;
     }
 
-    private static Network Generate(NetworkShape shape, int seed) =>
-        Generators.Networks(shape).Generator.Sample(1, new FsCheck.Rnd((ulong)seed), 1)[0];
+    /// <summary>A network whose clock moves. One that stalls would write 20 million records before it is stopped.</summary>
+    private static Network Generate(NetworkShape shape, int seed)
+    {
+        static bool Stalls(Network network)
+        {
+            var dates = State.Initial(network, 0).Steps().Take(2000).Select(step => step.After.Time).ToList();
+            return dates.Count == 2000 && dates[1500] == dates[^1];
+        }
+
+        return Generators
+            .Networks(shape)
+            .Generator.Sample(5, new FsCheck.Rnd((ulong)seed), 1)
+            .First(network => !Stalls(network));
+    }
 
     /// <summary>A text with a few letters dropped, or copied from elsewhere in it.</summary>
     private static string Garbled(string text, Random random)

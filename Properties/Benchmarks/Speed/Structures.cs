@@ -3,6 +3,8 @@ namespace PureQueue.Benchmarks;
 /// <summary>Each structure of our own beside its library twin. A call takes the first item and adds another.</summary>
 internal sealed class Structures(Bench bench)
 {
+    private static readonly Visit Anyone = new(default, 0, 0, 0);
+
     private readonly Random random = new(0);
     private long order;
 
@@ -25,23 +27,27 @@ internal sealed class Structures(Bench bench)
     {
         var fifo = default(Fifo);
         for (var i = 0; i < count; i++)
-            fifo = fifo.Append(default);
-        return () => fifo = fifo.RemoveFirst().Append(default);
+            fifo.Enqueue(Anyone);
+        return () => fifo.Enqueue(fifo.Dequeue());
     }
 
     private static Action QueueOf(int count)
     {
-        var visit = new Visit();
-        var queue = ImmutableQueue.CreateRange(Enumerable.Repeat(visit, count));
-        return () => queue = queue.Dequeue().Enqueue(visit);
+        var queue = ImmutableQueue.CreateRange(Enumerable.Repeat(Anyone, count));
+        return () => queue = queue.Dequeue(out var first).Enqueue(first);
     }
 
     private Action AgendaOf(int count)
     {
         var agenda = default(Agenda<Timer>);
         for (var i = 0; i < count; i++)
-            agenda = agenda.Add(After(0));
-        return () => agenda = agenda.RemoveFirst().Add(After(agenda.First.Date));
+            agenda.Add(After(0));
+        return () =>
+        {
+            var first = agenda.First;
+            agenda.Remove(first);
+            agenda.Add(After(first.Date));
+        };
     }
 
     private Action TreeOf(int count)

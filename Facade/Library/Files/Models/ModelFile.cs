@@ -38,6 +38,10 @@ public static class ModelFile
                 "the model has a user's function or a MathNet distribution, which is code and cannot be written as data"
             );
 
+    /// <summary>Writes a model to a file as JSON. The file appears whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written, or the model has functions.</exception>
+    public static void Write(Network network, string path) => AtomicFile.WriteText(path, ToJson(network));
+
     internal static (Network Network, ImmutableArray<Problem> Warnings) Read(string path, bool warns)
     {
         using var stream = InputFile.Open(path, Item.MostBytes);

@@ -4,6 +4,9 @@ using System.Text.Json;
 
 namespace PureQueue;
 
+/// <summary>A model as JSON, and whether a placeholder stands in it for a user's function.</summary>
+internal sealed record WrittenModel(string Json, bool HasFunction);
+
 /// <summary>Writes a network as JSON for people to read: one setting to a line.</summary>
 internal sealed class ModelWriter
 {
@@ -12,7 +15,7 @@ internal sealed class ModelWriter
     private ModelWriter() { }
 
     /// <summary>The JSON, and whether a placeholder stands in it for a user's function.</summary>
-    public static (string Json, bool HasFunction) Write(Network network)
+    public static WrittenModel Write(Network network)
     {
         var writer = new ModelWriter();
         writer.Value(
@@ -25,7 +28,7 @@ internal sealed class ModelWriter
             ),
             0
         );
-        return (writer.text.Append('\n').ToString(), writer.HasFunction);
+        return new(writer.text.Append('\n').ToString(), writer.HasFunction);
     }
 
     private bool HasFunction { get; set; }

@@ -52,11 +52,14 @@ public sealed class RecordFile : Recorder, IDisposable
             : new CsvRows(file.Stream);
     }
 
+    internal override bool SeesEachEvent => false;
+
     /// <summary>Puts the file in place, with an incomplete record for each customer still present if that is asked for.</summary>
     public void Finish(bool withUnfinished = false)
     {
-        foreach (var row in withUnfinished ? RecordRow.Unfinished(Simulation.Core) : [])
-            writer.Write(Simulation.Core.Plan, row);
+        var state = Simulation.State;
+        foreach (var row in withUnfinished ? RecordRow.Unfinished(state) : [])
+            writer.Write(state.Plan, row);
         writer.Finish();
         file.Commit(durable: false);
     }
@@ -64,11 +67,13 @@ public sealed class RecordFile : Recorder, IDisposable
     /// <summary>Closes the file, and removes it unless it was finished.</summary>
     public void Dispose() => file.Dispose();
 
-    internal override void See(in Core core, Journal journal, Cause cause)
+    internal override void See(Journal journal)
     {
         foreach (ref readonly var note in journal.Notes)
+        {
             if (note.IsRecord)
-                writer.Write(core.Plan, new(core.Plan, note, core.Time));
+                writer.Write(journal.Plan, new(journal.Plan, note));
+        }
     }
 }
 

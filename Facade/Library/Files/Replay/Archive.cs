@@ -6,15 +6,31 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Archive
 {
+    private const long MostCount = 1L << 55;
+    private const double NoTime = -1;
+
     private readonly BinaryWriter? writer;
     private readonly BinaryReader? reader;
     private readonly long end;
 
     public Archive(BinaryWriter writer) => this.writer = writer;
 
-    public Archive(BinaryReader reader, long end) => (this.reader, this.end) = (reader, end);
+    public Archive(BinaryReader reader, long end)
+    {
+        this.reader = reader;
+        this.end = end;
+    }
 
     public bool IsReading => reader is not null;
+
+    public static Archive Reading(byte[] bytes) => new(new BinaryReader(new MemoryStream(bytes)), bytes.Length);
+
+    public static byte[] Written(Action<Archive> store)
+    {
+        using var stream = new MemoryStream();
+        store(new(new BinaryWriter(stream)));
+        return stream.ToArray();
+    }
 
     public static void Expect(bool holds)
     {
@@ -29,14 +45,18 @@ internal sealed class Archive
         return reader?.Read7BitEncodedInt64() ?? value;
     }
 
-    public long Count(long value, long most = 1L << 55)
+    public long Count(long value, long most = MostCount)
     {
         value = Word(value);
-        Expect(!IsReading || value >= 0 && value <= most);
+        if (IsReading)
+            Expect(value >= 0 && value <= most);
         return value;
     }
 
-    public bool Flag(bool value) => Count(value ? 1 : 0, 1) == 1;
+    /// <summary>An index into a list of this length.</summary>
+    public int Index(int value, int length) => (int)Count(value, length - 1);
+
+    public bool Flag(bool value) => Count(value ? 1 : 0, most: 1) == 1;
 
     public double Number(double value)
     {
@@ -44,25 +64,47 @@ internal sealed class Archive
         return reader?.ReadDouble() ?? value;
     }
 
-    /// <summary>A time that may be absent, which is stored as -1.</summary>
-    public double? OptionalTime(double? value) => Number(value ?? -1) is >= 0 and var time ? time : null;
+    public double? OptionalTime(double? value)
+    {
+        var time = Number(value ?? NoTime);
+        return time >= 0 ? time : null;
+    }
 
     public string Text(string? value)
     {
-        var bytes = Encoding.UTF8.GetBytes(value ?? "");
+        value ??= "";
+        var bytes = Encoding.UTF8.GetBytes(value);
         var length = Length(bytes.Length);
         writer?.Write(bytes);
-        return reader is null ? value ?? "" : Encoding.UTF8.GetString(reader.ReadBytes(length));
+        return reader is null ? value : Encoding.UTF8.GetString(reader.ReadBytes(length));
     }
 
+    /// <summary>A list. In reading, <paramref name="store"/> is given the default value for each item.</summary>
     public T[] List<T>(T[] items, Func<T, T> store)
     {
         var length = Length(items.Length);
         var stored = IsReading ? new T[length] : items;
         for (var i = 0; i < length; i++)
-            if (store(stored[i]) is var item && IsReading)
+        {
+            var item = store(stored[i]);
+            if (IsReading)
                 stored[i] = item;
+        }
+
         return stored;
+    }
+
+    /// <summary>The entries of a dictionary, which reading adds to it.</summary>
+    public void Map<TKey, TValue>(
+        Dictionary<TKey, TValue> map,
+        Func<TKey, TKey> storeKey,
+        Func<TValue, TValue> storeValue
+    )
+        where TKey : notnull
+    {
+        var entries = List([.. map], entry => KeyValuePair.Create(storeKey(entry.Key), storeValue(entry.Value)));
+        foreach (var (key, value) in entries)
+            map[key] = value;
     }
 
     // Every item takes a byte at least, so a damaged length cannot ask for more memory than the file warrants.

@@ -2,32 +2,93 @@ using System.Security.Cryptography;
 
 namespace PureQueue;
 
-/// <summary>What snapshots and traces share: eight bytes that name the kind, a version, a body, and the SHA-256 of all that.</summary>
+/// <summary>What the binary formats share: eight bytes that name the kind, a version, a body, and the SHA-256 of all that.</summary>
 internal sealed record Envelope(string Kind, string Magic, int Version)
 {
-    private const int HeadSize = 12;
+    private const int MagicSize = 8;
+    private const int HeadSize = MagicSize + sizeof(int);
 
     public static Envelope Snapshot { get; } = new("snapshot", "PUREQSNP", 1);
 
     public static Envelope Trace { get; } = new("trace", "PUREQTRC", 1);
 
-    /// <summary>Checks a whole file, and gives a reader at its body with the position at which the body ends.</summary>
+    public static Envelope Replication { get; } = new("replication", "PUREQREP", 1);
+
+    /// <summary>Checks a whole file, and opens its body.</summary>
     /// <exception cref="InputException">The file is of another kind, too new, cut short or altered.</exception>
-    public (BinaryReader Reader, long End) Open(string path)
+    public EnvelopeReader Open(string path)
     {
         var stream = InputFile.Open(path);
-        if (Fault(stream) is { } fault)
+        var end = stream.Length - SHA256.HashSizeInBytes;
+        if (Fault(stream, end) is { } fault)
         {
             stream.Dispose();
             throw new InputException(fault, path);
         }
 
         stream.Position = HeadSize;
-        return (new(stream), stream.Length - SHA256.HashSizeInBytes);
+        return new(this, path, new(stream), end);
     }
 
-    /// <summary>Reads from a body, and refuses what does not make sense although its checksum is right.</summary>
-    public T Parse<T>(string path, Func<T> read)
+    private static bool HasRightChecksum(Stream stream, long end)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        stream.Position = 0;
+        while (stream.Position < end)
+        {
+            var read = stream.Read(buffer, 0, (int)Math.Min(buffer.Length, end - stream.Position));
+            hash.AppendData(buffer, 0, read);
+        }
+
+        var stored = stream.ReadAtLeast(buffer, SHA256.HashSizeInBytes, throwOnEndOfStream: false);
+        return buffer.AsSpan(0, stored).SequenceEqual(hash.GetHashAndReset());
+    }
+
+    private string? Fault(Stream stream, long end)
+    {
+        var head = new byte[HeadSize];
+        stream.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false);
+        var magic = Encoding.ASCII.GetString(head, 0, MagicSize);
+        if (magic != Magic)
+            return OtherKind(magic);
+
+        var version = BitConverter.ToUInt32(head, MagicSize);
+        if (version > Version)
+            return Invariant(
+                $"has {Kind} format version {version}, which is newer than this PureQueue reads ({Version}); upgrade it"
+            );
+        var isWhole = version > 0 && end >= HeadSize && HasRightChecksum(stream, end);
+        return isWhole ? null : $"this {Kind} is truncated or altered: its checksum does not match";
+    }
+
+    private string OtherKind(string magic)
+    {
+        if (magic == Snapshot.Magic)
+            return "is a snapshot, not a trace; use resume";
+        return magic == Trace.Magic ? "is a trace, not a snapshot; use replay" : $"is not a PureQueue {Kind}";
+    }
+}
+
+/// <summary>The body of a file in an <see cref="Envelope"/>, which ends at the position <c>end</c>.</summary>
+internal sealed class EnvelopeReader(Envelope envelope, string path, BinaryReader body, long end) : IDisposable
+{
+    public string Path => path;
+
+    public BinaryReader Body => body;
+
+    public Archive Archive { get; } = new(body, end);
+
+    public long Position
+    {
+        get => body.BaseStream.Position;
+        set => body.BaseStream.Position = value;
+    }
+
+    public long End => end;
+
+    /// <summary>Reads from the body, and refuses what does not make sense although its checksum is right.</summary>
+    public T Parse<T>(Func<T> read)
     {
         try
         {
@@ -35,41 +96,12 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
         }
         catch (Exception e) when (e is FormatException or EndOfStreamException or BadArgumentsException)
         {
-            throw new InputException(
-                $"this {Kind} is damaged: {(e is EndOfStreamException ? "it ends early" : e.Message)}",
-                path
-            );
+            var cause = e is EndOfStreamException ? "it ends early" : e.Message;
+            throw new InputException($"this {envelope.Kind} is damaged: {cause}", path);
         }
     }
 
-    private string? Fault(Stream stream)
-    {
-        var (buffer, end) = (new byte[1 << 16], stream.Length - SHA256.HashSizeInBytes);
-        var magic = Encoding.ASCII.GetString(
-            buffer,
-            0,
-            Math.Min(8, stream.ReadAtLeast(buffer.AsSpan(0, HeadSize), HeadSize, throwOnEndOfStream: false))
-        );
-        if (magic != Magic)
-        {
-            return magic == Snapshot.Magic ? "is a snapshot, not a trace; use resume"
-                : magic == Trace.Magic ? "is a trace, not a snapshot; use replay"
-                : $"is not a PureQueue {Kind}";
-        }
-
-        var version = BitConverter.ToUInt32(buffer, 8);
-        if (version > Version)
-            return Invariant(
-                $"has {Kind} format version {version}, which is newer than this PureQueue reads ({Version}); upgrade it"
-            );
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        for (stream.Position = 0; stream.Position < end; )
-            hash.AppendData(buffer, 0, stream.Read(buffer, 0, (int)Math.Min(buffer.Length, end - stream.Position)));
-        var stored = buffer.AsSpan(0, stream.ReadAtLeast(buffer, SHA256.HashSizeInBytes, throwOnEndOfStream: false));
-        return version > 0 && end >= HeadSize && stored.SequenceEqual(hash.GetHashAndReset())
-            ? null
-            : $"this {Kind} is truncated or altered: its checksum does not match";
-    }
+    public void Dispose() => body.Dispose();
 }
 
 /// <summary>Writes a file in an <see cref="Envelope"/>, whole or not at all.</summary>
@@ -84,11 +116,14 @@ internal sealed class EnvelopeWriter : IDisposable
         file = new(path);
         hashing = new(file.Stream, hash, CryptoStreamMode.Write, leaveOpen: true);
         Body = new(new BufferedStream(hashing, 1 << 16));
+        Archive = new(Body);
         Body.Write(Encoding.ASCII.GetBytes(envelope.Magic));
         Body.Write(envelope.Version);
     }
 
     public BinaryWriter Body { get; }
+
+    public Archive Archive { get; }
 
     public void Commit(bool durable = true)
     {

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>The frames of a trace: one for each transition, with its decisions and a check, and one for the end. See docs/formats.md.</summary>
+/// <summary>The frames of a trace: one for each move, with its decisions and a check, and one for the end. See docs/formats.md.</summary>
 internal static class Frames
 {
     // A first byte below LongEvent is an event with that many decisions.
@@ -12,41 +12,39 @@ internal static class Frames
     // A decision is one byte if it is a whole number from -1 to 253, and otherwise this byte and a double.
     private const byte Wide = 255;
 
-    public static void Write(BinaryWriter writer, Cause cause, in Core core, List<double> decisions, ulong digest)
+    public static void Write(EnvelopeWriter file, Journal journal, ulong digest)
     {
-        var head =
-            cause == Cause.Start ? Start
-            : cause == Cause.Change ? Change
-            : (byte)Math.Min(decisions.Count, LongEvent);
-        writer.Write(head);
+        var head = journal.Cause switch
+        {
+            Cause.Start => Start,
+            Cause.Change => Change,
+            _ => (byte)Math.Min(journal.Decisions.Length, LongEvent),
+        };
+        file.Body.Write(head);
         if (head == Change)
         {
-            writer.Write(core.Time);
-            StoredRun.WriteModel(new(writer), core.Plan.Network);
+            file.Body.Write(journal.Time);
+            StoredModel.Write(file.Archive, journal.Plan.Network);
         }
 
         if (head >= LongEvent)
-            writer.Write7BitEncodedInt(decisions.Count);
-        foreach (var decision in decisions)
-        {
-            var isSmall =
-                decision is >= -1 and < Wide - 1
-                && BitConverter.DoubleToInt64Bits(decision) == BitConverter.DoubleToInt64Bits((int)decision);
-            writer.Write(isSmall ? (byte)(decision + 1) : Wide);
-            if (!isSmall)
-                writer.Write(decision);
-        }
-
-        writer.Write((ushort)digest);
+            file.Body.Write7BitEncodedInt(journal.Decisions.Length);
+        foreach (var decision in journal.Decisions)
+            WriteDecision(file.Body, decision);
+        file.Body.Write((ushort)digest);
     }
 
-    /// <summary>Reads a frame's decisions into the tape, and gives its check.</summary>
-    public static ushort ReadDecisions(BinaryReader reader, byte head, List<double> tape)
+    public static List<double> ReadDecisions(BinaryReader reader, byte head)
     {
-        tape.Clear();
-        for (var left = head >= LongEvent ? reader.Read7BitEncodedInt() : head; left > 0; left--)
-            tape.Add(reader.ReadByte() is not Wide and var small ? small - 1 : reader.ReadDouble());
-        return reader.ReadUInt16();
+        var count = head >= LongEvent ? reader.Read7BitEncodedInt() : head;
+        var decisions = new List<double>();
+        while (decisions.Count < count)
+        {
+            var first = reader.ReadByte();
+            decisions.Add(first == Wide ? reader.ReadDouble() : first - 1);
+        }
+
+        return decisions;
     }
 
     public static void WriteEnd(BinaryWriter writer, double time, StopReason? reason)
@@ -56,29 +54,50 @@ internal static class Frames
         writer.Write((byte)(reason + 1 ?? 0));
     }
 
-    /// <summary>A running hash of every event and record. Each frame keeps 16 bits of it, so a difference that slips past one frame shows in the next.</summary>
-    public static ulong Digest(ulong digest, in Core core, Journal journal, Cause cause)
+    public static StopReason? ReadStopReason(BinaryReader reader)
     {
-        digest = Add(Add(digest, core.Time), core.NextDate);
-        if (cause == Cause.Event)
-            digest = Hash.Of(digest, (long)journal.Pick.Node << 8 | (long)journal.Pick.Kind);
+        var reason = (StopReason)(reader.ReadByte() - 1);
+        return Enum.IsDefined(reason) ? reason : null;
+    }
+
+    /// <summary>
+    /// A running hash of every event and record. Each frame keeps 16 bits of it, so a difference that slips past one frame
+    /// shows in the next.
+    /// </summary>
+    public static ulong Digest(ulong digest, Journal journal)
+    {
+        void Add(long word) => digest = Hash.Of(digest, word);
+        void AddDate(double date) => Add(BitConverter.DoubleToInt64Bits(date));
+
+        AddDate(journal.Time);
+        AddDate(journal.NextDate);
+        if (journal.Cause == Cause.Event)
+            Add((long)journal.Pick.Node << 8 | (long)journal.Pick.Kind);
         foreach (ref readonly var note in journal.Notes)
         {
             if (!note.IsRecord)
                 continue;
-            var (stint, visit) = (note.Stint, note.Stint.Visit);
-            digest = Hash.Of(
-                Hash.Of(digest, visit.Id << 8 | (long)note.Kind),
-                (long)note.Node << 40 | (note.Destination + 2L) << 16 | (ushort)visit.Class
-            );
-            digest = Add(
-                Add(Hash.Of(digest, stint.Server ?? 0), visit.Arrival),
-                double.IsNaN(stint.Start) ? -1 : stint.Start
-            );
+            Add(note.Visit.Id << 8 | (long)note.Kind);
+            Add((long)note.Node << 40 | (long)(note.Destination - Note.Nowhere) << 16 | (ushort)note.Visit.Class);
+            Add(note.Stint?.Server ?? 0);
+            AddDate(note.Visit.Arrival);
+            AddDate(note.Stint?.Start ?? -1);
         }
 
         return digest;
     }
 
-    private static ulong Add(ulong digest, double value) => Hash.Of(digest, BitConverter.DoubleToInt64Bits(value));
+    private static void WriteDecision(BinaryWriter writer, double decision)
+    {
+        // Comparing the bits keeps a negative zero as it is.
+        var isWhole = BitConverter.DoubleToInt64Bits(decision) == BitConverter.DoubleToInt64Bits((int)decision);
+        if (isWhole && decision is >= -1 and < Wide - 1)
+        {
+            writer.Write((byte)(decision + 1));
+            return;
+        }
+
+        writer.Write(Wide);
+        writer.Write(decision);
+    }
 }

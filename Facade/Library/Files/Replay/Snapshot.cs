@@ -9,7 +9,7 @@ public static class Snapshot
     {
         ArgumentNullException.ThrowIfNull(simulation);
         using var file = new EnvelopeWriter(Envelope.Snapshot, path);
-        StoredRun.Write(file.Body, simulation);
+        StoredRun.Write(file.Archive, simulation.SoFar);
         file.Commit();
     }
 
@@ -24,19 +24,16 @@ public static class Snapshot
         Network? network = null,
         Tracker? tracker = null,
         IEnumerable<Recorder>? recorders = null
-    ) => Read(path, network, tracker).Resume(recorders);
+    ) => new(Read(path, network, tracker), recorders ?? []);
 
-    internal static StoredRun Read(string path, Network? network, Tracker? tracker, int? maxPresent = null)
+    internal static RunSoFar Read(string path, Network? network, Tracker? tracker, int? maxPresent = null)
     {
-        var (reader, end) = Envelope.Snapshot.Open(path);
-        using (reader)
+        using var file = Envelope.Snapshot.Open(path);
+        return file.Parse(() =>
         {
-            return Envelope.Snapshot.Parse(path, () =>
-            {
-                var run = StoredRun.Read(new(reader, end), path, network, tracker, maxPresent);
-                Archive.Expect(reader.BaseStream.Position == end);
-                return run;
-            });
-        }
+            var run = StoredRun.Read(file, network, tracker, maxPresent);
+            Archive.Expect(file.Position == file.End);
+            return run;
+        });
     }
 }

@@ -32,15 +32,15 @@ public sealed class TraceFile : Recorder, IDisposable
     )
     {
         using var trace = new TraceReader(path, network, tracker);
-        var run = trace.Start.Resume(recorders);
-        trace.Play(run, until, null, default);
+        var run = new Simulation(trace.Start, recorders ?? []);
+        trace.Play(run, until);
         return run;
     }
 
     /// <summary>Ends the trace at the run's clock, and puts the file in place.</summary>
     public void Finish()
     {
-        Frames.WriteEnd(file.Body, Simulation.Core.Time, Simulation.LastStop);
+        Frames.WriteEnd(file.Body, Simulation.State.Time, Simulation.Loop.StopReason);
         file.Commit();
     }
 
@@ -50,9 +50,12 @@ public sealed class TraceFile : Recorder, IDisposable
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
-        StoredRun.Write(file.Body, run);
+        StoredRun.Write(file.Archive, run.SoFar);
     }
 
-    internal override void See(in Core core, Journal journal, Cause cause) =>
-        Frames.Write(file.Body, cause, core, journal.Decisions!, digest = Frames.Digest(digest, core, journal, cause));
+    internal override void See(Journal journal)
+    {
+        digest = Frames.Digest(digest, journal);
+        Frames.Write(file, journal, digest);
+    }
 }

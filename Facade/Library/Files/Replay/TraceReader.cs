@@ -1,164 +1,172 @@
 namespace PureQueue;
 
-/// <summary>Plays a trace's frames, and checks each transition against its frame.</summary>
+/// <summary>Where a trace's reader stands, to come back to.</summary>
+internal sealed record TraceBookmark(long Position, ulong Digest, long Events);
+
+/// <summary>Plays a trace's frames, and checks each move against its frame.</summary>
 internal sealed class TraceReader : IDisposable
 {
-    private readonly string path;
-    private readonly BinaryReader reader;
-    private readonly long end;
+    private const int FramesBetweenPolls = 4096;
+
+    private readonly EnvelopeReader file;
     private readonly Network? given;
-    private readonly List<double> tape = [];
     private ulong digest;
     private long events;
 
     public TraceReader(string path, Network? network, Tracker? tracker)
     {
-        (this.path, given) = (path, network);
-        (reader, end) = Envelope.Trace.Open(path);
+        given = network;
+        file = Envelope.Trace.Open(path);
         try
         {
-            Start = Envelope.Trace.Parse(path, () => StoredRun.Read(new(reader, end), path, network, tracker));
-            events = Start.Statistics.Events;
+            Start = file.Parse(() => StoredRun.Read(file, network, tracker));
+            events = Start.Events.All;
         }
         catch
         {
-            reader.Dispose();
+            file.Dispose();
             throw;
         }
     }
 
     /// <summary>The run as it was when the trace began.</summary>
-    public StoredRun Start { get; }
+    public RunSoFar Start { get; }
 
-    /// <summary>Where the reader stands, to come back to.</summary>
-    public (long Position, ulong Digest, long Events) Bookmark
+    public TraceBookmark Bookmark
     {
-        get => (reader.BaseStream.Position, digest, events);
-        set => (reader.BaseStream.Position, digest, events) = value;
+        get => new(file.Position, digest, events);
+        set => (file.Position, digest, events) = value;
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose() => file.Dispose();
 
     /// <summary>Moves a run through the trace, to its end or to a date. It is false if it was cancelled before that.</summary>
-    public bool Play(Simulation run, double? until, IProgress<double>? progress, CancellationToken cancellation)
+    public bool Play(
+        Simulation run,
+        double? until,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        if (!(until is null || until >= run.Core.Time))
+        if (until is { } date && !(date >= run.State.Time))
             throw new InputException(
-                Invariant($"starts at time {run.Core.Time}, after the date asked for ({until})"),
-                path
+                Invariant($"starts at time {run.State.Time}, after the date asked for ({until})"),
+                file.Path
             );
-        run.Journal.Tape = tape;
-        var isComplete = true;
-        for (var frames = 1L; ; frames++)
+
+        var frame = Next(run.State);
+        var played = 0L;
+        while (frame.IsPlayedBy(until ?? double.PositiveInfinity))
         {
-            var frame = Next(run.Core);
-            if (frame.Rule is null && until > frame.Date)
-                throw new InputException(
-                    Invariant($"ends at time {frame.Date}, before the date asked for ({until})"),
-                    path
-                );
-            if (frame.Rule is null || frame.Cause == Cause.Event && frame.Date >= until || frame.Date > until)
+            Perform(frame, run.Loop);
+            played++;
+            if (played % FramesBetweenPolls == 0)
             {
-                run.Pause(until ?? frame.Date, until is null ? frame.Reason : StopReason.Time);
-                break;
+                progress?.Report((double)file.Position / file.End);
+                if (cancellation.IsCancellationRequested)
+                {
+                    run.Loop.Pause(run.State.Time, StopReason.Interrupted);
+                    return false;
+                }
             }
 
-            if (frame.Cause == Cause.Change)
-                run.Pause(frame.Date, null);
-            Verify(frame, run.Core, run.Journal, () =>
-            {
-                run.Perform(frame.Rule, frame.Cause);
-                return run.Core;
-            });
-            if (frames % 4096 > 0)
-                continue;
-            progress?.Report((double)reader.BaseStream.Position / end);
-            if (!cancellation.IsCancellationRequested)
-                continue;
-            run.Pause(run.Core.Time, StopReason.Interrupted);
-            isComplete = false;
-            break;
+            frame = Next(run.State);
         }
 
-        run.Journal.Tape = null;
-        return isComplete;
-    }
-
-    /// <summary>Applies the next frame to a state. The frame has no rule at the end of the trace.</summary>
-    public (Frame Frame, Core After) Step(Core core, Journal journal)
-    {
-        var frame = Next(core);
-        journal.Tape = tape;
-        return (
-            frame,
-            frame.Rule is null
-                ? core
-                : Verify(frame, core, journal, () =>
-                    Draft.Apply(
-                        frame.Cause == Cause.Change ? core with { Time = frame.Date } : core,
-                        journal,
-                        frame.Rule
-                    )
-                )
-        );
-    }
-
-    private Frame Next(Core core) => Envelope.Trace.Parse(path, () =>
-        {
-            var head = reader.ReadByte();
-            var date =
-                head is Frames.Change or Frames.End ? reader.ReadDouble()
-                : head == Frames.Start ? core.Time
-                : core.NextDate;
-            Archive.Expect(
-                head <= Frames.End && date >= core.Time && date <= core.NextDate && reader.BaseStream.Position < end
+        if (frame.Move is null && until > frame.Date)
+            throw new InputException(
+                Invariant($"ends at time {frame.Date}, before the date asked for ({until})"),
+                file.Path
             );
-            if (head == Frames.End)
-            {
-                var reason = (StopReason)(reader.ReadByte() - 1);
-                Archive.Expect(reader.BaseStream.Position == end && double.IsFinite(date));
-                return new Frame(null, default, date, 0, Enum.IsDefined(reason) ? reason : null);
-            }
+        run.Loop.Pause(until ?? frame.Date, until is null ? frame.Reason : StopReason.Time);
+        return true;
+    }
 
-            Archive.Expect(head != Frames.Start || core.Arrived == 0 && double.IsInfinity(core.NextDate));
-            var (rule, cause) =
-                head == Frames.Change
-                    ? (ModelChange.To(new(core), StoredRun.ReadModel(new(reader, end), path, given)), Cause.Change)
-                : head == Frames.Start ? ((ref draft) => draft.Begin(), Cause.Start)
-                : (new Rule((ref draft) => draft.Step()), Cause.Event);
-            return new Frame(rule, cause, date, Frames.ReadDecisions(reader, head, tape), null);
-        });
+    /// <summary>Reads the frame that follows a state.</summary>
+    public Frame Next(State state) => file.Parse(() => Read(state));
 
-    private Core Verify(Frame frame, Core before, Journal journal, Func<Core> perform)
+    /// <summary>Carries out a frame's move with its decisions.</summary>
+    /// <exception cref="SimulationException">It does not go as it did when it was recorded.</exception>
+    public void Perform(Frame frame, EventLoop loop)
     {
-        if (frame.Cause == Cause.Event)
+        if (frame.Move!.Cause == Cause.Event)
             events++;
-        string cause;
+        if (frame.Move.Cause == Cause.Change)
+            loop.Pause(frame.Date);
+        if (Divergence(frame, loop) is { } cause)
+            throw new SimulationException(
+                Invariant($"{file.Path}: the replay diverges at event {events}, time {frame.Date}: {cause}")
+            );
+    }
+
+    private Frame Read(State state)
+    {
+        var head = file.Body.ReadByte();
+        var date = head switch
+        {
+            Frames.Change or Frames.End => file.Body.ReadDouble(),
+            Frames.Start => state.Time,
+            _ => state.NextDate,
+        };
+        Archive.Expect(head <= Frames.End && date >= state.Time && date <= state.NextDate && file.Position < file.End);
+        if (head == Frames.End)
+        {
+            var reason = Frames.ReadStopReason(file.Body);
+            Archive.Expect(file.Position == file.End && double.IsFinite(date));
+            return new(Move: null, date, Decisions: [], Check: 0, reason);
+        }
+
+        if (head == Frames.Start)
+            Archive.Expect(state.Census.Arrived == 0 && double.IsInfinity(state.NextDate));
+        var move = head switch
+        {
+            Frames.Change => Move.Change(state, StoredModel.Read(file, given)),
+            Frames.Start => Move.Start,
+            _ => Move.NextEvent,
+        };
+        return new(move, date, Frames.ReadDecisions(file.Body, head), file.Body.ReadUInt16());
+    }
+
+    /// <summary>Tries a frame, and tells how the outcome differs from it, if it does.</summary>
+    private string? Divergence(Frame frame, EventLoop loop)
+    {
+        if (!double.IsFinite(frame.Date))
+            return "no event is scheduled";
+        var before = loop.State;
+        var tape = new Tape(frame.Decisions);
         try
         {
-            var after = double.IsFinite(frame.Date)
-                ? perform()
-                : throw new SimulationException("no event is scheduled");
-            digest = Frames.Digest(digest, after, journal, frame.Cause);
-            if (journal.UsedWholeTape && (ushort)digest == frame.Check)
-                return after;
-            var what =
-                frame.Cause == Cause.Event
-                    ? new ScheduledEvent(before, journal.Pick).ToString()
-                    : "the start of the model";
-            cause =
-                $"{what} {(journal.UsedWholeTape ? "had another outcome than when it was recorded" : "used fewer decisions than were recorded")}";
+            loop.Perform(frame.Move!, tape);
         }
         catch (SimulationException e)
         {
-            cause = e.Message;
+            return e.Message;
         }
 
-        throw new SimulationException(
-            Invariant($"{path}: the replay diverges at event {events}, time {frame.Date}: {cause}")
-        );
+        digest = Frames.Digest(digest, loop.Journal);
+        if (tape.IsUsedUp && (ushort)digest == frame.Check)
+            return null;
+        var what =
+            frame.Move == Move.NextEvent
+                ? new ScheduledEvent(before, loop.Journal.Pick).ToString()
+                : "the start of the model";
+        return tape.IsUsedUp
+            ? $"{what} had another outcome than when it was recorded"
+            : $"{what} used fewer decisions than were recorded";
     }
 
-    /// <summary>One transition of a trace, or with no rule its end.</summary>
-    internal readonly record struct Frame(Rule? Rule, Cause Cause, double Date, ushort Check, StopReason? Reason);
+    /// <summary>One move of a trace, or with none its end and why the run stopped.</summary>
+    internal readonly record struct Frame(
+        Move? Move,
+        double Date,
+        List<double> Decisions,
+        ushort Check,
+        StopReason? Reason = null
+    )
+    {
+        /// <summary>A replay to a date stops before that date's events, but after its start or change of model.</summary>
+        public bool IsPlayedBy(double until) =>
+            Move is not null
+            && (Date < until || double.IsInfinity(until) || (Date == until && Move.Cause != Cause.Event));
+    }
 }

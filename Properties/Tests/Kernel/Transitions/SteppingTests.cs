@@ -88,8 +88,8 @@ public class SteppingTests
     public void A_state_holds_no_history_and_cancelled_timers_do_not_pile_up()
     {
         var state = Markov(1, 2).WithPatience(Deterministic(1e9)).RunTo(20_000, new() { KeepRecords = false }).State;
-        Assert.InRange(StateWriter.Words(state.Core).Count, 1, 40 + 30 * state.Customers.Present);
-        Assert.Equal(1 + state.Node("Desk").Waiting, state.Core.Nodes.At(0).State.Timers.Count);
+        Assert.InRange(StateWriter.Words(state).Count, 1, 40 + 30 * state.Customers.Present);
+        Assert.Equal(1 + state.Node("Desk").Waiting, state.Calendar.At(0).Timers.Count);
     }
 
     [Fact]

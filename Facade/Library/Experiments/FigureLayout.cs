@@ -9,11 +9,11 @@ internal readonly record struct FigureKey(string? Node, string? Class, string Fi
 }
 
 /// <summary>The order of a replication's figures: the whole network's, the user's own, then each node's followed by its classes'.</summary>
-internal sealed class Layout
+internal sealed class FigureLayout
 {
     private readonly Dictionary<FigureKey, int> index;
 
-    public Layout(Network network, IEnumerable<string> measures)
+    public FigureLayout(Network network, IEnumerable<string> measures)
     {
         IEnumerable<string?> classes =
         [

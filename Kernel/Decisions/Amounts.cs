@@ -1,0 +1,82 @@
+namespace PureQueue;
+
+/// <summary>
+/// The times and sizes that rules draw. Like every decision, each is taken from the tape in a replay, and is otherwise
+/// drawn and kept for a trace.
+/// </summary>
+internal static class Amounts
+{
+    /// <summary>A time for a customer.</summary>
+    /// <param name="draft">The draft.</param>
+    /// <param name="here">Their node.</param>
+    /// <param name="sampler">What to draw.</param>
+    /// <param name="visit">Their visit.</param>
+    /// <param name="repeat">Sets this draw apart from the earlier ones for this purpose in this visit.</param>
+    /// <param name="seat">Their server, which a user's function may read.</param>
+    public static double DrawTime(
+        this Draft draft,
+        NodeDraft here,
+        Sampler sampler,
+        Visit visit,
+        ulong repeat = 0,
+        int seat = Crew.NoSeat
+    )
+    {
+        if (draft.Tape is { } tape)
+            return tape.Next(least: 0);
+        var context = sampler.HasFunction ? draft.ContextAt(here, visit, seat) : null;
+        return draft.Sample(here, sampler, visit.DrawKey + repeat * Hash.Repeat, visit.Class, context);
+    }
+
+    /// <summary>The date of a stream's arrival of this ordinal.</summary>
+    public static double DrawArrivalDate(this Draft draft, NodeDraft here, int cls, long ordinal)
+    {
+        if (draft.Tape is { } tape)
+            return tape.Next(least: draft.Now);
+        var rules = here.Plan.For(cls);
+        var sampler = rules.Arrivals!;
+        var context = sampler.HasFunction ? draft.ContextAt(here) : null;
+        var draws = draft.DrawsFor(sampler.Purpose, rules.StreamKey + (ulong)ordinal * Hash.Ordinal, context);
+        var date = sampler.Distribution.NextArrival(ref draws, ordinal);
+        return date >= draft.Now ? draft.Journal.Keep(date) : throw draft.BadDraw(here, sampler, cls, date - draft.Now);
+    }
+
+    /// <summary>The number of customers that an arrival brings.</summary>
+    public static int DrawBatch(this Draft draft, NodeDraft here, int cls, ulong key)
+    {
+        if (here.Plan.For(cls).Batch is not { } sampler)
+            return 1;
+        var size = draft.Tape?.Next(least: 0)
+            ?? draft.Sample(here, sampler, key, cls, sampler.HasFunction ? draft.ContextAt(here) : null);
+        if (size > draft.Plan.MaxPresent)
+            throw draft.TooManyPresent(here);
+        return double.IsInteger(size) ? (int)size : throw draft.BadDraw(here, sampler, cls, size, "a whole number");
+    }
+
+    private static double Sample(
+        this Draft draft,
+        NodeDraft here,
+        Sampler sampler,
+        ulong key,
+        int cls,
+        Context? context
+    )
+    {
+        var draws = draft.DrawsFor(sampler.Purpose, key, context);
+        var value = sampler.Distribution.Sample(ref draws);
+        return value >= 0 ? draft.Journal.Keep(value) : throw draft.BadDraw(here, sampler, cls, value);
+    }
+
+    private static SimulationException BadDraw(
+        this Draft draft,
+        NodeDraft here,
+        Sampler sampler,
+        int cls,
+        double value,
+        string wanted = "0 or more"
+    )
+    {
+        var setting = $"\"{sampler.Purpose.Name}\" of class \"{draft.Plan.Classes[cls].Name}\"";
+        return draft.Failure(here, $"{setting} drew {value}, but it must be {wanted}; change that distribution");
+    }
+}

@@ -1,0 +1,61 @@
+namespace PureQueue;
+
+/// <summary>The choices that rules leave to chance.</summary>
+internal static class Choices
+{
+    /// <summary>One of so many, for a choice that belongs to no customer.</summary>
+    public static int DrawOneOf(this Draft draft, int count) =>
+        draft.Tape?.NextWhole(0, count) ?? draft.Journal.Keep(draft.CountedDraws().OneOf(count));
+
+    /// <summary>The node, or the exit, that a router picks.</summary>
+    public static int DrawDestination(this Draft draft, NodeDraft here, RouterPlan router, Visit visit) =>
+        router.IsDirect ? router.Targets[0] : draft.DrawAmongTargets(here, router, visit);
+
+    /// <summary>The position of the next node within a flexible route's set.</summary>
+    public static int DrawRouteStep(
+        this Draft draft,
+        NodeDraft here,
+        ImmutableArray<int> set,
+        RouteChoice choice,
+        Visit visit
+    )
+    {
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(0, set.Length);
+        var draws = draft.DrawsFor(Decision.RouteStep, here, visit);
+        return draft.Journal.Keep(EmptiestRouter.Position(ref draws, set, draft, choice, TieBreak.Random));
+    }
+
+    /// <summary>A class by these probabilities. What they lack of 1 keeps the customer's own.</summary>
+    public static int DrawClass(this Draft draft, NodeDraft here, ImmutableArray<double> probabilities, Visit visit)
+    {
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(0, probabilities.Length);
+        var draws = draft.DrawsFor(Decision.ClassChange, here, visit);
+        var staying = probabilities[visit.Class] + Weights.Remainder(probabilities);
+        return draft.Journal.Keep(new Weights(probabilities.SetItem(visit.Class, staying)).Choose(ref draws));
+    }
+
+    /// <summary>Whether an arrival declines to join.</summary>
+    public static bool DrawBaulking(this Draft draft, NodeDraft here, Baulking baulking, Visit visit)
+    {
+        const int yes = 1;
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(0, 2) == yes;
+        var context = baulking.Function is null ? null : draft.ContextAt(here, visit);
+        var draws = draft.DrawsFor(Decision.Baulking, here, visit, context);
+        var probability = baulking.Function is null ? baulking.WithPresent(here.Present) : draws.Ask(baulking.Function);
+        if (probability is not (>= 0 and <= 1))
+            throw draft.Failure(here, $"the baulking function gave {probability}, but it must be between 0 and 1");
+        return draft.Journal.Keep(draws.Uniform() < probability ? yes : 0) == yes;
+    }
+
+    private static int DrawAmongTargets(this Draft draft, NodeDraft here, RouterPlan router, Visit visit)
+    {
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(Plan.Exit, draft.Plan.Nodes.Length);
+        var context = router.Router is CustomRouter ? draft.ContextAt(here, visit) : null;
+        var draws = draft.DrawsFor(router.Purpose, visit.DrawKey, context);
+        return draft.Journal.Keep(router.Router.Choose(ref draws, router.Targets, draft));
+    }
+}

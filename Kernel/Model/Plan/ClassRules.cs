@@ -1,0 +1,77 @@
+namespace PureQueue;
+
+/// <summary>What applies to one class at one node.</summary>
+internal sealed class ClassRules
+{
+    public readonly Sampler? Arrivals;
+    public readonly Sampler? Batch;
+    public readonly Sampler? Service;
+    public readonly Sampler? Patience;
+    public readonly RouterPlan Routing;
+    public readonly RouterPlan Jockeying;
+    public readonly Baulking? Baulking;
+
+    /// <summary>The probability of each class after service, without the remainder that keeps its class; default if nobody changes.</summary>
+    public readonly ImmutableArray<double> ClassChange;
+
+    /// <summary>Keys the arrivals of this class here, and through them every draw of its customers.</summary>
+    public readonly ulong StreamKey;
+
+    public ClassRules(
+        Node node,
+        ulong nodeKey,
+        string className,
+        NodeSettings overrides,
+        Flows flows,
+        RandomSource source
+    )
+    {
+        var settings = overrides.Over(node.Own);
+        var classKey = Hash.Of(nodeKey, className);
+
+        // A setting that a class overrides stands in a place of its own.
+        Purpose For(string name, object? overriding) =>
+            new(name, Hash.Of(nodeKey, name), Hash.Of(overriding is null ? nodeKey : classKey, name));
+        Arrivals = Sampler.Of(settings.Arrivals, For("arrivals", overrides.Arrivals));
+        Batch = Sampler.Of(settings.Batch, For("batch", overrides.Batch));
+        Service = Sampler.Of(settings.Service, For("service", overrides.Service));
+        Patience = Sampler.Of(settings.Patience, For("patience", overrides.Patience));
+        Routing = new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
+        Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
+        Baulking = settings.Baulking;
+        if (settings.Changes.Count > 0)
+            ClassChange =
+            [
+                .. flows.Network.Classes.Select(each =>
+                    settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability
+                ),
+            ];
+        StreamKey = Hash.Mix(source.Key + classKey);
+    }
+}
+
+/// <summary>What a draw is for. The key is the same for every class; the place owns the position of a sequence or a cycle.</summary>
+internal readonly record struct Purpose(string Name, ulong Key, ulong Place);
+
+/// <summary>A distribution where it stands in the model.</summary>
+internal sealed class Sampler(Distribution distribution, Purpose purpose)
+{
+    public readonly Distribution Distribution = distribution;
+    public readonly Purpose Purpose = purpose;
+    public readonly bool HasFunction = distribution.HasFunction;
+
+    public static Sampler? Of(Distribution? distribution, Purpose purpose) =>
+        distribution is null ? null : new(distribution, purpose);
+}
+
+/// <summary>A router where it stands in the model.</summary>
+internal sealed class RouterPlan(Router router, Purpose purpose, Flows flows)
+{
+    public readonly Router Router = router;
+    public readonly Purpose Purpose = purpose;
+    public readonly ImmutableArray<int> Targets =
+    [
+        .. router.Destinations.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)),
+    ];
+    public readonly bool IsDirect = router is DirectRouter;
+}

@@ -1,0 +1,16 @@
+namespace PureQueue;
+
+/// <summary>The customers since time 0, as <see cref="CustomerCounts"/> shows them.</summary>
+internal struct Census
+{
+    public long Arrived;
+    public long Accepted;
+    public long Completed;
+    public long Rejected;
+    public long Baulked;
+    public long Reneged;
+
+    public readonly long Finished => Completed + Rejected + Baulked + Reneged;
+
+    public readonly long Present => Arrived - Finished;
+}

@@ -1,0 +1,36 @@
+namespace PureQueue;
+
+/// <summary>A node's servers of the current shift, or its places for sharing.</summary>
+internal struct Crew(int onDuty)
+{
+    /// <summary>The seat of a server that has no number.</summary>
+    public const int NoSeat = 0;
+
+    private SeatSet taken;
+
+    public int OnDuty { get; } = onDuty;
+
+    /// <summary>How many services could start now. It is negative while a lowered sharing limit drains.</summary>
+    public int Free { readonly get; private set; } = onDuty;
+
+    public readonly int LowestFreeSeat => taken.LowestFree;
+
+    /// <summary>The places of one slot, at a node that has no servers on duty.</summary>
+    public static Crew OfSlot(int places) => new(onDuty: 0) { Free = places };
+
+    public readonly bool IsTaken(int seat) => taken.IsTaken(seat);
+
+    public void Take(int seat)
+    {
+        if (seat != NoSeat)
+            taken.Toggle(seat);
+        Free--;
+    }
+
+    public void GiveBack(int seat)
+    {
+        if (seat != NoSeat)
+            taken.Toggle(seat);
+        Free++;
+    }
+}

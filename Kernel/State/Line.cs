@@ -1,0 +1,27 @@
+namespace PureQueue;
+
+/// <summary>Those who wait at a node. Which of its two forms a node uses is <see cref="NodePlan.RanksLine"/>.</summary>
+internal struct Line
+{
+    /// <summary>The line as a plain queue, where everyone leaves from the front.</summary>
+    public Fifo Queue;
+
+    /// <summary>The line by priority and place, where anyone may leave.</summary>
+    public Agenda<Waiter> Ranked;
+
+    /// <summary>The places given out so far.</summary>
+    public long Entries;
+
+    public readonly IEnumerable<Visit> Visits => Queue.Items().Concat(Ranked.Items().Select(waiter => waiter.Visit!));
+
+    /// <summary>Whoever waits at this place of a ranked line.</summary>
+    public readonly Visit? At(long place) => Ranked.Find(new(place))?.Visit;
+}
+
+/// <summary>A visit in a ranked line, which sorts by place. With no visit, it serves to look a place up.</summary>
+internal readonly record struct Waiter(long Place, Visit? Visit = null) : IKeyed<Waiter>
+{
+    public double Key => Place;
+
+    public int CompareTo(Waiter other) => Place.CompareTo(other.Place);
+}

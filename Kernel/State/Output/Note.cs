@@ -1,0 +1,79 @@
+namespace PureQueue;
+
+/// <summary>Something that happened to a customer.</summary>
+internal readonly record struct Note
+{
+    /// <summary>The destination of someone who goes nowhere.</summary>
+    public const int Nowhere = -2;
+
+    // Storing a reference is dear, so the visit is kept only where there is no stint to lead to it.
+    private readonly Visit? unserved;
+
+    public Note(HappeningKind kind, double date, int node, int others, Visit visit, int destination = Nowhere)
+    {
+        Kind = kind;
+        Date = date;
+        Node = node;
+        Others = others;
+        Destination = destination;
+        ServiceEnd = double.NaN;
+        unserved = visit;
+    }
+
+    public Note(
+        HappeningKind kind,
+        double date,
+        int node,
+        int others,
+        Stint stint,
+        int destination = Nowhere,
+        double serviceEnd = double.NaN
+    )
+    {
+        Kind = kind;
+        Date = date;
+        Node = node;
+        Others = others;
+        Destination = destination;
+        ServiceEnd = serviceEnd;
+        Stint = stint;
+    }
+
+    public HappeningKind Kind { get; }
+
+    public double Date { get; }
+
+    public int Node { get; }
+
+    /// <summary>How many others are there as the customer leaves.</summary>
+    public int Others { get; }
+
+    /// <summary>Where they go: a node, <see cref="Plan.Exit"/> or <see cref="Nowhere"/>.</summary>
+    public int Destination { get; }
+
+    /// <summary>When their service ended; NaN if it has not.</summary>
+    public double ServiceEnd { get; }
+
+    /// <summary>Their service, if it had started.</summary>
+    public Stint? Stint { get; }
+
+    public Visit Visit => unserved ?? Stint!.Visit;
+
+    /// <summary>Whether the note has a record. The others are written on request only.</summary>
+    public bool IsRecord => Kind >= HappeningKind.Released;
+
+    /// <summary>A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or entered.</summary>
+    public static IEnumerable<Note> OfPresent(State state) =>
+        state.Plan.Nodes.SelectMany(node => OfPresent(state.Calendar.LeafAt(node.Index), node.Index, state.Time));
+
+    private static IEnumerable<Note> OfPresent(Calendar.Leaf leaf, int node, double now)
+    {
+        var others = leaf.State.Present - 1;
+        foreach (var held in leaf.State.Held.Items())
+            yield return new(HappeningKind.Blocked, now, node, others, held.Stint, held.Destination, held.ServiceEnd);
+        foreach (var stint in leaf.State.Services)
+            yield return new(HappeningKind.Started, now, node, others, stint);
+        foreach (var visit in leaf.State.Suspended.Items().Select(entry => entry.Visit).Concat(leaf.State.Line.Visits))
+            yield return new(HappeningKind.Entered, now, node, others, visit);
+    }
+}

@@ -1,0 +1,99 @@
+namespace PureQueue;
+
+/// <summary>A node's line: who waits, their timers, and whose turn it is. Joining and leaving it do not change the count of those waiting.</summary>
+internal static class Waiting
+{
+    /// <summary>The customer takes their place, and their timers start to run.</summary>
+    public static void JoinLine(this Draft draft, NodeDraft here, Visit visit)
+    {
+        if (!here.Plan.RanksLine)
+        {
+            here.Line.Queue.Enqueue(visit);
+            return;
+        }
+
+        here.Line.Ranked.Add(new(visit.Place, visit));
+        draft.Set(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
+        draft.Set(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
+    }
+
+    /// <summary>The customer at this place leaves a ranked line, and their timers stop.</summary>
+    public static Visit LeaveLine(this Draft draft, NodeDraft here, long place) =>
+        draft.LeaveLine(
+            here,
+            here.Line.At(place) ?? throw new UnreachableException(Invariant($"Nobody waits at place {place}."))
+        );
+
+    /// <summary>
+    /// Takes the next to be served: first anyone whom a slot or a shift has interrupted. It is null if the discipline holds
+    /// everyone back.
+    /// </summary>
+    public static Visit? TakeNext(this Draft draft, NodeDraft here)
+    {
+        if (here.State.Suspended is { } suspended)
+        {
+            here.Attach(new SuspendedLine(suspended.RemoveFirst()));
+            return suspended.First().Visit;
+        }
+
+        return here.Plan.RanksLine ? draft.TakeByDiscipline(here) : here.Line.Queue.Dequeue();
+    }
+
+    /// <summary>Takes one of the best priority from a ranked line, or nobody if the discipline holds everyone back.</summary>
+    public static Visit? TakeByDiscipline(this Draft draft, NodeDraft here)
+    {
+        var rank = draft.RankOfNext(here);
+        return rank == DisciplineAnswer.Nobody ? null : draft.LeaveLine(here, here.Line.Ranked.At(rank).Visit!);
+    }
+
+    /// <summary>A custom discipline is asked again.</summary>
+    public static void EndHold(this Draft draft, NodeDraft here)
+    {
+        draft.HoldUntil(here, Alarm.Never);
+        if (here.Waiting > 0)
+            draft.ServeOrDisplace(here);
+    }
+
+    /// <summary>Replaces the date at which a custom discipline is asked again.</summary>
+    public static void HoldUntil(this Draft draft, NodeDraft here, Alarm alarm)
+    {
+        if (alarm == here.State.HoldAlarm)
+            return;
+        draft.Cancel(here, here.State.HoldAlarm, EventKind.HoldEnd);
+        draft.Set(here, alarm, EventKind.HoldEnd);
+        here.Attach(new Hold(alarm));
+    }
+
+    private static Visit LeaveLine(this Draft draft, NodeDraft here, Visit visit)
+    {
+        here.Line.Ranked.Remove(new(visit.Place));
+        draft.Cancel(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
+        draft.Cancel(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
+        return visit;
+    }
+
+    private static int RankOfNext(this Draft draft, NodeDraft here)
+    {
+        var discipline = here.Plan.Node.Discipline;
+        if (ReferenceEquals(discipline, Discipline.Fifo))
+            return 0;
+
+        var bestPriority = here.Line.Ranked.First.Visit!.Rank;
+        var candidates = here.Line.Ranked.CountBelow(new(Visit.PlaceOf(bestPriority + 1, entry: 0)));
+        if (here.Plan.HasOwnDiscipline)
+            return draft.RankByOwnDiscipline(here, candidates);
+        return discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates);
+    }
+
+    private static int RankByOwnDiscipline(this Draft draft, NodeDraft here, int candidates)
+    {
+        var answer = draft.AskDiscipline(here, candidates);
+        var hold = draft.AlarmAt(answer.HoldUntil);
+
+        // A date that the grid rounds down to now would ask again for ever.
+        if (hold.Date <= draft.Now)
+            hold = hold with { Date = draft.OnGrid(draft.Now + (draft.Plan.Network.TimeResolution ?? 0)) };
+        draft.HoldUntil(here, hold);
+        return answer.Rank;
+    }
+}
