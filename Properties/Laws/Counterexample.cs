@@ -5,7 +5,12 @@ namespace PureQueue.Properties;
 /// <summary>A trial on which a law is broken.</summary>
 public sealed class Counterexample
 {
-    internal Counterexample(Law law, Trial trial, Exception? error) => (Law, Trial, Error) = (law, trial, error);
+    internal Counterexample(Law law, Trial trial, Exception? error)
+    {
+        Law = law;
+        Trial = trial;
+        Error = error;
+    }
 
     /// <summary>The law.</summary>
     public Law Law { get; }
@@ -16,8 +21,9 @@ public sealed class Counterexample
     /// <summary>What the law or the run threw, if that is how it failed.</summary>
     public Exception? Error { get; }
 
-    /// <summary>Writes the model as a file that <c>pureq run</c> accepts.</summary>
-    public void SaveModel(string path) => File.WriteAllText(path, ModelFile.ToJson(Trial.Network));
+    /// <summary>Writes the model as a file that <c>pureq run</c> accepts. It appears whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written, or the model has functions.</exception>
+    public void SaveModel(string path) => ModelFile.Write(Trial.Network, path);
 
     /// <summary>Writes the run up to the breach as a trace that <c>pureq replay</c> accepts.</summary>
     public void SaveTrace(string path)

@@ -3,15 +3,15 @@ namespace PureQueue.Properties;
 /// <summary>One way in which a run can end.</summary>
 public sealed record Ending
 {
-    internal Ending(string label, double score, double probability, State state, IEnumerable<ScheduledEvent> path) =>
-        (Label, Score, Probability, State, Path, Deadlock) = (
-            label,
-            score,
-            probability,
-            state,
-            [.. path],
-            state.FindDeadlock()
-        );
+    internal Ending(string label, double score, double probability, State state, IEnumerable<ScheduledEvent> path)
+    {
+        Label = label;
+        Score = score;
+        Probability = probability;
+        State = state;
+        Path = [.. path];
+        Deadlock = state.FindDeadlock();
+    }
 
     /// <summary>The description of its last state.</summary>
     public string Label { get; }
@@ -42,8 +42,13 @@ public sealed record Ending
 /// </summary>
 public sealed class Exploration
 {
-    private Exploration(IEnumerable<Ending> endings, int states, double unexplored) =>
-        (Endings, States, Unexplored) = ([.. endings], states, unexplored);
+    private Exploration(Explorer search)
+    {
+        Endings = [.. search.Endings.OrderByDescending(ending => ending.Probability).ThenBy(ending => ending.Score)];
+        States = search.States;
+        Unexplored = search.Unexplored;
+        IsComplete = search.IsComplete;
+    }
 
     /// <summary>The distinct endings, likeliest first.</summary>
     public ImmutableArray<Ending> Endings { get; }
@@ -55,19 +60,13 @@ public sealed class Exploration
     public double Unexplored { get; }
 
     /// <summary>Whether every order was followed to its end. If not, the absence of an ending proves nothing.</summary>
-    public bool IsComplete { get; private init; }
+    public bool IsComplete { get; }
 
     /// <summary>Whether the ending depends on tie-breaking; null if the bound was reached before that was known.</summary>
-    public bool? DependsOnTies =>
-        Endings.Length > 1 ? true
-        : IsComplete ? false
-        : null;
+    public bool? DependsOnTies => Settled(Endings.Length > 1);
 
     /// <summary>Whether some order deadlocks; null if the bound was reached before that was known.</summary>
-    public bool? CanDeadlock =>
-        Endings.Any(ending => ending.Deadlock is not null) ? true
-        : IsComplete ? false
-        : null;
+    public bool? CanDeadlock => Settled(Endings.Any(ending => ending.Deadlock is not null));
 
     /// <summary>Follows every order until a date, a deadlock or exhaustion.</summary>
     /// <param name="start">Where to start.</param>
@@ -86,59 +85,9 @@ public sealed class Exploration
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfLessThan(until, start.Time);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxStates);
-        (label, score) = (label ?? Describe, score ?? (step => step.Records.Sum(record => record.WaitingTime ?? 0)));
-
-        // The frontier holds all orders after the same number of events, which is when those that commute meet again.
-        Dictionary<(State State, double Score), Branch> frontier = new() { [(start, 0)] = new(start, 1, []) };
-        Dictionary<(string Label, double Score, bool IsDeadlocked), Branch> ended = [];
-        var (states, unexplored, isComplete) = (1, 0.0, true);
-        while (frontier.Count > 0)
-        {
-            Dictionary<(State, double), Branch> next = [];
-            foreach (var ((state, sum), branch) in frontier)
-            {
-                var isDeadlocked = state.FindDeadlock() is not null;
-                if (isDeadlocked || state.IsExhausted || state.NextDate >= until)
-                {
-                    Merge(ended, (label(state), sum, isDeadlocked), branch);
-                    continue;
-                }
-
-                var due = state.Due;
-                foreach (var each in due)
-                {
-                    if (states >= maxStates)
-                        (unexplored, isComplete) = (unexplored + branch.Probability / due.Length, false);
-                    else if (
-                        state.Apply(each) is var step
-                        && Merge(
-                            next,
-                            (step.After, Math.Round(sum + score(step), 9)),
-                            new(step.After, branch.Probability / due.Length, branch.Path.Push(each))
-                        )
-                    )
-                        states++;
-                }
-            }
-
-            frontier = next;
-        }
-
-        var endings = ended.Select(pair => new Ending(
-            pair.Key.Label,
-            pair.Key.Score,
-            pair.Value.Probability,
-            pair.Value.State,
-            pair.Value.Path.Reverse()
-        ));
-        return new(
-            endings.OrderByDescending(ending => ending.Probability).ThenBy(ending => ending.Score),
-            states,
-            unexplored
-        )
-        {
-            IsComplete = isComplete,
-        };
+        var search = new Explorer(until, label ?? Describe, score ?? WaitingTimes, maxStates);
+        search.Explore(start);
+        return new(search);
     }
 
     /// <summary>The endings, one to a line, and the bound if it was reached.</summary>
@@ -150,20 +99,15 @@ public sealed class Exploration
                 : Invariant($"\n{Unexplored:0.######}: not explored, since the bound of {States} states was reached")
         );
 
-    private static string Describe(State state) =>
-        Invariant(
-            $"{state.Customers.Completed} completed, {state.Customers.Rejected} rejected, {state.Customers.Baulked} baulked, {state.Customers.Reneged} reneged; {string.Join("; ", state.Nodes)}"
-        );
-
-    /// <summary>Adds a branch's probability to its like, and tells whether it is the first of its kind.</summary>
-    private static bool Merge<T>(Dictionary<T, Branch> branches, T key, Branch branch)
-        where T : notnull
+    private static string Describe(State state)
     {
-        if (branches.TryAdd(key, branch))
-            return true;
-        branches[key] = branches[key] with { Probability = branches[key].Probability + branch.Probability };
-        return false;
+        var counts = state.Customers;
+        var lost = Invariant($"{counts.Rejected} rejected, {counts.Baulked} baulked, {counts.Reneged} reneged");
+        return Invariant($"{counts.Completed} completed, {lost}; {string.Join("; ", state.Nodes)}");
     }
 
-    private sealed record Branch(State State, double Probability, ImmutableStack<ScheduledEvent> Path);
+    private static double WaitingTimes(Transition step) => step.Records.Sum(record => record.WaitingTime ?? 0);
+
+    /// <summary>What was found is so. What was not found is settled only if the search was complete.</summary>
+    private bool? Settled(bool wasFound) => wasFound || IsComplete ? wasFound : null;
 }

@@ -5,7 +5,11 @@ public sealed class History
 {
     private Dictionary<long, double>? departures;
 
-    private History(Trial trial, IEnumerable<Transition> steps) => (Trial, Steps) = (trial, [.. steps]);
+    private History(Trial trial, IEnumerable<Transition> steps)
+    {
+        Trial = trial;
+        Steps = [.. steps];
+    }
 
     /// <summary>What was run.</summary>
     public Trial Trial { get; }

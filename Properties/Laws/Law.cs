@@ -6,14 +6,20 @@ namespace PureQueue.Properties;
 /// <summary>A named claim about queueing networks, which random trials support or refute. A claim that throws counts as broken.</summary>
 public sealed class Law
 {
-    private readonly Func<History, Counterexample?> breach;
+    private const int MostNamesJoined = 3;
 
-    private Law(string name, Func<Law, History, Counterexample?> breach, Func<Network, Network>? change = null) =>
-        (Name, this.breach, Change) = (
-            name ?? throw new ArgumentNullException(nameof(name)),
-            history => Guarded(history.Trial, () => breach(this, history)),
-            change
-        );
+    // Spreads the seeds, so that two searches share no trials.
+    private const ulong SeedStride = 0xD1B54A32D192ED03;
+
+    private readonly Func<Law, History, Counterexample?> findBreach;
+
+    private Law(string name, Func<Law, History, Counterexample?> findBreach, Func<Network, Network>? change = null)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        Name = name;
+        Change = change;
+        this.findBreach = findBreach;
+    }
 
     /// <summary>The claim as a sentence.</summary>
     public string Name { get; }
@@ -32,38 +38,42 @@ public sealed class Law
         new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
 
     /// <summary>A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.</summary>
-    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) =>
-        new(
-            name,
-            (law, first) =>
-            {
-                var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
-                var horizon = new[] { first, second }.Min(history =>
-                    double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon
-                );
-                return holds(first.Before(horizon), second.Before(horizon))
-                    ? null
-                    : law.BrokenAt(first, first.Steps.Length - 1);
-            },
-            change
-        );
+    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds)
+    {
+        static double KnownUntil(History history) =>
+            double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon;
+
+        Counterexample? FindBreach(Law law, History first)
+        {
+            var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
+            var horizon = Math.Min(KnownUntil(first), KnownUntil(second));
+            return holds(first.Before(horizon), second.Before(horizon))
+                ? null
+                : law.BrokenAt(first, first.Steps.Length - 1);
+        }
+
+        return new(name, FindBreach, change);
+    }
 
     /// <summary>The claim that all of these hold. A counterexample names the one that does not.</summary>
-    public static Law All(params Law[] laws) =>
-        new(
-            laws.Length > 3 ? Invariant($"All of {laws.Length} laws") : string.Join("; ", laws.Select(law => law.Name)),
-            (_, history) => laws.Select(law => law.breach(history)).FirstOrDefault(found => found is not null)
-        );
+    public static Law All(params Law[] laws)
+    {
+        var name =
+            laws.Length > MostNamesJoined
+                ? Invariant($"All of {laws.Length} laws")
+                : string.Join("; ", laws.Select(law => law.Name));
+        return new(name, (_, history) => First(laws.Select(law => law.Breach(history))));
+    }
 
     /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
     public Law When(Func<Network, bool> applies) =>
-        new(Name, (_, history) => applies(history.Trial.Network) ? breach(history) : null);
+        new(Name, (_, history) => applies(history.Trial.Network) ? Breach(history) : null);
 
     /// <summary>Tries the claim on one trial, and gives null if it holds.</summary>
     public Counterexample? Check(Trial trial)
     {
         ArgumentNullException.ThrowIfNull(trial);
-        return Guarded(trial, () => breach(History.Of(trial)));
+        return Guarded(trial, () => Breach(History.Of(trial)));
     }
 
     /// <summary>Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there is none.</summary>
@@ -75,11 +85,9 @@ public sealed class Law
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trials);
         shape ??= NetworkShape.Any;
         var generator = Generators.Trials(shape).Generator;
-        var sampled = Enumerable
-            .Range(0, trials)
-            .Select(i => generator.Sample(1, new Rnd(seed * 0xD1B54A32D192ED03 + (ulong)i), 1)[0]);
-        return sampled.Select(Check).FirstOrDefault(found => found is not null) is { } first
-            ? Shrink(first, shape)
+        Trial Sample(int i) => generator.Sample(1, new Rnd(seed * SeedStride + (ulong)i), 1)[0];
+        return First(Enumerable.Range(0, trials).Select(Sample).Select(Check)) is { } found
+            ? Shrink(found, shape)
             : null;
     }
 
@@ -97,10 +105,14 @@ public sealed class Law
         new(name, (law, history) =>
         {
             var holds = start(history.Trial.Network);
-            return history.Steps.TakeWhile(holds).Count() is var passed && passed < history.Steps.Length
-                ? law.BrokenAt(history, passed)
-                : null;
+            var passed = history.Steps.TakeWhile(holds).Count();
+            return passed < history.Steps.Length ? law.BrokenAt(history, passed) : null;
         });
+
+    private static Counterexample? First(IEnumerable<Counterexample?> attempts) =>
+        attempts.FirstOrDefault(found => found is not null);
+
+    private Counterexample? Breach(History history) => Guarded(history.Trial, () => findBreach(this, history));
 
     private Counterexample BrokenAt(History history, int events) =>
         new(this, history.Trial with { Events = events }, null);
@@ -122,18 +134,13 @@ public sealed class Law
         // A simpler trial must fail in the same way, or an exception from a model that lacks some node would take over.
         Counterexample? Alike(Trial trial) =>
             Check(trial) is { } again && again.Error?.GetType() == found.Error?.GetType() ? again : null;
-        while (
-            Generators
-                .Simpler(found.Trial with { Events = shape.Events }, shape)
-                .Select(Alike)
-                .FirstOrDefault(again => again is not null)
-                is { } simpler
-        )
+
+        Counterexample? Simpler() =>
+            First(Generators.Simpler(found.Trial with { Events = shape.Events }, shape).Select(Alike));
+
+        for (var simpler = Simpler(); simpler is not null; simpler = Simpler())
             found = simpler;
-        return Enumerable
-            .Range(0, found.Trial.Events)
-            .Select(events => Alike(found.Trial with { Events = events }))
-            .FirstOrDefault(again => again is not null)
-            ?? found;
+        var shorter = Enumerable.Range(0, found.Trial.Events).Select(events => found.Trial with { Events = events });
+        return First(shorter.Select(Alike)) ?? found;
     }
 }

@@ -1,6 +1,9 @@
 namespace PureQueue.Properties;
 
-/// <summary>Theorems about two models on the same customers. Each applies to the networks that meet its conditions, and holds trivially for the rest.</summary>
+/// <summary>
+/// Theorems about two models on the same customers. Each applies to the networks that meet its conditions, and holds
+/// trivially for the rest.
+/// </summary>
 internal static class ComparisonLaws
 {
     public static Law EqualBusyPeriods { get; } =
@@ -8,11 +11,7 @@ internal static class ComparisonLaws
                 "FIFO and processor sharing have equal busy periods",
                 network =>
                     network.WithNodes(network.Nodes.Select(node => node.WithServers(Servers.ProcessorSharing()))),
-                (fifo, shared) =>
-                    Idle(fifo).Count == Idle(shared).Count
-                    && Idle(fifo)
-                        .Zip(Idle(shared))
-                        .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * (1 + pair.First))
+                (fifo, shared) => AreClose(IdleStarts(fifo), IdleStarts(shared))
             )
             .When(network => network.Nodes.Length == 1 && IsLosslessLine(network));
 
@@ -26,36 +25,41 @@ internal static class ComparisonLaws
             .When(IsLosslessLine);
 
     /// <summary>The dates at which idle periods of some length begin.</summary>
-    private static List<double> Idle(History history) =>
-        [
-            .. history
-                .Steps.Where(step => step.After.Customers.Present == 0 && step.After.NextDate > step.After.Time + 1e-7)
-                .Select(step => step.After.Time),
-        ];
+    private static List<double> IdleStarts(History history)
+    {
+        static bool StaysIdle(State state) => state.Customers.Present == 0 && state.NextDate > state.Time + 1e-7;
+        return [.. history.Steps.Select(step => step.After).Where(StaysIdle).Select(state => state.Time)];
+    }
+
+    private static bool AreClose(List<double> dates, List<double> others) =>
+        dates.Count == others.Count
+        && dates.Zip(others).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * (1 + pair.First));
 
     /// <summary>Single FIFO servers in a row, where each customer's demands do not depend on when they are served.</summary>
-    private static bool IsLosslessLine(Network network) =>
-        network
-            is {
-                Classes: [{ Route: null, ChangesWhileWaiting.IsEmpty: true } cls],
-                SystemCapacity: null,
-                TimeResolution: null
-            }
-        && network.Nodes[0].QueueCapacity is null
-        && network
-            .Nodes.Index()
-            .All(each =>
-                each.Item is { Servers: FixedServers { Count: 1 } }
-                && each.Item.Discipline == Discipline.Fifo
-                && each.Item.SettingsFor(cls.Name) is { Baulking: null, Patience: null, Service: { } service } settings
-                && (each.Index == 0 || settings is { Arrivals: null, Initial: 0 })
-                && !double.IsNaN(service.Mean)
-                && !service.ToString().Contains("timeDependent", StringComparison.Ordinal)
-                && (settings.Routing ?? Router.Leave)
-                    == (
-                        each.Index + 1 < network.Nodes.Length
-                            ? Router.To(network.Nodes[each.Index + 1].Name)
-                            : Router.Leave
-                    )
-            );
+    private static bool IsLosslessLine(Network network)
+    {
+        if (network.Classes is not [{ Route: null, ChangesWhileWaiting.IsEmpty: true } cls])
+            return false;
+
+        bool IsStage(int index)
+        {
+            var node = network.Nodes[index];
+            var settings = node.SettingsFor(cls.Name);
+            var next = index + 1 < network.Nodes.Length ? Router.To(network.Nodes[index + 1].Name) : Router.Leave;
+            var losesNobody = index == 0 ? node.QueueCapacity is null : settings is { Arrivals: null, Initial: 0 };
+            return losesNobody
+                && node.Servers is FixedServers { Count: 1 }
+                && node.Discipline == Discipline.Fifo
+                && settings is { Baulking: null, Patience: null, Service: { } service }
+                && IsTimeless(service)
+                && (settings.Routing ?? Router.Leave) == next;
+        }
+
+        return network is { SystemCapacity: null, TimeResolution: null }
+            && Enumerable.Range(0, network.Nodes.Length).All(IsStage);
+    }
+
+    // A function, whose mean is not known, may read the clock too.
+    private static bool IsTimeless(Distribution service) =>
+        !double.IsNaN(service.Mean) && !service.ToString().Contains("timeDependent", StringComparison.Ordinal);
 }

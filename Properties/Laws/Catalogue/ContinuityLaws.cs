@@ -3,15 +3,35 @@ namespace PureQueue.Properties;
 /// <summary>Ways of breaking a run into pieces, each of which must give what the unbroken run gives.</summary>
 internal static class ContinuityLaws
 {
+    public static bool Holding(History history)
+    {
+        // The run goes on from each state that is held, and so does another thread, both at once.
+        var run = Start(history);
+        var held = new List<(State State, string Looks, Task<State> Future)>();
+        foreach (var date in PauseDates(history))
+        {
+            run.RunUntil(date);
+            var state = run.State;
+            held.Add((state, Looks(state), Task.Run(() => RunOn(state, history.Horizon))));
+        }
+
+        return held.All(each =>
+            each.Future.Result == run.State
+            && Looks(each.State) == each.Looks
+            && each.State == history.Before(each.State.Time).End.WaitUntil(each.State.Time)
+        );
+    }
+
     public static bool Pausing(History history)
     {
-        var (whole, run) = (Unbroken(history), Start(history));
-        for (var part = 1; part <= 7; part++)
+        var whole = Unbroken(history);
+        var run = Start(history);
+        foreach (var (index, date) in PauseDates(history).Index())
         {
-            run.RunUntil(Math.Min(history.Horizon, history.Horizon * part / 6.5));
+            run.RunUntil(date);
             if (run.Summary.Time != run.State.Time)
                 return false;
-            if (part % 3 == 0)
+            if (index % 3 == 2)
                 run = run.Fork();
         }
 
@@ -23,7 +43,8 @@ internal static class ContinuityLaws
     public static bool Resuming(History history) =>
         WithFile(path =>
         {
-            var (whole, first) = (Unbroken(history), Start(history));
+            var whole = Unbroken(history);
+            var first = Start(history);
             first.RunUntil(Math.Min(history.Horizon, history.Steps[history.Steps.Length / 2].After.Time));
             Snapshot.Save(first, path);
             var resumed = Snapshot.Load(path, history.Trial.Network);
@@ -40,6 +61,21 @@ internal static class ContinuityLaws
             var replayed = TraceFile.Replay(path, network: history.Trial.Network);
             return Same(replayed, whole, replayed.Records);
         });
+
+    /// <summary>Seven dates, of which the last is the horizon.</summary>
+    private static IEnumerable<double> PauseDates(History history) =>
+        Enumerable.Range(1, 7).Select(part => Math.Min(history.Horizon, history.Horizon * part / 6.5));
+
+    /// <summary>All that a state shows. Its hash covers what is stored of it, and the views what follows from that.</summary>
+    private static string Looks(State state) =>
+        string.Join('\n', [state.GetHashCode(), state.Customers, .. state.Due, .. state.Nodes, .. state.Everyone()]);
+
+    private static State RunOn(State state, double until)
+    {
+        var run = new Simulation(state);
+        run.RunUntil(until);
+        return run.State;
+    }
 
     private static Simulation Start(History history, params Recorder[] recorders) =>
         new(

@@ -1,76 +1,43 @@
 namespace PureQueue.Properties;
 
-/// <summary>The laws that every run of an unchanged model obeys. Each reads the public views, and works out what it expects from the model alone.</summary>
+/// <summary>
+/// The laws that every run of an unchanged model obeys. Each reads the public views, and works out what it expects from
+/// the model alone.
+/// </summary>
 public static class Laws
 {
     /// <summary>No on-duty server is idle while a customer waits, and none serves two.</summary>
     public static Law WorkConservation { get; } =
-        Law.OfState("No on-duty server is idle while a customer waits", state => state.Nodes.All(node =>
-            {
-                var holders = node.Customers.Where(Floor.HoldsServer).ToList();
-                var (busy, servers) = (
-                    holders.Count(customer => !customer.IsOvertime),
-                    holders.Select(customer => customer.Server).OfType<long>().ToList()
-                );
-                return node.Model.Servers is SlottedServers
-                    || busy <= Floor.Places(node)
-                        && (node.Waiting == 0 || busy == Floor.Places(node) || Floor.MayHold(node.Model))
-                        && servers.Distinct().Count() == servers.Count;
-            }));
+        Law.OfState("No on-duty server is idle while a customer waits", state =>
+            state.Nodes.All(ConservationLaws.OfWork)
+        );
 
     /// <summary>Those blocked towards a node are released in the order in which they were blocked.</summary>
     public static Law FifoUnblocking { get; } =
         Law.Following("Customers blocked towards a node are released in the order blocked", network =>
-        {
-            var lines = network.Nodes.ToDictionary(node => node.Name, _ => new Queue<long>());
-            return step =>
-                step.Happenings.All(happening =>
-                {
-                    if (happening.Destination is null || !lines.TryGetValue(happening.Destination, out var line))
-                        return true;
-                    if (happening.Kind == HappeningKind.Blocked)
-                        line.Enqueue(happening.Customer.Id);
-                    return happening.Kind != HappeningKind.Released
-                        || !line.TryDequeue(out var earliest)
-                        || earliest == happening.Customer.Id;
-                });
-        });
+            new UnblockingLaw(network).Holds
+        );
 
     /// <summary>Nobody stays blocked towards a node that has room.</summary>
     public static Law BlockedOnlyWhileFull { get; } =
         Law.OfState("A customer is blocked only while the destination is full", state =>
             state
-                .Nodes.SelectMany(node => node.Customers)
+                .Everyone()
                 .All(customer => customer.Destination is null || !new Floor(state.Node(customer.Destination)).HasRoom)
         );
 
     /// <summary>Nobody appears, vanishes or is in two places, and the counts agree.</summary>
     public static Law CustomerConservation { get; } =
-        Law.OfStep("Every customer who arrived is present once, or has left", step =>
-        {
-            static IEnumerable<long> Present(State state) =>
-                state.Nodes.SelectMany(node => node.Customers).Select(customer => customer.Id);
-            var (before, after) = (step.Before.Customers, step.After.Customers);
-            var left = step
-                .Records.Where(record =>
-                    record.Destination == Network.Exit || record.Type is RecordType.Rejection or RecordType.Baulk
-                )
-                .Select(record => record.Id);
-            var arrived = Enumerable.Range(1, (int)(after.Arrived - before.Arrived)).Select(i => before.Arrived + i);
-            return Present(step.Before).Concat(arrived).Order().SequenceEqual(Present(step.After).Concat(left).Order())
-                && after.Present == Present(step.After).Count()
-                && !(after.Present > step.After.Network.SystemCapacity)
-                && step.After.Nodes.All(node =>
-                    node.Present == node.Customers.Count()
-                    && node.Waiting == node.Customers.Count(customer => !Floor.HoldsServer(customer))
-                );
-        });
+        Law.OfStep("Every customer who arrived is present once, or has left", ConservationLaws.OfCustomers);
 
     /// <summary>Nobody enters a full node except by rerouting, and nobody is rejected by or blocked towards one with room.</summary>
     public static Law NoEntryWithoutRoom { get; } =
-        Law.OfStep("A customer enters a node if and only if it has room", RoomLaw.Holds);
+        Law.OfStep("A customer enters a node if and only if it has room", step => new RoomLaw(step).Holds());
 
-    /// <summary>The interrupted restart first, and then the best priority by the discipline. Pre-emption takes the worst, for someone strictly better.</summary>
+    /// <summary>
+    /// The interrupted restart first, and then the best priority by the discipline. Pre-emption takes the worst, for
+    /// someone strictly better.
+    /// </summary>
     public static Law OrderOfService { get; } =
         Law.Following("Service follows interruption, priority and discipline", network => new OrderLaw(network).Holds);
 
@@ -82,7 +49,7 @@ public static class Laws
 
     /// <summary>A service ends exactly when its work is done: under sharing, and across interruptions.</summary>
     public static Law WorkReceived { get; } =
-        Law.Following("The work received is the work drawn", network => new WorkLaw(network).Holds);
+        Law.Following("The work received is the work drawn", _ => new WorkLaw().Holds);
 
     /// <summary>Every destination is one that the router or the route allows, and the customer enters it.</summary>
     public static Law RoutesFollowed { get; } =
@@ -91,54 +58,21 @@ public static class Laws
     /// <summary>Only those who have never been served renege, at their date, and nobody outstays it.</summary>
     public static Law PatienceKept { get; } =
         Law.Following("Customers renege when their patience runs out, unless their service has started", _ =>
-        {
-            var patience = new Dictionary<long, double?>();
-            return step =>
-                step.Happenings.All(happening =>
-                {
-                    if (happening.Kind is HappeningKind.Entered or HappeningKind.Started)
-                        patience[happening.Customer.Id] =
-                            happening.Kind == HappeningKind.Entered ? happening.Customer.RenegeDate : null;
-                    return happening.Kind != HappeningKind.Reneged
-                        || patience[happening.Customer.Id] == step.After.Time;
-                })
-                && step.After.Nodes.SelectMany(node => node.Customers)
-                    .All(customer => !(patience[customer.Id] < step.After.NextDate));
-        });
+            new PatienceLaw().Holds
+        );
 
     /// <summary>At each node, the area under the number present is the sum of the times spent there.</summary>
     public static Law Little { get; } =
-        Law.OfRun("Little's law holds on the sample path", history => history.End.Nodes.All(node =>
-            {
-                var area = history.Steps.Sum(step =>
-                    step.Before.Node(node.Name).Present * (step.After.Time - step.Before.Time)
-                );
-                var stays =
-                    history
-                        .Records.Where(record => record.Node == node.Name && record.Destination is not null)
-                        .Sum(record => record.ExitDate!.Value - record.ArrivalDate)
-                    + node.Customers.Sum(customer => history.End.Time - customer.ArrivalDate);
-                return Math.Abs(area - stays) <= 1e-9 * (1 + area);
-            }));
+        Law.OfRun("Little's law holds on the sample path", history =>
+            history.End.Nodes.All(node => ConservationLaws.OfTime(history, node))
+        );
 
     /// <summary>Each step goes to the earliest date scheduled, which is never in the past.</summary>
-    public static Law ClockNeverFalls { get; } =
-        Law.OfStep("The clock never falls", step =>
-            step.After.NextDate >= step.After.Time
-            && (
-                step.Event is null
-                || step.After.Time == step.Before.NextDate
-                    && step.After.Time >= step.Before.Time
-                    && step.Before.Due.Contains(step.Event)
-            )
-        );
+    public static Law ClockNeverFalls { get; } = Law.OfStep("The clock never falls", GoesToTheNextDate);
 
     /// <summary>Those in a deadlock stay blocked.</summary>
     public static Law DeadlockIsFinal { get; } =
-        Law.OfStep("A deadlock never clears", step =>
-            step.Before.Nodes.All(node => node.Blocked == 0)
-            || step.Before.FindDeadlock()?.Customers.Except(step.After.FindDeadlock()?.Customers ?? []).Any() != true
-        );
+        Law.OfStep("A deadlock never clears", step => !Deadlocked(step.Before).Except(Deadlocked(step.After)).Any());
 
     /// <summary>Stepping an old state again, after the whole run, gives the same successor.</summary>
     public static Law Determinism { get; } =
@@ -147,6 +81,10 @@ public static class Laws
                 ? step.After == State.Begin(step.After.Network, step.After.Source).After
                 : step.Before.Step() == step
         );
+
+    /// <summary>States taken from a run stay as they were, while it goes on and while other threads run on from them.</summary>
+    public static Law HeldStatesNeverChange { get; } =
+        Law.OfRun("States held during a run never change", ContinuityLaws.Holding);
 
     /// <summary>A run that is paused, read and forked gives the records, state and summary of an unbroken one.</summary>
     public static Law PausingChangesNothing { get; } =
@@ -159,7 +97,10 @@ public static class Laws
     /// <summary>A trace replays to the same records and summary. It writes a temporary file.</summary>
     public static Law ReplayIsExact { get; } = Law.OfRun("A replayed trace equals its run", ContinuityLaws.Replaying);
 
-    /// <summary>With one server and nobody lost, FIFO and processor sharing are busy over the same periods. It holds for single nodes of one class without loops.</summary>
+    /// <summary>
+    /// With one server and nobody lost, FIFO and processor sharing are busy over the same periods. It holds for single
+    /// nodes of one class without loops.
+    /// </summary>
     public static Law EqualBusyPeriods { get; } = ComparisonLaws.EqualBusyPeriods;
 
     /// <summary>In a line of single FIFO servers that loses nobody, more waiting room delays no departure.</summary>
@@ -187,5 +128,20 @@ public static class Laws
         ReplayIsExact,
         EqualBusyPeriods,
         MoreBufferNeverDelays,
+        HeldStatesNeverChange,
     ];
+
+    private static bool GoesToTheNextDate(Transition step)
+    {
+        if (step.After.NextDate < step.After.Time)
+            return false;
+        if (step.Event is null)
+            return true;
+        return step.After.Time == step.Before.NextDate
+            && step.After.Time >= step.Before.Time
+            && step.Before.Due.Contains(step.Event);
+    }
+
+    private static ImmutableArray<CustomerView> Deadlocked(State state) =>
+        state.Nodes.Any(node => node.Blocked > 0) && state.FindDeadlock() is { } deadlock ? deadlock.Customers : [];
 }

@@ -7,36 +7,39 @@ internal sealed class OrderLaw(Network network)
         node => node.Name,
         node => new Lines(node)
     );
+
+    // The order in which customers joined their lines.
     private readonly Dictionary<long, long> places = [];
-    private readonly HashSet<long> promised = [];
     private long entries;
+
+    // Those who have displaced someone, and whose turn has been checked already.
+    private readonly HashSet<long> promised = [];
 
     public bool Holds(Transition step)
     {
-        // At a slot or a shift change, the timetable interrupts before anything starts.
-        var ticking = step.Event is { Kind: EventKind.Slot or EventKind.ShiftChange } ? step.Event.Node : null;
         if (step.Event is { Kind: EventKind.ShiftChange })
             nodes[step.Event.Node].OnDuty.Clear();
+
+        // At a slot or a shift change, the timetable interrupts before anything starts.
+        var ticking = step.TickingNode();
         foreach (var (index, happening) in step.Happenings.Index())
         {
-            var (customer, at) = (happening.Customer, nodes[happening.Customer.Node]);
+            var customer = happening.Customer;
+            var at = nodes[customer.Node];
             if (happening.Kind == HappeningKind.Started && ticking == customer.Node)
                 ticking = null;
+            var isByTimetable = ticking == customer.Node;
             var isRight = happening.Kind switch
             {
                 HappeningKind.Started => promised.Remove(customer.Id) || TakeTurn(at, customer),
-                HappeningKind.Interrupted when ticking != customer.Node => Displaces(
-                    at,
-                    customer,
-                    Newcomer(step, index)
-                ),
+                HappeningKind.Interrupted when !isByTimetable => Displaces(at, customer, Newcomer(step, index)),
                 HappeningKind.Interrupted when at.Model.Servers is SlottedServers => customer.Id
-                    == at.OnDuty.MinBy(each => (-each.Priority, -each.ArrivalDate, places[each.Id]))?.Id,
+                    == VictimOfSlot(at)?.Id,
                 _ => true,
             };
             if (!isRight)
                 return false;
-            Follow(at, happening, isByTimetable: ticking == customer.Node);
+            Follow(at, happening, isByTimetable);
         }
 
         return true;
@@ -45,37 +48,42 @@ internal sealed class OrderLaw(Network network)
     /// <summary>Who takes the victim's server. A rerouted victim may displace someone at this node first, and those pairs nest.</summary>
     private static CustomerView? Newcomer(Transition step, int victim)
     {
-        var open = 1;
-        return step
-            .Happenings.Skip(victim + 1)
-            .Where(later => later.Customer.Node == step.Happenings[victim].Customer.Node)
-            .FirstOrDefault(later =>
-                (
-                    open +=
-                        later.Kind == HappeningKind.Interrupted ? 1
-                        : later.Kind == HappeningKind.Started ? -1
-                        : 0
-                ) == 0
-            )
-            ?.Customer;
+        var node = step.Happenings[victim].Customer.Node;
+        var freed = 0;
+        foreach (var later in step.Happenings.Skip(victim).Where(later => later.Customer.Node == node))
+        {
+            if (later.Kind == HappeningKind.Interrupted)
+                freed++;
+            if (later.Kind == HappeningKind.Started)
+                freed--;
+            if (freed == 0)
+                return later.Customer;
+        }
+
+        return null;
     }
 
     private void Follow(Lines at, Happening happening, bool isByTimetable)
     {
         var customer = happening.Customer;
-        if (
-            happening.Kind == HappeningKind.Entered
-            || happening.Kind == HappeningKind.ChangedClass && at.Waiting[customer.Id] != customer.Priority
-        )
-            places[customer.Id] = entries++;
-        if (happening.Kind is HappeningKind.Entered or HappeningKind.ChangedClass)
-            at.Waiting[customer.Id] = customer.Priority;
-        if (happening.Kind == HappeningKind.Reneged)
-            at.Waiting.Remove(customer.Id);
-        if (happening.Kind == HappeningKind.Started)
-            at.OnDuty.Add(customer);
-        if (happening.Kind is HappeningKind.Blocked or HappeningKind.Released or HappeningKind.Interrupted)
-            at.OnDuty.RemoveAll(each => each.Id == customer.Id);
+        switch (happening.Kind)
+        {
+            case HappeningKind.Entered:
+            case HappeningKind.ChangedClass when at.Waiting[customer.Id] != customer.Priority:
+                places[customer.Id] = entries++;
+                at.Waiting[customer.Id] = customer.Priority;
+                break;
+            case HappeningKind.Reneged:
+                at.Waiting.Remove(customer.Id);
+                break;
+            case HappeningKind.Started:
+                at.OnDuty.Add(customer);
+                break;
+            case HappeningKind.Blocked or HappeningKind.Released or HappeningKind.Interrupted:
+                at.OnDuty.RemoveAll(each => each.Id == customer.Id);
+                break;
+        }
+
         if (happening is not { Kind: HappeningKind.Interrupted, Destination: null })
             return;
         if (isByTimetable)
@@ -84,13 +92,18 @@ internal sealed class OrderLaw(Network network)
             at.Waiting[customer.Id] = customer.Priority;
     }
 
-    private bool Displaces(Lines at, CustomerView victim, CustomerView? newcomer) =>
-        at.Model.PriorityPreemption is not null
-        && newcomer?.Priority < victim.Priority
-        && victim.Id
-            == at.OnDuty.MinBy(each => (-each.Priority, -each.ServiceStartDate, each.Server ?? places[each.Id]))?.Id
-        && TakeFromLine(at, newcomer)
-        && promised.Add(newcomer.Id);
+    private CustomerView? VictimOfSlot(Lines at) =>
+        at.OnDuty.MinBy(each => (-each.Priority, -each.ArrivalDate, places[each.Id]));
+
+    private CustomerView? VictimOfPriority(Lines at) =>
+        at.OnDuty.MinBy(each => (-each.Priority, -each.ServiceStartDate, each.Server ?? places[each.Id]));
+
+    private bool Displaces(Lines at, CustomerView victim, CustomerView? newcomer)
+    {
+        if (at.Model.PriorityPreemption is null || newcomer is null || newcomer.Priority >= victim.Priority)
+            return false;
+        return victim.Id == VictimOfPriority(at)?.Id && TakeFromLine(at, newcomer) && promised.Add(newcomer.Id);
+    }
 
     private bool TakeTurn(Lines at, CustomerView customer)
     {
@@ -100,21 +113,18 @@ internal sealed class OrderLaw(Network network)
             at.Model.Servers is SlottedServers
                 ? at.Interrupted[0]
                 : at.Interrupted.OrderBy(each => (each.Priority, each.ArrivalDate)).First();
-        return at.Interrupted.Remove(first) && first.Id == customer.Id;
+        at.Interrupted.Remove(first);
+        return first.Id == customer.Id;
     }
 
     private bool TakeFromLine(Lines at, CustomerView customer)
     {
-        var priority = at.Waiting.Values.DefaultIfEmpty().Min();
-        var best = at
-            .Waiting.Where(each => each.Value == priority)
-            .Select(each => each.Key)
-            .OrderBy(id => places[id])
-            .ToList();
-        var allowed =
-            at.Model.Discipline == Discipline.Fifo ? best.Take(1)
-            : at.Model.Discipline == Discipline.Lifo ? best.TakeLast(1)
-            : best;
+        var best = at.Waiting.Values.DefaultIfEmpty().Min();
+        IEnumerable<long> allowed = at.Waiting.Keys.Where(id => at.Waiting[id] == best).OrderBy(id => places[id]);
+        if (at.Model.Discipline == Discipline.Fifo)
+            allowed = allowed.Take(1);
+        if (at.Model.Discipline == Discipline.Lifo)
+            allowed = allowed.TakeLast(1);
         return allowed.Contains(customer.Id) && at.Waiting.Remove(customer.Id);
     }
 

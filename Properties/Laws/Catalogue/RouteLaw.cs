@@ -4,80 +4,97 @@ namespace PureQueue.Properties;
 internal sealed class RouteLaw(Network network)
 {
     private readonly Dictionary<string, CustomerClass> classes = network.Classes.ToDictionary(cls => cls.Name);
+
     private readonly bool keepsClasses = network.Classes.All(cls =>
         cls.ChangesWhileWaiting.IsEmpty && network.Nodes.All(node => node.SettingsFor(cls.Name).ClassChange.IsEmpty)
     );
-    private readonly Dictionary<long, string> bound = [];
+
+    // By customer: the destination that they have chosen and not yet reached, and what is left of their route.
+    private readonly Dictionary<long, string> chosen = [];
     private readonly Dictionary<long, List<List<string>>> routes = [];
-    private readonly Dictionary<(string Node, bool IsJockeying), int> turns = [];
 
+    private readonly Dictionary<RouterPlace, int> turns = [];
+
+    // Only a step's first choice sees the state before it.
     public bool Holds(Transition step) =>
-        step
-            .Happenings.Index()
-            .All(each =>
-            {
-                var (customer, destination) = (each.Item.Customer, each.Item.Destination);
-                if (each.Item.Kind is HappeningKind.Entered or HappeningKind.Rejected)
-                    return !bound.Remove(customer.Id, out var expected) || expected == customer.Node;
-                if (destination is null)
-                    return true;
+        step.Happenings.Index().All(each => Follow(each.Item, step.After, seen: each.Index == 0 ? step.Before : null));
 
-                // A blocked customer has chosen already. Only a step's first choice sees the state before it.
-                if (!bound.TryAdd(customer.Id, destination))
-                    return bound[customer.Id] == destination;
-                var (node, seen) = (step.After.Node(customer.Node).Model, each.Index == 0 ? step.Before : null);
-                if (each.Item.Kind == HappeningKind.Reneged)
-                    return Allows(node.SettingsFor(customer.Class).Jockeying, (node.Name, true), destination, seen);
-                var changes =
-                    each.Item.Kind == HappeningKind.Interrupted ? [] : node.SettingsFor(customer.Class).ClassChange;
-                return changes
-                    .Select(change => change.Class)
-                    .Append(customer.Class)
-                    .Distinct()
-                    .Any(cls =>
-                        classes[cls].Route is { } route
-                            ? !keepsClasses || Follows(route, customer.Id, destination, seen)
-                            : Allows(node.SettingsFor(cls).Routing, (node.Name, false), destination, seen)
-                    );
-            });
+    private static bool IsEmptiest(string destination, IEnumerable<string> among, RouteChoice? choice, State? seen)
+    {
+        if (seen is null || choice is null or RouteChoice.Random)
+            return true;
+        int Size(string node) =>
+            choice == RouteChoice.ShortestQueue ? seen.Node(node).Waiting : seen.Node(node).Present;
+        return Size(destination) == among.Min(Size);
+    }
 
-    private static bool IsEmptiest(IEnumerable<string> among, string destination, State? seen, RouteChoice? choice) =>
-        seen is null
-        || choice is null or RouteChoice.Random
-        || among
-            .Select(seen.Node)
-            .All(other =>
-                choice == RouteChoice.ShortestQueue
-                    ? other.Waiting >= seen.Node(destination).Waiting
-                    : other.Present >= seen.Node(destination).Present
+    private bool Follow(Happening happening, State after, State? seen)
+    {
+        var customer = happening.Customer;
+        if (happening.Kind is HappeningKind.Entered or HappeningKind.Rejected)
+            return !chosen.Remove(customer.Id, out var expected) || expected == customer.Node;
+        if (happening.Destination is not { } destination)
+            return true;
+
+        // A blocked customer has chosen already.
+        if (!chosen.TryAdd(customer.Id, destination))
+            return chosen[customer.Id] == destination;
+
+        var node = after.Node(customer.Node).Model;
+        var settings = node.SettingsFor(customer.Class);
+        if (happening.Kind == HappeningKind.Reneged)
+            return Allows(settings.Jockeying ?? Router.Leave, new(node.Name, IsJockeying: true), destination, seen);
+
+        bool MayGoAs(string cls)
+        {
+            if (classes[cls].Route is { } route)
+                return !keepsClasses || Follows(route, customer.Id, destination, seen);
+            return Allows(
+                node.SettingsFor(cls).Routing ?? Router.Leave,
+                new(node.Name, IsJockeying: false),
+                destination,
+                seen
             );
+        }
 
-    private bool Allows(Router? router, (string, bool) place, string destination, State? seen) =>
-        (router ??= Router.Leave).Type switch
+        var changes = happening.Kind == HappeningKind.Interrupted ? [] : settings.ClassChange;
+        return changes.Select(change => change.Class).Append(customer.Class).Distinct().Any(MayGoAs);
+    }
+
+    private bool Allows(Router router, RouterPlace place, string destination, State? seen) =>
+        router.Type switch
         {
             "function" => true,
-            "cycle" when classes.Count == 1 => router.Destinations[
-                ((turns[place] = turns.GetValueOrDefault(place) + 1) - 1) % router.Destinations.Length
-            ] == destination,
-            "shortestQueue" => router.Destinations.Contains(destination)
-                && IsEmptiest(router.Destinations, destination, seen, RouteChoice.ShortestQueue),
-            "loadBalancing" => router.Destinations.Contains(destination)
-                && IsEmptiest(router.Destinations, destination, seen, RouteChoice.LoadBalancing),
-            _ => router.Destinations.Contains(destination),
+            _ when !router.Destinations.Contains(destination) => false,
+            "cycle" when classes.Count == 1 => router.Destinations[NextTurn(place) % router.Destinations.Length]
+                == destination,
+            "shortestQueue" => IsEmptiest(destination, router.Destinations, RouteChoice.ShortestQueue, seen),
+            "loadBalancing" => IsEmptiest(destination, router.Destinations, RouteChoice.LoadBalancing, seen),
+            _ => true,
         };
+
+    private int NextTurn(RouterPlace place)
+    {
+        var turn = turns.GetValueOrDefault(place);
+        turns[place] = turn + 1;
+        return turn;
+    }
 
     private bool Follows(Route route, long id, string destination, State? seen)
     {
         if (route.IsCustom)
             return true;
-        if (!routes.TryGetValue(id, out var steps))
-            routes[id] = steps = [.. route.Steps.Select(set => set.ToList())];
-        if (steps.Count == 0)
+        if (!routes.ContainsKey(id))
+            routes[id] = [.. route.Steps.Select(set => set.ToList())];
+        if (routes[id] is not [var next, ..])
             return destination == Network.Exit;
-        var isRight = steps[0].Contains(destination) && IsEmptiest(steps[0], destination, seen, route.Choice);
-        steps[0].Remove(destination);
-        if (route.Rule == RouteRule.Any || steps[0].Count == 0)
-            steps.RemoveAt(0);
+
+        var isRight = next.Contains(destination) && IsEmptiest(destination, next, route.Choice, seen);
+        next.Remove(destination);
+        if (route.Rule == RouteRule.Any || next.Count == 0)
+            routes[id].RemoveAt(0);
         return isRight;
     }
+
+    private readonly record struct RouterPlace(string Node, bool IsJockeying);
 }

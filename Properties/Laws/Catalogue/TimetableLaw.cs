@@ -7,56 +7,66 @@ internal sealed class TimetableLaw
 
     public bool Holds(Transition step)
     {
-        var slotted = step.Event is { Kind: EventKind.Slot } ? step.Event.Node : null;
-        var startsElsewhere = step.Happenings.Any(each =>
-            each.Kind == HappeningKind.Started
-            && each.Customer.Node != slotted
-            && step.After.Node(each.Customer.Node).Model.Servers is SlottedServers
-        );
-        var isRight =
-            step.Event is not { Kind: EventKind.Slot or EventKind.ShiftChange, Node: var name }
-            || Ticked(step, step.Before.Node(name), (ticks[name] = ticks.GetValueOrDefault(name) + 1) - 1);
-        return isRight
-            && !startsElsewhere
-            && step.After.Nodes.All(node =>
-                !(DateOf(node.Model.Servers, ticks.GetValueOrDefault(node.Name)) < step.After.NextDate - Slack(step))
-            );
+        if (step.TickingNode() is { } name)
+        {
+            var tick = ticks.GetValueOrDefault(name);
+            ticks[name] = tick + 1;
+            if (!IsRightTick(step, step.Before.Node(name), tick))
+                return false;
+        }
+
+        bool IsOverdue(NodeView node) =>
+            DateOf(node.Model.Servers, ticks.GetValueOrDefault(node.Name)) < step.After.NextDate - step.Slack();
+        return !StartsOutsideSlot(step) && !step.After.Nodes.Any(IsOverdue);
     }
 
-    private static double Slack(Transition step) =>
-        (step.After.Network.TimeResolution ?? 0) / 2 + 1e-9 * (1 + step.After.Time);
-
-    private static double? DateOf(Servers servers, int tick) =>
-        servers switch
-        {
-            SlottedServers { Slots: var slots } slotted => slotted.Offset
-                + slots[tick % slots.Length]
-                + tick / slots.Length * slots[^1],
-            ScheduledServers { ShiftEnds: var ends } shifts => shifts.Offset
-                + tick / ends.Length * ends[^1]
-                + (tick % ends.Length == 0 ? 0 : ends[tick % ends.Length - 1]),
-            _ => null,
-        };
-
-    private static bool Ticked(Transition step, NodeView before, int tick)
+    private static bool StartsOutsideSlot(Transition step)
     {
-        if (!(Math.Abs(step.After.Time - DateOf(before.Model.Servers, tick) ?? double.NaN) <= Slack(step)))
+        var open = step.Event is { Kind: EventKind.Slot } ? step.Event.Node : null;
+        var starts = step
+            .Happenings.Where(each => each.Kind == HappeningKind.Started)
+            .Select(each => each.Customer.Node);
+        return starts.Any(node => node != open && step.After.Node(node).Model.Servers is SlottedServers);
+    }
+
+    /// <summary>The date of a tick; infinity for servers that have none.</summary>
+    private static double DateOf(Servers servers, int tick)
+    {
+        if (servers is SlottedServers slotted)
+        {
+            var (cycles, slot) = Math.DivRem(tick, slotted.Slots.Length);
+            return slotted.Offset + cycles * slotted.Slots[^1] + slotted.Slots[slot];
+        }
+
+        if (servers is ScheduledServers shifts)
+        {
+            var (cycles, shift) = Math.DivRem(tick, shifts.ShiftEnds.Length);
+            return shifts.Offset + cycles * shifts.ShiftEnds[^1] + (shift == 0 ? 0 : shifts.ShiftEnds[shift - 1]);
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    private static bool IsRightTick(Transition step, NodeView before, int tick)
+    {
+        if (Math.Abs(step.After.Time - DateOf(before.Model.Servers, tick)) > step.Slack())
             return false;
-        var here = step.Happenings.Where(each => each.Customer.Node == before.Name).ToList();
-        var interrupted = here.TakeWhile(each => each.Kind != HappeningKind.Started)
-            .Count(each => each.Kind == HappeningKind.Interrupted);
+        var kinds = step.Happenings.Where(each => each.Customer.Node == before.Name).Select(each => each.Kind).ToList();
+        var interrupted = kinds
+            .TakeWhile(kind => kind != HappeningKind.Started)
+            .Count(kind => kind == HappeningKind.Interrupted);
         if (before.Model.Servers is ScheduledServers shifts)
+        {
             return step.After.Node(before.Name).ServersOnDuty == shifts.Counts[tick % shifts.Counts.Length]
                 && interrupted == (shifts.Preemption is null ? 0 : before.InService);
+        }
 
         var slots = (SlottedServers)before.Model.Servers;
         var places =
             slots.Sizes[tick % slots.Sizes.Length] - (slots.Capacitated ? before.InService + before.Blocked : 0);
-        var (started, due) = (
-            here.Count(each => each.Kind == HappeningKind.Started),
-            Math.Clamp(places, 0, before.Waiting)
-        );
-        return (started == due || started < due && Floor.MayHold(before.Model))
-            && interrupted == (slots.Preemption is null ? 0 : Math.Clamp(-places, 0, before.InService));
+        var excess = slots.Preemption is null ? 0 : Math.Clamp(-places, 0, before.InService);
+        var due = Math.Clamp(places, 0, before.Waiting);
+        var started = kinds.Count(kind => kind == HappeningKind.Started);
+        return interrupted == excess && (started == due || (started < due && before.Model.MayHold()));
     }
 }

@@ -1,7 +1,7 @@
 namespace PureQueue.Properties;
 
 /// <summary>Adds up the work that each customer in service receives between events, one by one and without virtual time.</summary>
-internal sealed class WorkLaw(Network network)
+internal sealed class WorkLaw
 {
     private readonly Dictionary<long, double> remaining = [];
 
@@ -11,47 +11,65 @@ internal sealed class WorkLaw(Network network)
     public bool Holds(Transition step)
     {
         foreach (var node in step.Before.Nodes)
-        {
-            var serving = node.Customers.Where(customer => customer.Status == CustomerStatus.InService).ToList();
-            var speed = node.Model.Servers is SharedProcessor shared
-                ? Math.Min(1, shared.Threshold / serving.Count)
-                : 1;
-            foreach (var customer in serving)
-                remaining[customer.Id] -= (step.After.Time - step.Before.Time) * speed;
-        }
+            Serve(node, step.After.Time - step.Before.Time);
 
-        var slack = (network.TimeResolution ?? 0) / 2 + 1e-9 * (1 + step.After.Time);
-        var ticking = step.Event is { Kind: EventKind.Slot or EventKind.ShiftChange } ? step.Event.Node : null;
+        // At a slot or a shift change, the timetable interrupts before anything starts.
+        var ticking = step.TickingNode();
         foreach (var happening in step.Happenings)
         {
-            var (id, work) = (happening.Customer.Id, happening.Customer.Work);
-            if (happening.Kind == HappeningKind.Started)
+            var customer = happening.Customer;
+            if (happening.Kind == HappeningKind.Started && ticking == customer.Node)
+                ticking = null;
+            if (happening.Kind == HappeningKind.Interrupted)
+                Interrupt(
+                    customer,
+                    PreemptionAt(step.After.Node(customer.Node).Model, isByTimetable: ticking == customer.Node)
+                );
+            var error = happening.Kind switch
             {
-                if (owed.Remove(id, out var expected) && Math.Abs(expected - work!.Value) > slack)
-                    return false;
-                (remaining[id], ticking) = (work!.Value, ticking == happening.Customer.Node ? null : ticking);
-            }
-            else if (
-                happening.Kind is HappeningKind.Blocked or HappeningKind.Released or HappeningKind.Interrupted
-                && remaining.Remove(id, out var left)
-            )
-            {
-                if (happening.Kind != HappeningKind.Interrupted && Math.Abs(left) > slack)
-                    return false;
-                if (
-                    happening.Kind == HappeningKind.Interrupted
-                    && ModeAt(step.After.Node(happening.Customer.Node).Model, ticking) is var mode
-                    && mode is Preemption.Resume or Preemption.Restart
-                )
-                    owed[id] = mode == Preemption.Resume ? Math.Max(0, left) : work!.Value;
-            }
+                HappeningKind.Started => Start(customer),
+                HappeningKind.Blocked or HappeningKind.Released => End(customer),
+                _ => 0,
+            };
+            if (Math.Abs(error) > step.Slack())
+                return false;
         }
 
-        return remaining.Values.All(left => left >= -slack);
+        return remaining.Values.All(left => left >= -step.Slack());
     }
 
-    private static Preemption? ModeAt(Node node, string? ticking) =>
-        node.Name != ticking ? node.PriorityPreemption
-        : node.Servers is SlottedServers slots ? slots.Preemption
-        : ((ScheduledServers)node.Servers).Preemption;
+    private static Preemption? PreemptionAt(Node node, bool isByTimetable) =>
+        node.Servers switch
+        {
+            SlottedServers slots when isByTimetable => slots.Preemption,
+            ScheduledServers shifts when isByTimetable => shifts.Preemption,
+            _ => node.PriorityPreemption,
+        };
+
+    private void Serve(NodeView node, double time)
+    {
+        var serving = node.Customers.Where(customer => customer.Status == CustomerStatus.InService).ToList();
+        var speed = node.Model.Servers is SharedProcessor shared ? Math.Min(1, shared.Threshold / serving.Count) : 1;
+        foreach (var customer in serving)
+            remaining[customer.Id] -= time * speed;
+    }
+
+    /// <summary>Starts a stint, and gives how far its work is from what was owed.</summary>
+    private double Start(CustomerView customer)
+    {
+        remaining[customer.Id] = customer.Work!.Value;
+        return owed.Remove(customer.Id, out var expected) ? expected - customer.Work.Value : 0;
+    }
+
+    /// <summary>Ends a stint, unless blocking has, and gives the work left undone.</summary>
+    private double End(CustomerView customer) => remaining.Remove(customer.Id, out var left) ? left : 0;
+
+    private void Interrupt(CustomerView customer, Preemption? preemption)
+    {
+        var left = End(customer);
+        if (preemption == Preemption.Resume)
+            owed[customer.Id] = Math.Max(0, left);
+        if (preemption == Preemption.Restart)
+            owed[customer.Id] = customer.Work!.Value;
+    }
 }

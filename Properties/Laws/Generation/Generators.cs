@@ -23,19 +23,14 @@ public static class Generators
     }
 
     /// <summary>Networks of a shape, each with a seed for the keyed source. They shrink to simpler networks first, and then to fewer events.</summary>
-    public static Arbitrary<Trial> Trials(NetworkShape shape) =>
-        Arb.From(
+    public static Arbitrary<Trial> Trials(NetworkShape shape)
+    {
+        var trials =
             from network in Networks(shape).Generator
             from seed in Gen.Choose(0, 9999)
-            select new Trial(network, RandomSource.Keyed(seed), shape.Events),
-            trial =>
-                Simpler(trial, shape)
-                    .Concat(
-                        new[] { trial.Events / 2, trial.Events - 1 }
-                            .Where(events => events >= 0 && events < trial.Events)
-                            .Select(events => trial with { Events = events })
-                    )
-        );
+            select new Trial(network, RandomSource.Keyed(seed), shape.Events);
+        return Arb.From(trials, trial => Simpler(trial, shape).Concat(Shorter(trial)));
+    }
 
     /// <summary>A breach often depends on luck that a change of model spoils, so each simpler network is also tried with a few other seeds.</summary>
     internal static IEnumerable<Trial> Simpler(Trial trial, NetworkShape shape)
@@ -52,4 +47,7 @@ public static class Generators
                 seeds.Where(source => source.Seed < trial.Source.Seed).Select(source => trial with { Source = source })
             );
     }
+
+    private static IEnumerable<Trial> Shorter(Trial trial) =>
+        trial.Events > 0 ? [trial with { Events = trial.Events / 2 }, trial with { Events = trial.Events - 1 }] : [];
 }

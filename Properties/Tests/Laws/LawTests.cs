@@ -106,6 +106,7 @@ public class LawTests : InScratchFolder
         Assert.Null(found.Law.Check(found.Trial with { Events = found.Trial.Events - 1 }));
         Assert.Matches("(?s)^Refuted: Nobody is blocked.*\"nodes\".*Seed: \\d+.*Blocked at", found.ToString());
 
+        Assert.Throws<InputException>(() => found.SaveModel(At("missing/model.json")));
         found.SaveModel(At("model.json"));
         found.SaveTrace(At("run.trace"));
         Assert.Equal(found.Trial.Network, ModelFile.Read(At("model.json")));

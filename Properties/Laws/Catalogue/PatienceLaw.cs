@@ -1,0 +1,23 @@
+namespace PureQueue.Properties;
+
+/// <summary>Keeps the date at which each customer's patience runs out, until their service starts.</summary>
+internal sealed class PatienceLaw
+{
+    private readonly Dictionary<long, double> renegeDates = [];
+
+    public bool Holds(Transition step)
+    {
+        foreach (var happening in step.Happenings)
+        {
+            var id = happening.Customer.Id;
+            if (happening.Kind == HappeningKind.Entered)
+                renegeDates[id] = happening.Customer.RenegeDate ?? double.PositiveInfinity;
+            else if (happening.Kind == HappeningKind.Started)
+                renegeDates[id] = double.PositiveInfinity;
+            else if (happening.Kind == HappeningKind.Reneged && renegeDates[id] != step.After.Time)
+                return false;
+        }
+
+        return step.After.Everyone().All(customer => renegeDates[customer.Id] >= step.After.NextDate);
+    }
+}

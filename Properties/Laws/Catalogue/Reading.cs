@@ -1,0 +1,35 @@
+namespace PureQueue.Properties;
+
+/// <summary>What several laws read from the public views.</summary>
+internal static class Reading
+{
+    public static IEnumerable<CustomerView> Everyone(this State state) =>
+        state.Nodes.SelectMany(node => node.Customers);
+
+    public static bool HoldsServer(this CustomerView customer) =>
+        customer.Status is CustomerStatus.InService or CustomerStatus.Blocked;
+
+    /// <summary>Whether a node has a custom discipline, which may hold everyone back.</summary>
+    public static bool MayHold(this Node node) =>
+        node.Discipline != Discipline.Fifo
+        && node.Discipline != Discipline.Lifo
+        && node.Discipline != Discipline.Random;
+
+    /// <summary>How many can hold a server. It is from the model, except for shifts, whose counts a law of their own checks.</summary>
+    public static int Places(this NodeView node) =>
+        node.Model.Servers switch
+        {
+            FixedServers servers => servers.Count,
+            SharedProcessor shared => shared.Limit,
+            ScheduledServers => node.ServersOnDuty,
+            _ => 0,
+        };
+
+    /// <summary>The node whose slot or shift change this step is, if it is one.</summary>
+    public static string? TickingNode(this Transition step) =>
+        step.Event is { Kind: EventKind.Slot or EventKind.ShiftChange } ? step.Event.Node : null;
+
+    /// <summary>How far a date may be off through the model's grid and through rounding.</summary>
+    public static double Slack(this Transition step) =>
+        (step.After.Network.TimeResolution ?? 0) / 2 + 1e-9 * (1 + step.After.Time);
+}
