@@ -5,27 +5,22 @@ namespace PureQueue.Cli;
 
 internal static class Program
 {
-    public const int Done = 0;
-    public const int Failed = 1;
-    public const int BadInput = 2;
-    public const int Interrupted = 130;
-
     private static int Main(string[] args)
     {
-        if (args is ["experiment" or "worker", ..])
-            Nursery.Enlarge();
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(false);
+
         Verb[] verbs =
         [
-            new NewVerb(),
-            new CheckVerb(),
-            new RunVerb(),
-            new ExperimentVerb(),
-            new SolveVerb(),
-            new ResumeVerb(),
-            new ReplayVerb(),
-            new WorkerVerb(),
+            NewVerb.Declare(),
+            CheckVerb.Declare(),
+            RunVerb.Declare(),
+            ExperimentVerb.Declare(),
+            SolveVerb.Declare(),
+            ResumeVerb.Declare(),
+            ReplayVerb.Declare(),
+            WorkerVerb.Declare(),
         ];
         var root = new RootCommand("PureQueue simulates queueing networks.");
         foreach (var verb in verbs)
@@ -35,54 +30,66 @@ internal static class Program
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         var chosen = verbs.FirstOrDefault(verb => verb.Command == parsed.CommandResult.Command);
         if (parsed.Errors.Count > 0)
-        {
-            foreach (var error in parsed.Errors)
-                Terminal.Tell($"pureq: {error.Message}");
-            Terminal.Tell($"See: pureq {chosen?.Command.Name}{(chosen is null ? "" : " ")}--help");
-            return BadInput;
-        }
-
+            return (int)Refuse(parsed, chosen);
         if (parsed.Action is null && chosen is not null)
-            return Guarded(() => chosen.Execute(parsed));
+            return (int)Execute(chosen, parsed);
+
         var code = parsed.Invoke();
         if (parsed.Action is HelpAction)
-            Console.WriteLine(
-                $"Examples:\n{string.Join('\n', (chosen?.Examples ?? verbs.Select(verb => verb.Examples[0])).Select(example => $"  pureq {example}"))}"
-            );
+            PrintExamples(chosen?.Examples ?? verbs.Select(verb => verb.Examples[0]));
         return code;
     }
 
-    private static int Guarded(Func<int> execute)
+    private static ExitCode Refuse(ParseResult parsed, Verb? chosen)
+    {
+        foreach (var error in parsed.Errors)
+            Terminal.Tell($"pureq: {error.Message}");
+        Terminal.Tell(chosen is null ? "See: pureq --help" : $"See: pureq {chosen.Command.Name} --help");
+        return ExitCode.BadInput;
+    }
+
+    private static void PrintExamples(IEnumerable<string> examples)
+    {
+        Terminal.Print("Examples:");
+        foreach (var example in examples)
+            Terminal.Print($"  pureq {example}");
+    }
+
+    private static ExitCode Execute(Verb verb, ParseResult given)
     {
         try
         {
-            return execute();
+            return verb.Execute(given);
         }
         catch (InputException e)
         {
             foreach (var problem in e.Problems)
                 Terminal.Tell(problem.File is null ? $"pureq: {problem}" : problem.ToString());
-            return BadInput;
+            return ExitCode.BadInput;
         }
-        catch (BadArgumentsException e)
+        catch (ArgumentException e) when (Messages.BadArguments(e) is { } faults)
         {
-            foreach (var fault in e.Faults)
-                Terminal.Tell($"pureq: {fault.Name} {fault.Message}");
-            return BadInput;
+            foreach (var fault in faults)
+                Terminal.Tell($"pureq: {fault}");
+            return ExitCode.BadInput;
         }
         catch (OperationCanceledException)
         {
             Terminal.Tell("pureq: interrupted");
-            return Interrupted;
+            return ExitCode.Interrupted;
         }
         catch (Exception e)
         {
-            Terminal.Tell(
-                e is SimulationException or IOException or UnauthorizedAccessException ? $"pureq: {e.Message}"
-                : e is OutOfMemoryException ? "pureq: out of memory; lower --max-present, or shorten the run"
-                : $"pureq: this is a fault in PureQueue, not in your input: {e.GetType().Name}: {e.Message}"
-            );
-            return Failed;
+            Terminal.Tell($"pureq: {Explain(e)}");
+            return ExitCode.Failed;
         }
     }
+
+    private static string Explain(Exception failure) =>
+        failure switch
+        {
+            SimulationException or IOException or UnauthorizedAccessException => failure.Message,
+            OutOfMemoryException => "out of memory; lower --max-present, or shorten the run",
+            _ => $"this is a fault in PureQueue, not in your input: {failure.GetType().Name}: {failure.Message}",
+        };
 }

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PureQueue.Cluster;
@@ -10,29 +10,22 @@ namespace PureQueue.Cluster;
 public sealed class ClusterRunner : Runner, IDisposable
 {
     // Each thread has one replication waiting behind the one that it runs, which hides the round trip.
-    private const int Depth = 2;
+    private const int JobsPerThread = 2;
+    private const int MostAttempts = 20;
 
-    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
-
-    private readonly ClusterTls? tls;
-    private readonly ConcurrentDictionary<string, Task> tended = [];
-    private readonly ConcurrentDictionary<string, Link> links = [];
+    private readonly Membership membership;
     private readonly ConditionalWeakTable<Network, string> models = [];
-    private readonly CancellationTokenSource closing = new();
-    private readonly TaskCompletionSource joined = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock choosing = new();
 
-    private ClusterRunner(ClusterTls? tls) => this.tls = tls;
+    private ClusterRunner(ClusterTls? tls) => membership = new(tls);
 
     /// <summary>The number of workers in use.</summary>
-    public int Workers => Live.Count();
+    public int Workers => membership.Live.Count();
 
     /// <summary>How long work waits when no worker is left, for one to come back.</summary>
     internal TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(20);
 
-    internal override int Capacity => Live.Sum(link => Depth * link.Greeting.Threads);
-
-    private IEnumerable<Link> Live => links.Select(pair => pair.Value).Where(link => !link.IsBroken);
+    internal override int Capacity => membership.Live.Sum(worker => JobsPerThread * worker.Greeting.Threads);
 
     /// <summary>Connects to the cluster of the worker that listens at HOST:PORT.</summary>
     /// <exception cref="IOException">The worker cannot be reached, or a worker runs another version.</exception>
@@ -42,103 +35,62 @@ public sealed class ClusterRunner : Runner, IDisposable
         CancellationToken cancellation = default
     )
     {
-        var (runner, contact) = (new ClusterRunner(tls), await Protocol.ResolveAsync(address, cancellation));
-        var first = await Link.OpenAsync(
-            contact,
-            tls,
-            Protocol.Version,
-            patience: TimeSpan.FromSeconds(3),
-            cancellation
-        );
-        runner.Tend(first.Greeting.Address, contact, first);
-
-        // A member that does not answer may just have died, but one of another version is a mistake to report.
-        var others = first
-            .Greeting.Members.Distinct()
-            .Where(member => member != first.Greeting.Address)
-            .Select(member =>
-                (
-                    Member: member,
-                    Opening: Link.OpenAsync(
-                        IPEndPoint.Parse(member),
-                        tls,
-                        Protocol.Version,
-                        TimeSpan.Zero,
-                        cancellation
-                    )
-                )
-            )
-            .ToList();
-        await ((Task)Task.WhenAll(others.Select(other => other.Opening))).ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing
-        );
-        foreach (var (member, opening) in others)
-            runner.Tend(member, IPEndPoint.Parse(member), opening.IsCompletedSuccessfully ? await opening : null);
-        runner.joined.SetResult();
-        if (
-            others.Select(other => other.Opening.Exception?.InnerException).OfType<VersionException>().FirstOrDefault()
-            is not { } mismatch
-        )
-            return runner;
-        runner.Dispose();
-        throw mismatch;
+        var contact = await Addresses.ResolveAsync(address, cancellation);
+        var runner = new ClusterRunner(tls);
+        await runner.membership.JoinAsync(contact, cancellation);
+        return runner;
     }
 
     /// <summary>Disconnects. The workers abandon what they were doing for this runner, and go on serving others.</summary>
-    public void Dispose()
+    public void Dispose() => membership.Dispose();
+
+    internal override void Check(ReplicationJob job)
     {
-        closing.Cancel();
-        Task.WaitAll([.. tended.Values], TimeSpan.FromSeconds(5));
+        const string remedy = "only data travels, never code; run it on local threads";
+        if (job.CodeHeld() is { } obstacle)
+            throw Messages.BadInput($"this cannot run on a cluster, since {obstacle}, and {remedy}");
     }
 
-    internal override void Check(Job job)
+    internal override async Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation)
     {
-        if (Protocol.Obstacle(job) is { } obstacle)
-            throw new InputException(
-                $"this cannot run on a cluster, since {obstacle}, and only data travels, never code; run it on local threads"
-            );
-    }
-
-    internal override async Task<Replication> RunAsync(Job job, CancellationToken cancellation)
-    {
-        var bytes = Protocol.Write(job, models.GetValue(job.Network, ModelFile.ToJson));
-        for (var attempt = 0; attempt < 20; attempt++)
+        var bytes = job.ToBytes(models.GetValue(job.Network, ModelFile.ToJson));
+        for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
-            var link = await TakeAsync(cancellation);
-            try
-            {
-                if (await link.RunAsync(bytes, cancellation) is { } reply)
-                    return reply.Replication is { } result
-                        ? Replication.FromBytes(result)
-                        : throw new SimulationException(reply.Failure!);
-            }
-            finally
-            {
-                lock (choosing)
-                    link.Load--;
-            }
+            var reply = await AskAsync(bytes, cancellation);
+            if (reply?.Replication is { } result)
+                return Replication.FromBytes(result);
+            if (reply?.Failure is { } failure)
+                throw Messages.FailedRun(failure);
         }
 
-        throw new SimulationException("it was lost with its worker 20 times; does it need more memory than they have?");
+        throw Messages.FailedRun(
+            $"it was lost with its worker {MostAttempts} times; does it need more memory than they have?"
+        );
     }
 
-    /// <summary>The least loaded worker.</summary>
-    private async Task<Link> TakeAsync(CancellationToken cancellation)
+    private async Task<Reply?> AskAsync(byte[] job, CancellationToken cancellation)
     {
-        for (
-            var until = Environment.TickCount64 + Patience.TotalMilliseconds;
-            Environment.TickCount64 < until;
-            await Task.Delay(100, cancellation)
-        )
+        var worker = await TakeWorkerAsync(cancellation);
+        try
         {
-            ObjectDisposedException.ThrowIf(closing.IsCancellationRequested, this);
+            return await worker.RunAsync(job, cancellation);
+        }
+        finally
+        {
             lock (choosing)
-            {
-                if (Live.MinBy(link => (link.Load + 0.5) / link.Greeting.Threads) is not { } link)
-                    continue;
-                link.Load++;
-                return link;
-            }
+                worker.Load--;
+        }
+    }
+
+    private async Task<WorkerConnection> TakeWorkerAsync(CancellationToken cancellation)
+    {
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < Patience)
+        {
+            ObjectDisposedException.ThrowIf(membership.IsClosed, this);
+            if (TakeLeastLoaded() is { } worker)
+                return worker;
+            await Task.Delay(100, cancellation);
         }
 
         throw new IOException(
@@ -146,50 +98,14 @@ public sealed class ClusterRunner : Runner, IDisposable
         );
     }
 
-    private void Tend(string member, IPEndPoint address, Link? link)
+    private WorkerConnection? TakeLeastLoaded()
     {
-        if (link is not null)
-            links[member] = link;
         lock (choosing)
-            if (!tended.ContainsKey(member))
-                tended[member] = Task.Run(() => TendAsync(member, address, link));
-    }
-
-    /// <summary>Keeps one member's link up for as long as the runner lives, and learns of new members through it.</summary>
-    private async Task TendAsync(string member, IPEndPoint address, Link? link)
-    {
-        await joined.Task;
-        while (!closing.IsCancellationRequested)
         {
-            try
-            {
-                links[member] = link ??= await Link.OpenAsync(
-                    address,
-                    tls,
-                    Protocol.Version,
-                    TimeSpan.Zero,
-                    closing.Token
-                );
-                await link.RefreshAsync();
-                foreach (var other in link.Greeting.Members)
-                    Tend(other, IPEndPoint.Parse(other), null);
-            }
-            catch (Exception e) when (e is IOException or OperationCanceledException)
-            {
-                // It is dead, or of another version. A worker that starts at this address later is welcome.
-            }
-
-            if (link is { IsBroken: true })
-            {
-                await link.DisposeAsync();
-                link = null;
-            }
-
-            await Task.Delay(link is null ? 4 * Beat : Beat, closing.Token)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var chosen = membership.Live.MinBy(worker => (worker.Load + 0.5) / worker.Greeting.Threads);
+            if (chosen is not null)
+                chosen.Load++;
+            return chosen;
         }
-
-        if (link is not null)
-            await link.DisposeAsync();
     }
 }

@@ -18,8 +18,10 @@ public sealed class ClusterTls
     {
         ArgumentNullException.ThrowIfNull(certificate);
         ArgumentNullException.ThrowIfNull(authority);
-        Require.All(Require.That(certificate.HasPrivateKey, nameof(certificate), "has no private key"));
-        (this.certificate, this.authority) = (certificate, authority);
+        if (!certificate.HasPrivateKey)
+            throw new ArgumentException("certificate has no private key", nameof(certificate));
+        this.certificate = certificate;
+        this.authority = authority;
     }
 
     /// <summary>Settings from PEM files.</summary>
@@ -38,14 +40,15 @@ public sealed class ClusterTls
         catch (Exception e)
             when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"the TLS certificate, key or authority cannot be used: {e.Message}");
+            throw Messages.BadInput($"the TLS certificate, key or authority cannot be used: {e.Message}");
         }
     }
 
     internal void Configure(TlsOptions options)
     {
         options.LocalCertificate = certificate;
-        options.RemoteCertificateMode = options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         options.RemoteCertificateValidation = (remote, _, _) => IsSigned(remote);
         options.OnAuthenticateAsClient = (_, client) => client.TargetHost = Protocol.ClusterName;
     }

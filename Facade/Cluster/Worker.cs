@@ -1,5 +1,3 @@
-using System.Net.NetworkInformation;
-using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -7,51 +5,16 @@ using StackExchange.Redis;
 
 namespace PureQueue.Cluster;
 
-/// <summary>How a <see cref="Worker"/> listens, and finds the others.</summary>
-public sealed record WorkerOptions
-{
-    /// <summary>HOST:PORT, at which clients and joining workers reach it.</summary>
-    public required string Listen { get; init; }
-
-    /// <summary>The address of any worker of the cluster to join. With neither this nor <see cref="Redis"/>, it starts a cluster.</summary>
-    public string? Join { get; init; }
-
-    /// <summary>The address or connection string of a Redis server that keeps the list of members, so that the cluster outlives any one worker.</summary>
-    public string? Redis { get; init; }
-
-    /// <summary>The second port, on which workers talk to each other; by default any that is free.</summary>
-    public int? PeerPort
-    {
-        get;
-        init =>
-            field = Require.Valid(
-                value,
-                Require.That(value is null or > 0 and <= ushort.MaxValue, nameof(PeerPort), "must be from 1 to 65535")
-            );
-    }
-
-    /// <summary>The replications that it runs at once; by default one for each core.</summary>
-    public int Threads
-    {
-        get;
-        init => field = Require.Valid(value, Require.Positive(value, nameof(Threads)));
-    } = Environment.ProcessorCount;
-
-    /// <summary>Mutual TLS, which is required on any address but loopback unless the network is trusted.</summary>
-    public ClusterTls? Tls { get; init; }
-
-    /// <summary>Whether everyone who can reach the address may use the worker, and read what travels.</summary>
-    public bool IsNetworkTrusted { get; init; }
-
-    internal string Version { get; init; } = Protocol.Version;
-}
-
 /// <summary>An Orleans silo that runs replications for any <see cref="ClusterRunner"/>. Disposing it leaves the cluster.</summary>
 public sealed class Worker : IAsyncDisposable
 {
     private readonly IHost host;
 
-    private Worker(IHost host, string address) => (this.host, Address) = (host, address);
+    private Worker(IHost host, string address)
+    {
+        this.host = host;
+        Address = address;
+    }
 
     /// <summary>The address at which others reach it.</summary>
     public string Address { get; }
@@ -62,60 +25,12 @@ public sealed class Worker : IAsyncDisposable
     public static async Task<Worker> StartAsync(WorkerOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        if (options is { Join: not null, Redis: not null })
-            throw new InputException("give --join or --redis, not both");
-        var listen = await Protocol.ResolveAsync(options.Listen, cancellation);
-        if (!IPAddress.IsLoopback(listen.Address) && options is { Tls: null, IsNetworkTrusted: false })
-        {
-            throw new InputException(
-                $"{options.Listen} is not a loopback address, so it needs mutual TLS: give --tls-cert, --tls-key and --tls-ca, or --trusted-network if everyone who can reach it may use it"
-            );
-        }
-
-        var gateway = new IPEndPoint(Advertised(listen.Address), Bindable(listen));
-        var redis = options.Redis is null ? null : await ReachRedisAsync(options.Redis);
-        var primary = options.Join is null ? null : await FindPrimaryAsync(options, gateway, cancellation);
-        var peer = new IPEndPoint(listen.Address, Bindable(new(listen.Address, options.PeerPort ?? 0)));
-        if (redis is null)
-            primary ??= new(gateway.Address, peer.Port);
-
-        var host = Link.NewHost()
-            .UseOrleans(silo =>
-            {
-                silo.Services.AddSingleton(_ => new Workshop(options, primary));
-                silo.Configure<SiloOptions>(own => own.SiloName = gateway.ToString());
-                silo.Configure<EndpointOptions>(ports =>
-                    (
-                        ports.AdvertisedIPAddress,
-                        ports.GatewayPort,
-                        ports.GatewayListeningEndpoint,
-                        ports.SiloPort,
-                        ports.SiloListeningEndpoint
-                    ) = (gateway.Address, gateway.Port, listen, peer.Port, peer)
-                );
-                silo.Configure<SiloMessagingOptions>(messaging =>
-                    (messaging.MaxMessageBodySize, messaging.DropExpiredMessages) = (Link.MostBytes, false)
-                );
-
-                // Workers cannot join while a killed one still counts as a member, so deaths are noticed sooner than by default.
-                silo.Configure<ClusterMembershipOptions>(members =>
-                    (members.ProbeTimeout, members.IAmAliveTablePublishTimeout) = (
-                        TimeSpan.FromSeconds(2),
-                        TimeSpan.FromSeconds(5)
-                    )
-                );
-                if (redis is null)
-                    silo.UseDevelopmentClustering(primary!);
-                else
-                    silo.UseRedisClustering(clustering => clustering.ConfigurationOptions = redis);
-                if (options.Tls is { } tls)
-                    silo.UseTls(tls.Configure);
-            })
-            .Build();
+        var endpoints = await LocateAsync(options, cancellation);
+        var host = Hosts.New().UseOrleans(silo => Configure(silo, options, endpoints)).Build();
         try
         {
             await host.StartAsync(cancellation);
-            return new(host, gateway.ToString());
+            return new(host, endpoints.Gateway.ToString());
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
@@ -126,39 +41,63 @@ public sealed class Worker : IAsyncDisposable
     /// <summary>Abandons the replications under way, which their clients then run elsewhere, and leaves the cluster.</summary>
     public async ValueTask DisposeAsync()
     {
-        host.Services.GetRequiredService<Workshop>().Dispose();
-        await Link.StopAsync(host, TimeSpan.FromSeconds(3));
+        host.Services.GetRequiredService<WorkerThreads>().Dispose();
+        await Hosts.StopAsync(host, TimeSpan.FromSeconds(3));
     }
 
-    /// <summary>Proves that a port is free, or for port 0 finds one.</summary>
-    private static int Bindable(IPEndPoint endPoint)
+    private static async Task<Endpoints> LocateAsync(WorkerOptions options, CancellationToken cancellation)
     {
-        try
+        if (options is { Join: not null, Redis: not null })
+            throw Messages.BadInput("give --join or --redis, not both");
+        var listen = await Addresses.ResolveAsync(options.Listen, cancellation);
+        if (!IPAddress.IsLoopback(listen.Address) && options is { Tls: null, IsNetworkTrusted: false })
         {
-            using var probe = new TcpListener(endPoint);
-            probe.Start();
-            return ((IPEndPoint)probe.LocalEndpoint).Port;
+            throw Messages.BadInput(
+                $"{options.Listen} is not a loopback address, so it needs mutual TLS: "
+                    + "give --tls-cert, --tls-key and --tls-ca, or --trusted-network if everyone who can reach it may use it"
+            );
         }
-        catch (SocketException e)
-        {
-            throw new IOException($"cannot listen on {endPoint}: {e.Message}", e);
-        }
+
+        var gateway = new IPEndPoint(Addresses.Advertised(listen.Address), Addresses.FreePort(listen));
+        var redis = options.Redis is null ? null : await ReachRedisAsync(options.Redis);
+        var primary = options.Join is null ? null : await FindPrimaryAsync(options, gateway, cancellation);
+        var peerPort = Addresses.FreePort(new(listen.Address, options.PeerPort ?? 0));
+        if (redis is null)
+            primary ??= new(gateway.Address, peerPort);
+        return new(listen, gateway, peerPort, primary, redis);
     }
 
-    // Others cannot connect to "every address", so one of this machine's own stands for it.
-    private static IPAddress Advertised(IPAddress listening) =>
-        !listening.Equals(IPAddress.Any) && !listening.Equals(IPAddress.IPv6Any)
-            ? listening
-            : NetworkInterface
-                .GetAllNetworkInterfaces()
-                .Where(card => card.OperationalStatus == OperationalStatus.Up)
-                .SelectMany(card => card.GetIPProperties().UnicastAddresses, (_, unicast) => unicast.Address)
-                .FirstOrDefault(own =>
-                    own.AddressFamily == listening.AddressFamily && !IPAddress.IsLoopback(own) && !own.IsIPv6LinkLocal
-                )
-                ?? (
-                    listening.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Loopback : IPAddress.IPv6Loopback
-                );
+    private static void Configure(ISiloBuilder silo, WorkerOptions options, Endpoints endpoints)
+    {
+        silo.Services.AddSingleton(_ => new WorkerThreads(options, endpoints.Primary));
+        silo.Configure<SiloOptions>(own => own.SiloName = endpoints.Gateway.ToString());
+        silo.Configure<EndpointOptions>(ports =>
+        {
+            ports.AdvertisedIPAddress = endpoints.Gateway.Address;
+            ports.GatewayPort = endpoints.Gateway.Port;
+            ports.GatewayListeningEndpoint = endpoints.Listen;
+            ports.SiloPort = endpoints.PeerPort;
+            ports.SiloListeningEndpoint = new(endpoints.Listen.Address, endpoints.PeerPort);
+        });
+        silo.Configure<SiloMessagingOptions>(messaging =>
+        {
+            messaging.MaxMessageBodySize = Protocol.MostBytes;
+            messaging.DropExpiredMessages = false;
+        });
+
+        // Workers cannot join while a killed one still counts as a member, so deaths are noticed sooner than by default.
+        silo.Configure<ClusterMembershipOptions>(members =>
+        {
+            members.ProbeTimeout = TimeSpan.FromSeconds(2);
+            members.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
+        });
+        if (endpoints.Primary is { } primary)
+            silo.UseDevelopmentClustering(primary);
+        else
+            silo.UseRedisClustering(clustering => clustering.ConfigurationOptions = endpoints.Redis);
+        if (options.Tls is { } tls)
+            silo.UseTls(tls.Configure);
+    }
 
     private static async Task<IPEndPoint> FindPrimaryAsync(
         WorkerOptions options,
@@ -166,23 +105,23 @@ public sealed class Worker : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        var target = await Protocol.ResolveAsync(options.Join!, cancellation);
+        var cluster = $"the cluster at {options.Join}";
+        var target = await Addresses.ResolveAsync(options.Join, cancellation);
         if (IPAddress.IsLoopback(own.Address) && !IPAddress.IsLoopback(target.Address))
-            throw new InputException(
-                $"the cluster at {options.Join} could not reach this worker on loopback; listen on an address of its network"
+            throw Messages.BadInput(
+                $"{cluster} could not reach this worker on loopback; listen on an address of its network"
             );
-        await using var link = await Link.OpenAsync(
+
+        await using var connection = await WorkerConnection.OpenAsync(
             target,
             options.Tls,
             options.Version,
-            patience: TimeSpan.FromSeconds(8),
+            patience: Protocol.Silence,
             cancellation
         );
-        return link.Greeting.Primary is { } primary
-            ? IPEndPoint.Parse(primary)
-            : throw new InputException(
-                $"the cluster at {options.Join} keeps its members in Redis; give --redis in place of --join"
-            );
+        var primary = connection.Greeting.Primary
+            ?? throw Messages.BadInput($"{cluster} keeps its members in Redis; give --redis in place of --join");
+        return IPEndPoint.Parse(primary);
     }
 
     private static async Task<ConfigurationOptions> ReachRedisAsync(string address)
@@ -204,4 +143,17 @@ public sealed class Worker : IAsyncDisposable
             );
         }
     }
+
+    /// <param name="Listen">Where it listens for clients.</param>
+    /// <param name="Gateway">The same, as others know it.</param>
+    /// <param name="PeerPort">Where it listens for other workers.</param>
+    /// <param name="Primary">The worker that keeps the list of members, unless Redis does.</param>
+    /// <param name="Redis">That Redis server.</param>
+    private sealed record Endpoints(
+        IPEndPoint Listen,
+        IPEndPoint Gateway,
+        int PeerPort,
+        IPEndPoint? Primary,
+        ConfigurationOptions? Redis
+    );
 }

@@ -3,9 +3,11 @@ namespace PureQueue.Cli;
 /// <summary>Adds arguments and options to a command, with errors that name the option and say what it takes.</summary>
 internal static class Declare
 {
-    public static Argument<string> File(this Command command, string name, string description)
+    public static Argument<string> File(this Command command, string name, string description, bool isOptional = false)
     {
         var argument = new Argument<string>(name) { Description = description };
+        if (isOptional)
+            argument.Arity = ArgumentArity.ZeroOrOne;
         command.Add(argument);
         return argument;
     }
@@ -13,56 +15,57 @@ internal static class Declare
     public static Option<bool> Flag(this Command command, string name, string description) =>
         command.Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    public static Option<string?> Text(this Command command, string name, string value, string description) =>
-        command.Added(new Option<string?>(name) { HelpName = value, Description = description });
+    public static Option<string?> Text(
+        this Command command,
+        string name,
+        string value,
+        string description,
+        bool isRequired = false
+    ) =>
+        command.Added(
+            new Option<string?>(name)
+            {
+                HelpName = value,
+                Description = description,
+                Required = isRequired,
+            }
+        );
 
     public static Option<string[]> Repeated(this Command command, string name, string value, string description) =>
         command.Added(new Option<string[]>(name) { HelpName = value, Description = description });
 
     public static Option<double?> Time(this Command command, string name, string value, string description) =>
-        command.Parsed(name, value, description, "a number, 0 or more", text =>
-            Form.ParseNumber(text) is >= 0 and var time ? time : (double?)null
-        );
+        command.Parsed(name, value, description, "a number, 0 or more", Values.Time);
 
-    /// <summary>A whole number in a range. 1e6 is one too.</summary>
-    public static Option<long?> Whole(
+    public static Option<int?> Count(
         this Command command,
         string name,
         string value,
         string description,
-        long least,
-        long most = long.MaxValue
-    ) =>
-        command.Parsed(
-            name,
-            value,
-            description,
-            least == long.MinValue ? "a whole number"
-                : most == long.MaxValue ? Invariant($"a whole number, {least} or more")
-                : Invariant($"a whole number from {least} to {most}"),
-            text =>
-                long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                && number >= least
-                && number <= most
-                    ? number
-                    : (long?)null
-        );
+        int least,
+        int most
+    )
+    {
+        var wanted = Invariant($"a whole number from {least} to {most}");
+        return command.Parsed(name, value, description, wanted, text => (int?)Values.Whole(text, least, most));
+    }
 
     /// <summary>One of some words, in any letter case.</summary>
     public static Option<T?> Choice<T>(
         this Command command,
         string name,
         string description,
-        IEnumerable<(string Word, T Value)> words
+        OrderedDictionary<string, T> words
     ) =>
         command.Parsed(
             name,
-            string.Join('|', words.Select(word => word.Word)),
+            string.Join('|', words.Keys),
             description,
-            $"one of {string.Join(", ", words.Select(word => word.Word))}",
-            text => words.FirstOrDefault(word => Item.Same(word.Word, text)).Value
+            $"one of {string.Join(", ", words.Keys)}",
+            text => words.FirstOrDefault(word => Typed.Same(word.Key, text)).Value
         );
 
+    /// <summary>An option that is refused, with what was wanted, when its text is parsed as null.</summary>
     public static Option<T?> Parsed<T>(
         this Command command,
         string name,
@@ -70,28 +73,30 @@ internal static class Declare
         string description,
         string wanted,
         Func<string, T?> parse
-    ) =>
-        command.Added(
-            new Option<T?>(name)
-            {
-                HelpName = value,
-                Description = description,
-                Arity = ArgumentArity.ExactlyOne,
-                CustomParser = result =>
-                {
-                    var parsed = parse(result.Tokens[0].Value);
-                    if (parsed is null)
-                        result.AddError($"{name} must be {wanted}, not \"{result.Tokens[0].Value}\"");
-                    return parsed;
-                },
-            }
-        );
+    )
+    {
+        var option = new Option<T?>(name)
+        {
+            HelpName = value,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+        };
+        option.CustomParser = result =>
+        {
+            var text = result.Tokens[0].Value;
+            var parsed = parse(text);
+            if (parsed is null)
+                result.AddError($"{name} must be {wanted}, not \"{text}\"");
+            return parsed;
+        };
+        return command.Added(option);
+    }
 
     /// <summary>Refuses options that mean nothing without another.</summary>
     public static void Needs(this ParseResult given, Option needed, params Option[] options)
     {
         if (!given.Has(needed) && options.FirstOrDefault(given.Has) is { } stray)
-            throw new InputException($"{stray.Name} has no effect without {needed.Name}");
+            throw Messages.BadInput($"{stray.Name} has no effect without {needed.Name}");
     }
 
     public static bool Has(this ParseResult given, Option option) => given.GetResult(option) is { Implicit: false };

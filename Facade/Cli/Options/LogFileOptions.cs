@@ -16,12 +16,13 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<TimeSpan?> unit = command.Choice<TimeSpan?>(
         "--time-unit",
         "The model's unit of time, for a log with timestamps.",
-        [
-            ("s", TimeSpan.FromSeconds(1)),
-            ("min", TimeSpan.FromMinutes(1)),
-            ("h", TimeSpan.FromHours(1)),
-            ("d", TimeSpan.FromDays(1)),
-        ]
+        new()
+        {
+            ["s"] = TimeSpan.FromSeconds(1),
+            ["min"] = TimeSpan.FromMinutes(1),
+            ["h"] = TimeSpan.FromHours(1),
+            ["d"] = TimeSpan.FromDays(1),
+        }
     );
     private readonly Option<string?> origin = command.Text(
         "--origin",
@@ -31,12 +32,12 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<DateOrder?> order = command.Choice<DateOrder?>(
         "--date-order",
         "How to read the log's 03/04/2021.",
-        [("day-first", DateOrder.DayFirst), ("month-first", DateOrder.MonthFirst)]
+        new() { ["day-first"] = DateOrder.DayFirst, ["month-first"] = DateOrder.MonthFirst }
     );
     private readonly Option<char?> mark = command.Choice<char?>(
         "--decimal",
         "The log's decimal mark, where 1,234 leaves it open.",
-        [("point", '.'), ("comma", ',')]
+        new() { ["point"] = '.', ["comma"] = ',' }
     );
     private readonly Option<string?> encoding = command.Text(
         "--encoding",
@@ -50,27 +51,14 @@ internal sealed class LogFileOptions(Command command)
         return given.GetValue(log);
     }
 
-    /// <summary>Reads the log, and tells how it was understood.</summary>
-    public ArrivalLog Read(ParseResult given, Network network, long seed, CancellationToken cancellation)
+    /// <summary>Reads the log if there is one, and tells how it was understood.</summary>
+    public ArrivalLog? Read(ParseResult given, Network network, long seed, CancellationToken cancellation)
     {
-        var roles = new Dictionary<LogRole, string>();
-        foreach (var column in given.GetValue(columns) ?? [])
-        {
-            if (column.Split('=', 2) is not [var name, var header])
-                throw new InputException($"--column must be like arrival=HEADER, not \"{column}\"");
-            var role = Enum.GetValues<LogRole>()
-                .Cast<LogRole?>()
-                .FirstOrDefault(each => Item.Same(each.ToString(), name))
-                ?? throw new InputException(
-                    $"--column: {Spelling.Unknown("role", name, Enum.GetValues<LogRole>().Select(each => Spec.Keyword(each)))}"
-                );
-            if (!roles.TryAdd(role, header))
-                throw new InputException($"--column names {name} twice; keep one");
-        }
-
+        if (Path(given) is not { } path)
+            return null;
         var options = new LogOptions
         {
-            Columns = roles,
+            Columns = Headers(given.GetValue(columns) ?? []),
             TimeUnit = given.GetValue(unit),
             Origin = given.GetValue(origin),
             DateOrder = given.GetValue(order),
@@ -78,10 +66,37 @@ internal sealed class LogFileOptions(Command command)
             Encoding = given.GetValue(encoding),
             Seed = seed,
         };
-        var file = LogFile.Read(Path(given)!, network, options, cancellation);
+        var file = LogFile.Read(path, network, options, cancellation);
         foreach (var note in file.Notes)
-            Terminal.Tell($"{Path(given)}: {note}");
+            Terminal.Tell($"{path}: {note}");
         Terminal.Tell(file.Warnings);
         return file.Log;
+    }
+
+    private static Dictionary<LogRole, string> Headers(string[] columns)
+    {
+        var headers = new Dictionary<LogRole, string>();
+        foreach (var column in columns)
+        {
+            if (column.Split('=', 2) is not [var role, var header])
+                throw Messages.BadInput($"--column must be like arrival=HEADER, not \"{column}\"");
+            if (!headers.TryAdd(Role(role), header))
+                throw Messages.BadInput($"--column names {role} twice; keep one");
+        }
+
+        return headers;
+    }
+
+    private static LogRole Role(string name)
+    {
+        var roles = Enum.GetValues<LogRole>();
+        foreach (var role in roles)
+        {
+            if (Typed.Same(role.ToString(), name))
+                return role;
+        }
+
+        var known = roles.Select(role => Messages.Keyword(role));
+        throw Messages.BadInput($"--column: {Messages.Unknown("role", name, known)}");
     }
 }

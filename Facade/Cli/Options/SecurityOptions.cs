@@ -19,11 +19,14 @@ internal sealed class SecurityOptions(Command command)
 
     public Option[] All => [certificate, key, authority];
 
-    public ClusterTls? Read(ParseResult given) =>
-        !All.Any(given.Has) ? null
-        : All.All(given.Has)
-            ? ClusterTls.FromPem(given.GetValue(certificate)!, given.GetValue(key)!, given.GetValue(authority)!)
-        : throw new InputException("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca");
+    public ClusterTls? Read(ParseResult given)
+    {
+        if (!All.Any(given.Has))
+            return null;
+        if (!All.All(given.Has))
+            throw Messages.BadInput("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca");
+        return ClusterTls.FromPem(given.GetValue(certificate)!, given.GetValue(key)!, given.GetValue(authority)!);
+    }
 
     public Runner Connect(ParseResult given, string address, CancellationToken cancellation) =>
         ClusterRunner.ConnectAsync(address, Read(given), cancellation).GetAwaiter().GetResult();

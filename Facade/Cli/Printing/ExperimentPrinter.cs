@@ -2,45 +2,40 @@ namespace PureQueue.Cli;
 
 internal static class ExperimentPrinter
 {
-    private static readonly (string Key, string Header)[] Columns =
+    private static readonly Column[] Columns =
     [
-        ("throughput", "Throughput"),
-        ("utilisation", "Utilisation"),
-        ("meanWait", "Mean wait"),
-        ("servedWithin", "In target"),
-        ("meanBlocked", "Blocked"),
-        ("rejected", "Rejected"),
-        ("baulked", "Baulked"),
-        ("reneged", "Reneged"),
+        new("Throughput", "throughput"),
+        new("Utilisation", "utilisation"),
+        new("Mean wait", "meanWait"),
+        new("In target", "servedWithin"),
+        new("Blocked", "meanBlocked", HidesZero: true),
+        new("Rejected", "rejected", HidesZero: true),
+        new("Baulked", "baulked", HidesZero: true),
+        new("Reneged", "reneged", HidesZero: true),
     ];
 
     public static void Print(ExperimentResult result, bool asJson)
     {
         if (asJson)
         {
-            Console.Out.WriteLine(result.ToJson());
+            Terminal.PrintJson(result.ToJson());
             return;
         }
 
-        var (first, isSweep) = (result.Scenarios[0], result.Scenarios.Length > 1);
+        var first = result.Scenarios[0];
+        var isSweep = result.Scenarios.Length > 1;
         if (result.Goal is { } goal)
             Terminal.Print(goal.ToString());
-        Terminal.Print(
-            Invariant(
-                $"{first.Replications:N0} replications{(isSweep ? " of each scenario" : "")}, warm-up {result.WarmUp}. ± gives the 95% interval."
-            )
-        );
-        Terminal.PrintTable(
-            ["Scenario", "End time", "Time in system"],
-            result.Scenarios.Select(scenario =>
-                new[]
-                {
-                    isSweep ? scenario.Name : null,
-                    scenario["time"]?.ToString(),
-                    scenario["meanTimeInSystem"]?.ToString(),
-                }
-            )
-        );
+        var runs = Invariant($"{first.Replications:N0} replications{(isSweep ? " of each scenario" : "")}");
+        Terminal.Print(Invariant($"{runs}, warm-up {result.WarmUp}. ± gives the 95% interval."));
+
+        var overall = new Table<ScenarioResult>
+        {
+            { "Scenario", scenario => isSweep ? scenario.Name : null, true },
+            { "End time", scenario => scenario["time"]?.ToString() },
+            { "Time in system", scenario => scenario["meanTimeInSystem"]?.ToString() },
+        };
+        Terminal.Print(overall, result.Scenarios);
         PrintNodes(result.Scenarios, isSweep, (scenario, key) => scenario.Of(key));
         if (!isSweep)
             return;
@@ -53,22 +48,26 @@ internal static class ExperimentPrinter
         IEnumerable<ScenarioResult> scenarios,
         bool isSweep,
         Func<ScenarioResult, FigureKey, Estimate?> estimate
-    ) =>
-        Terminal.PrintTable(
-            ["Scenario", "Node", .. Columns.Select(column => column.Header)],
-            from scenario in scenarios
-            from part in scenario.Parts()
-            let cells = Columns
-                .Select(column => part with { Figure = column.Key })
-                .Select(
-                    (key, i) =>
-                        estimate(scenario, key) is { } found && (i < 4 || found.Mean != 0)
-                            ? found.Show(key.IsShare)
-                            : null
-                )
-            select new[] { isSweep ? scenario.Name : null, part.Class is null ? part.Node : "  " + part.Class }
-                .Concat(cells)
-                .ToArray(),
-            textColumns: 2
-        );
+    )
+    {
+        string? Cell(Row row, Column column)
+        {
+            var key = row.Part with { Figure = column.Figure };
+            var found = estimate(row.Scenario, key);
+            return column.HidesZero && found?.Mean == 0 ? null : found?.Show(key.IsShare);
+        }
+
+        var table = new Table<Row>
+        {
+            { "Scenario", row => isSweep ? row.Scenario.Name : null, true },
+            { "Node", row => row.Part.Class is null ? row.Part.Node : "  " + row.Part.Class, true },
+        };
+        foreach (var column in Columns)
+            table.Add(column.Header, row => Cell(row, column));
+        Terminal.Print(table, from scenario in scenarios from part in scenario.Parts() select new Row(scenario, part));
+    }
+
+    private sealed record Column(string Header, string Figure, bool HidesZero = false);
+
+    private sealed record Row(ScenarioResult Scenario, FigureKey Part);
 }

@@ -4,116 +4,112 @@ namespace PureQueue.Cli;
 
 internal static class SummaryPrinter
 {
+    private static Table<NodeRow<NodeSummary>> Counts =>
+        new()
+        {
+            { "Node", row => row.Label, true },
+            { "Served", row => Show(row.Figures.Served) },
+            { "Rejected", row => UnlessZero(row.Figures.Rejected) },
+            { "Baulked", row => UnlessZero(row.Figures.Baulked) },
+            { "Reneged", row => UnlessZero(row.Figures.Reneged) },
+            { "Unfinished", row => Show(row.Figures.Unfinished) },
+            { "Throughput", row => Show(row.Figures.Throughput) },
+            { "Utilisation", row => Percent(row.Figures.Utilisation) },
+            { "Overtime", row => UnlessZero(row.Figures.Overtime) },
+        };
+
+    private static Table<NodeRow<NodeSummary>> Times =>
+        new()
+        {
+            { "Node", row => row.Label, true },
+            { "Mean wait", row => Show(row.Figures.MeanWait) },
+            { "95% within", row => Show(row.Figures.WaitQuantile(0.95)) },
+            { "In target", row => Percent(row.Figures.ServedWithin) },
+            { "Service", row => Show(row.Figures.MeanService) },
+            { "Blocked", row => UnlessZero(row.Figures.MeanBlocked) },
+            { "Waiting", row => Show(row.Figures.MeanWaiting) },
+            { "Present", row => Show(row.Figures.MeanPresent) },
+        };
+
+    private static Table<KeyValuePair<string, double>> States =>
+        new() { { "State", state => state.Key, true }, { "Probability", state => Show(state.Value) } };
+
+    private static Table<CustomerView> Present =>
+        new()
+        {
+            { "Node", customer => customer.Node, true },
+            { "Customer", customer => Invariant($"{customer.Id}"), true },
+            { "Class", customer => customer.Class, true },
+            { "Status", customer => InWords(customer.Status), true },
+            { "Blocked towards", customer => customer.Destination, true },
+            { "Entered", customer => Show(customer.ArrivalDate) },
+            { "Started", customer => Show(customer.ServiceStartDate) },
+            { "Server", customer => Show(customer.Server) },
+        };
+
     /// <summary>Prints a summary, and with a state also who is where.</summary>
     public static void Print(Summary summary, bool asJson, State? state = null)
     {
-        var present = state?.Nodes.SelectMany(node => node.Customers);
-        if (!asJson)
+        if (asJson)
         {
-            PrintTables(summary, present);
+            Terminal.PrintJson(SummaryJson.Of(summary, state));
             return;
         }
 
-        Console.Out.WriteLine(
-            Json.Write(json =>
-            {
-                summary.WriteTo(json);
-                if (present is not null)
-                    json.Objects("present", present, json.Customer);
-            })
-        );
+        PrintOverview(summary);
+        Terminal.Print(Counts, Rows(summary));
+        Terminal.Print(Times, Rows(summary));
+        if (summary.StateProbabilities is { } probabilities)
+            Terminal.Print(States, probabilities);
+        if (summary.Deadlock is { } deadlock)
+            PrintDeadlock(deadlock);
+        if (state is not null)
+            Terminal.Print(Present, state.Nodes.SelectMany(node => node.Customers));
     }
 
-    private static void PrintTables(Summary summary, IEnumerable<CustomerView>? present)
+    private static void PrintOverview(Summary summary)
     {
-        var customers = summary.Customers;
+        var reason = Messages.Keyword(summary.StopReason ?? StopReason.Interrupted);
+        var warmUp = summary.WarmUp > 0 ? Invariant($" Figures count from time {summary.WarmUp}.") : "";
         Terminal.Print(
-            Invariant(
-                $"Stopped at time {summary.Time:G10} ({Spec.Keyword(summary.StopReason ?? StopReason.Interrupted)}) after {summary.Events:N0} events."
-            ) + (summary.WarmUp > 0 ? Invariant($" Figures count from time {summary.WarmUp}.") : "")
+            Invariant($"Stopped at time {summary.Time:G10} ({reason}) after {summary.Events:N0} events.{warmUp}")
         );
+
+        var all = summary.Customers;
+        var lost = Invariant($"{all.Rejected:N0} rejected, {all.Baulked:N0} baulked, {all.Reneged:N0} reneged");
         Terminal.Print(
             Invariant(
-                $"Customers: {customers.Arrived:N0} arrived, {customers.Completed:N0} completed, {customers.Rejected:N0} rejected, "
+                $"Customers: {all.Arrived:N0} arrived, {all.Completed:N0} completed, {lost}, {all.Present:N0} present."
             )
-                + Invariant(
-                    $"{customers.Baulked:N0} baulked, {customers.Reneged:N0} reneged, {customers.Present:N0} present."
-                )
         );
         if (summary.MeanTimeInSystem is not null)
             Terminal.Print($"Mean time in the system: {Show(summary.MeanTimeInSystem)}.");
-
-        var rows = summary.Nodes.SelectMany(node =>
-            (node.ByClass.Length > 1 ? node.ByClass : [])
-                .Where(cls => cls.MeanPresent > 0 || cls.Served + cls.Rejected + cls.Baulked > 0)
-                .Select(cls => (Label: "  " + cls.Name, Of: cls))
-                .Prepend((Label: node.Name, Of: node))
-        );
-        static string? Some(double? value) => value > 0 ? Show(value) : null;
-        Terminal.PrintTable(
-            ["Node", "Served", "Rejected", "Baulked", "Reneged", "Unfinished", "Throughput", "Utilisation", "Overtime"],
-            rows.Select(row =>
-                new[]
-                {
-                    row.Label,
-                    Show(row.Of.Served),
-                    Some(row.Of.Rejected),
-                    Some(row.Of.Baulked),
-                    Some(row.Of.Reneged),
-                    Show(row.Of.Unfinished),
-                    Show(row.Of.Throughput),
-                    Percent(row.Of.Utilisation),
-                    Some(row.Of.Overtime),
-                }
-            )
-        );
-        Terminal.PrintTable(
-            ["Node", "Mean wait", "95% within", "In target", "Service", "Blocked", "Waiting", "Present"],
-            rows.Select(row =>
-                new[]
-                {
-                    row.Label,
-                    Show(row.Of.MeanWait),
-                    Show(row.Of.WaitQuantile(0.95)),
-                    Percent(row.Of.ServedWithin),
-                    Show(row.Of.MeanService),
-                    Some(row.Of.MeanBlocked),
-                    Show(row.Of.MeanWaiting),
-                    Show(row.Of.MeanPresent),
-                }
-            )
-        );
-        if (summary.StateProbabilities is { } states)
-            Terminal.PrintTable(["State", "Probability"], states.Select(pair => new[] { pair.Key, Show(pair.Value) }));
-        foreach (
-            var line in summary
-                .Deadlock?.ToString()
-                .Split('\n')
-                .Take(200)
-                .Select(line => "  " + line)
-                .Prepend("Deadlock:")
-                .Prepend("")
-                ?? []
-        )
-            Terminal.Print(line);
-        if (present is null)
-            return;
-        Terminal.PrintTable(
-            ["Node", "Customer", "Class", "Status", "Blocked towards", "Entered", "Started", "Server"],
-            present.Select(each =>
-                new[]
-                {
-                    each.Node,
-                    Invariant($"{each.Id}"),
-                    each.Class,
-                    each.Status == CustomerStatus.InService ? "in service" : Spec.Keyword(each.Status),
-                    each.Destination,
-                    Show(each.ArrivalDate),
-                    Show(each.ServiceStartDate),
-                    Show(each.Server),
-                }
-            ),
-            textColumns: 5
-        );
     }
+
+    private static void PrintDeadlock(Deadlock deadlock)
+    {
+        Terminal.Print();
+        Terminal.Print("Deadlock:");
+        foreach (var line in deadlock.ToString().Split('\n').Take(Terminal.MostRows))
+            Terminal.Print("  " + line);
+    }
+
+    private static IEnumerable<NodeRow<NodeSummary>> Rows(Summary summary)
+    {
+        foreach (var node in summary.Nodes)
+        {
+            yield return NodeRow.OfNode(node.Name, node);
+            if (node.ByClass.Length <= 1)
+                continue;
+            foreach (
+                var cls in node.ByClass.Where(cls => cls.MeanPresent > 0 || cls.Served + cls.Rejected + cls.Baulked > 0)
+            )
+                yield return NodeRow.OfClass(cls.Name, cls);
+        }
+    }
+
+    private static string? UnlessZero(double? value) => value > 0 ? Show(value) : null;
+
+    private static string InWords(CustomerStatus status) =>
+        status == CustomerStatus.InService ? "in service" : Messages.Keyword(status);
 }

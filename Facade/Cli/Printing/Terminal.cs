@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Spectre.Console;
 
 namespace PureQueue.Cli;
@@ -6,32 +5,21 @@ namespace PureQueue.Cli;
 /// <summary>Standard output and standard error. Users' text passes through <see cref="Plain"/>, so it cannot steer the terminal.</summary>
 internal static class Terminal
 {
+    /// <summary>The rows of a table, or lines of a list, beyond which it is cut short.</summary>
+    public const int MostRows = 200;
+
     /// <summary>This invocation, quoted for a shell.</summary>
     public static string CommandLine =>
-        string.Join(
-            ' ',
-            Environment
-                .GetCommandLineArgs()
-                .Skip(1)
-                .Prepend("pureq")
-                .Select(word =>
-                    word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./=,:+".Contains(letter))
-                        ? word
-                        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
-                )
-        );
+        string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("pureq"));
 
     /// <summary>Spells out control characters, and those that reverse the direction of text.</summary>
     public static string Plain(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                char.IsControl(letter) || letter is >= '\u202A' and <= '\u202E' or >= '\u2066' and <= '\u2069'
-                    ? Invariant($"\\u{(int)letter:x4}")
-                    : letter.ToString()
-            )
-        );
+        string.Concat(text.Select(letter => Steers(letter) ? Invariant($"\\u{(int)letter:x4}") : letter.ToString()));
 
     public static void Print(string line = "") => Console.Out.WriteLine(Plain(line));
+
+    /// <summary>JSON escapes its own text.</summary>
+    public static void PrintJson(string json) => Console.Out.WriteLine(json);
 
     public static void Tell(string line) => Console.Error.WriteLine(Plain(line));
 
@@ -41,92 +29,52 @@ internal static class Terminal
             Tell(problem.ToString());
     }
 
-    /// <summary>Prints a table, without the columns that are empty throughout. Long ones are cut short.</summary>
-    public static void PrintTable(string[] headers, IEnumerable<string?[]> cells, int textColumns = 1)
+    /// <summary>Prints a table, without the columns that are empty throughout.</summary>
+    public static void Print<TRow>(Table<TRow> columns, IEnumerable<TRow> rows)
     {
-        const int most = 200;
-        var rows = cells.Take(most + 1).ToList();
-        var used = Enumerable.Range(0, headers.Length).Where(i => rows.Any(row => row[i] is not null)).ToList();
-        if (used.Count == 0)
+        var filled = columns.Fill(rows, MostRows);
+        if (filled.Headers.Count == 0)
             return;
         var table = new Table().Border(TableBorder.None);
-        foreach (var i in used)
-            table.AddColumn(
-                new TableColumn(new Text(Plain(headers[i]), new(decoration: Decoration.Bold)))
-                {
-                    NoWrap = true,
-                    Alignment = i < textColumns ? Justify.Left : Justify.Right,
-                    Padding = new(0, 0, 2, 0),
-                }
-            );
-        foreach (var row in rows.Take(most))
-            table.AddRow(used.Select(i => new Text(Plain(Spelling.Shorten(row[i] ?? "-")))));
+        foreach (var header in filled.Headers)
+            table.AddColumn(Column(header));
+        foreach (var row in filled.Rows)
+            table.AddRow(row.Select(cell => new Text(Plain(Messages.Shorten(cell ?? "-")))));
 
-        // A table that wraps at the window's edge can still be read; one squeezed to fit has lost its numbers.
-        var console = AnsiConsole.Create(
-            new()
-            {
-                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-                Enrichment = new() { UseDefaultEnrichers = false },
-            }
-        );
-        console.Profile.Width = 2000;
         Print();
-        console.Write(table);
-        if (rows.Count > most)
+        WideConsole().Write(table);
+        if (filled.IsCutShort)
             Print("... and more; --json lists them all.");
     }
 
-    /// <summary>Does work with a progress bar on standard error, if that is a terminal.</summary>
-    public static T WithProgress<T>(Func<IProgress<double>, T> work) =>
-        Console.IsErrorRedirected ? work(new Progress(_ => { })) : WithBar(work);
+    private static bool Steers(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
-    private static T WithBar<T>(Func<IProgress<double>, T> work) =>
-        AnsiConsole
-            .Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-            .Progress()
-            .AutoClear(true)
-            .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-            .Start(bar =>
-            {
-                var task = bar.AddTask("Running", maxValue: 1);
-                return work(new Progress(share => task.Value = Math.Min(share, 0.999)));
-            });
-}
-
-/// <summary>Unlike <see cref="Progress{T}"/>, it calls back at once and on the same thread.</summary>
-internal sealed class Progress(Action<double> report) : IProgress<double>
-{
-    public void Report(double value) => report(value);
-}
-
-/// <summary>Turns the first Ctrl-C or request to terminate into a cancellation. A second one ends the process.</summary>
-internal sealed class Interrupt : IDisposable
-{
-    private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration[] signals;
-    private long firstAt;
-
-    public Interrupt() =>
-        signals = [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
-        ];
-
-    public CancellationToken Token => source.Token;
-
-    public void Dispose()
+    private static string Quoted(string word)
     {
-        foreach (var signal in signals)
-            signal.Dispose();
-        source.Dispose();
+        var isPlain =
+            word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./=,:+".Contains(letter));
+        return isPlain ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
     }
 
-    // A wrapper such as timeout can pass one Ctrl-C on twice, so a second counts only after a moment.
-    private void Handle(PosixSignalContext context)
+    private static TableColumn Column(Header header) =>
+        new(new Text(Plain(header.Title), new(decoration: Decoration.Bold)))
+        {
+            NoWrap = true,
+            Alignment = header.IsText ? Justify.Left : Justify.Right,
+            Padding = new(0, 0, 2, 0),
+        };
+
+    // A table that wraps at the window's edge can still be read; one squeezed to fit has lost its numbers.
+    private static IAnsiConsole WideConsole()
     {
-        Interlocked.CompareExchange(ref firstAt, Environment.TickCount64, 0);
-        context.Cancel = Environment.TickCount64 - firstAt < 500;
-        source.Cancel();
+        var settings = new AnsiConsoleSettings
+        {
+            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        };
+        var console = AnsiConsole.Create(settings);
+        console.Profile.Width = 2000;
+        return console;
     }
 }

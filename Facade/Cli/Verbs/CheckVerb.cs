@@ -1,20 +1,24 @@
 namespace PureQueue.Cli;
 
-internal sealed class CheckVerb : Verb
+internal sealed class CheckVerb(Command command)
 {
-    private readonly Argument<string> model;
+    private readonly Argument<string> model = command.Model();
 
-    public CheckVerb()
-        : base("check", "List every problem of a model, with its line.", "check clinic.yaml") =>
-        model = Command.File("MODEL", "A JSON or YAML model file.");
+    public static Verb Declare() =>
+        new(
+            "check",
+            "List every problem of a model, with its line.",
+            command => new CheckVerb(command).Execute,
+            "check clinic.yaml"
+        );
 
-    public override int Execute(ParseResult given)
+    private ExitCode Execute(ParseResult given)
     {
         var path = given.GetRequiredValue(model);
-        var network = Load(path);
-        Terminal.Print(
-            $"{path}: ok, {Figure.Count(network.Nodes.Length, "node")} and {Figure.Count(network.Classes.Length, "class")}"
-        );
-        return Program.Done;
+        var network = Verb.Load(path);
+        var nodes = Figure.Count(network.Nodes.Length, "node");
+        var classes = Figure.Count(network.Classes.Length, "class");
+        Terminal.Print($"{path}: ok, {nodes} and {classes}");
+        return ExitCode.Done;
     }
 }

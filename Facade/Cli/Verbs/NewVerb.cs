@@ -1,37 +1,46 @@
 namespace PureQueue.Cli;
 
-internal sealed class NewVerb : Verb
+internal sealed class NewVerb(Command command)
 {
-    private readonly Argument<string> file;
-    private readonly Option<bool> schema;
+    private readonly Argument<string> file = command.File(
+        "FILE",
+        "Where to write it; by default model.yaml.",
+        isOptional: true
+    );
+    private readonly Option<bool> schema = command.Flag(
+        "--schema",
+        "Write the JSON Schema of model files instead, for editors."
+    );
 
-    public NewVerb()
-        : base("new", "Write a commented starter model.", "new clinic.yaml", "new --schema model.schema.json")
-    {
-        file = Command.File("FILE", "Where to write it; by default model.yaml.");
-        file.Arity = ArgumentArity.ZeroOrOne;
-        schema = Command.Flag("--schema", "Write the JSON Schema of model files instead, for editors.");
-    }
-
-    public override int Execute(ParseResult given)
-    {
-        var path = given.GetValue(file) ?? (given.GetValue(schema) ? "model.schema.json" : "model.yaml");
-        if (File.Exists(path) && !path.StartsWith("/dev/std", StringComparison.Ordinal))
-            throw new InputException("already exists; choose another name", path);
-        using var reader = new StreamReader(typeof(NewVerb).Assembly.GetManifestResourceStream("starter.yaml")!);
-        var starter = reader.ReadToEnd();
-        AtomicFile.WriteText(
-            path,
-            given.GetValue(schema) ? ModelFile.Schema
-                : Item.Same(Path.GetExtension(path), ".json") ? AsJson(starter)
-                : starter
+    public static Verb Declare() =>
+        new(
+            "new",
+            "Write a commented starter model.",
+            command => new NewVerb(command).Execute,
+            "new clinic.yaml",
+            "new --schema model.schema.json"
         );
-        Terminal.Print(given.GetValue(schema) ? $"Wrote {path}." : $"Wrote {path}. Try: pureq run {path} --until 480");
-        return Program.Done;
+
+    private static string Starter(string path)
+    {
+        using var reader = new StreamReader(typeof(NewVerb).Assembly.GetManifestResourceStream("starter.yaml")!);
+        var yaml = reader.ReadToEnd();
+        if (!Typed.Same(Path.GetExtension(path), ".json"))
+            return yaml;
+
+        // Model files may have comments in JSON too, so the opening ones come along.
+        var comments = yaml.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => $"//{line[1..]}\n");
+        return string.Concat(comments) + ModelFile.ToJson(ModelFile.Parse(yaml));
     }
 
-    // Model files may have comments in JSON too, so the opening ones come along.
-    private static string AsJson(string starter) =>
-        string.Concat(starter.Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => $"//{line[1..]}\n"))
-        + ModelFile.ToJson(ModelFile.Parse(starter));
+    private ExitCode Execute(ParseResult given)
+    {
+        var isSchema = given.GetValue(schema);
+        var path = given.GetValue(file) ?? (isSchema ? "model.schema.json" : "model.yaml");
+        if (File.Exists(path) && !path.StartsWith("/dev/std", StringComparison.Ordinal))
+            throw Messages.BadInput("already exists; choose another name", path);
+        AtomicFile.WriteText(path, isSchema ? ModelFile.Schema : Starter(path));
+        Terminal.Print(isSchema ? $"Wrote {path}." : $"Wrote {path}. Try: pureq run {path} --until 480");
+        return ExitCode.Done;
+    }
 }

@@ -1,48 +1,42 @@
 namespace PureQueue.Cli;
 
-internal sealed class ResumeVerb : Verb
+internal sealed class ResumeVerb(Command command)
 {
-    private readonly Argument<string> snapshot;
-    private readonly StopOptions stop;
-    private readonly Option<string?> model;
-    private readonly OutputOptions output;
+    private readonly Argument<string> snapshot = command.File("SNAPSHOT", "A file from --save.");
+    private readonly StopOptions stop = new(command);
+    private readonly Option<string?> model = command.Text("--model", "CHANGED", "Go on under this model instead.");
+    private readonly OutputOptions output = new(command);
+    private readonly LiveOptions live = new(command);
 
-    public ResumeVerb()
-        : base(
+    public static Verb Declare() =>
+        new(
             "resume",
             "Go on with a saved run. Times and counts are from time 0.",
+            command => new ResumeVerb(command).Execute,
             "resume noon.snapshot --until 480",
             "resume noon.snapshot --until 480 --model more-desks.yaml"
-        )
-    {
-        snapshot = Command.File("SNAPSHOT", "A file from --save.");
-        stop = new(Command);
-        model = Command.Text("--model", "CHANGED", "Go on under this model instead.");
-        output = new(Command, isLive: true);
-    }
-
-    public override int Execute(ParseResult given)
-    {
-        var (path, changed) = (given.GetRequiredValue(snapshot), given.GetValue(model));
-        var stored = Snapshot
-            .Read(path, null, given.GetValue(output.Track), (int?)given.GetValue(output.MaxPresent!))
-            .WithWarmUp(given.GetValue(output.WarmUp));
-        var (until, network) = (
-            stop.Read(given, stored.Options.Log is not null),
-            changed is null ? null : Load(changed, stored.Options.Log is not null)
         );
-        if (stored is { Tracking: null, Options.Tracker: not null })
-            Terminal.Tell(
-                Invariant(
-                    $"{path}: warning: was not saved with this tracker, which therefore starts at time {stored.State.Time}"
-                )
-            );
+
+    private ExitCode Execute(ParseResult given)
+    {
+        var path = given.GetRequiredValue(snapshot);
+        var saved = Snapshot.Read(path, network: null, given.GetValue(output.Track), given.GetValue(live.MaxPresent));
+        var past = saved.WithWarmUp(given.GetValue(output.WarmUp));
+        var hasLog = past.Options.Log is not null;
+        var until = stop.Read(given, hasLog);
+        var modelPath = given.GetValue(model);
+        var changed = modelPath is null ? null : Verb.Load(modelPath, hasLog);
+        if (past is { Tracking: null, Options.Tracker: not null })
+        {
+            var start = Invariant($"therefore starts at time {past.State.Time}");
+            Terminal.Tell($"{path}: warning: was not saved with this tracker, which {start}");
+        }
 
         using var interrupt = new Interrupt();
-        using var outputs = output.Open(given, [changed], path);
-        var run = outputs.Follow(stored);
-        if (network is not null)
-            run.ChangeNetwork(network);
-        return RunVerb.Conclude(run, until, outputs, given.GetValue(output.Json), interrupt.Token);
+        using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [modelPath], resumed: path);
+        var run = outputs.Follow(past);
+        if (changed is not null)
+            run.ChangeNetwork(changed);
+        return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
     }
 }

@@ -1,86 +1,62 @@
 namespace PureQueue.Cli;
 
-internal sealed class RunVerb : Verb
+internal sealed class RunVerb(Command command)
 {
-    private readonly Argument<string> model;
-    private readonly StopOptions stop;
-    private readonly Option<long?> seed;
-    private readonly Option<Func<long, RandomSource>?> compat;
-    private readonly Option<double?> within;
-    private readonly OutputOptions output;
-    private readonly LogFileOptions log;
+    private readonly Argument<string> model = command.Model();
+    private readonly StopOptions stop = new(command);
+    private readonly Option<long?> seed = command.Seed();
+    private readonly Option<Func<long, RandomSource>?> compat = command.Choice<Func<long, RandomSource>>(
+        "--compat",
+        "Use Ciw's random stream and tie policy.",
+        new() { ["ciw"] = RandomSource.Ciw }
+    );
+    private readonly Option<double?> within = command.Within();
+    private readonly OutputOptions output = new(command);
+    private readonly LiveOptions live = new(command);
+    private readonly LogFileOptions log = new(command);
 
-    public RunVerb()
-        : base(
+    public static Verb Declare() =>
+        new(
             "run",
             "Simulate a model once.",
+            command => new RunVerb(command).Execute,
             "run clinic.yaml --until 480",
             "run clinic.yaml --customers 10000 --warm-up 100 --records records.csv --json",
             "run clinic.yaml --until 100 --compat ciw --seed 1",
             "run clinic.yaml --log visits.csv --column arrival=Arrived --time-unit min"
-        )
-    {
-        model = Command.File("MODEL", "A JSON or YAML model file.");
-        stop = new(Command);
-        seed = Command.Whole("--seed", "S", "The seed; by default 0.", long.MinValue);
-        compat = Command.Choice<Func<long, RandomSource>>(
-            "--compat",
-            "Use Ciw's random stream and tie policy.",
-            [("ciw", RandomSource.Ciw)]
         );
-        within = Command.Time("--within", "WAIT", "Also report the share served within this wait.");
-        output = new(Command, isLive: true);
-        log = new(Command);
-    }
 
-    /// <summary>Runs to a stop with progress and checkpoints, writes the files, and prints the results, even after Ctrl-C.</summary>
-    public static int Conclude(Simulation run, Stop stop, Outputs outputs, bool asJson, CancellationToken cancellation)
+    private ExitCode Execute(ParseResult given)
     {
-        outputs.Checkpoint(run);
-        var reason = Terminal.WithProgress(progress =>
-            run.Run(
-                stop,
-                new Progress(share =>
-                {
-                    progress.Report(share);
-                    outputs.Checkpoint(run);
-                }),
-                cancellation
-            )
-        );
-        outputs.Finish(run);
-        SummaryPrinter.Print(run.Summary, asJson);
-        return reason == StopReason.Interrupted ? Program.Interrupted : Program.Done;
-    }
-
-    public override int Execute(ParseResult given)
-    {
-        var (path, logPath, number) = (given.GetRequiredValue(model), log.Path(given), given.GetValue(seed) ?? 0);
-        var network = Load(path, hasLog: logPath is not null);
-        var (until, warmUp) = (stop.Read(given, logPath is not null), given.GetValue(output.WarmUp) ?? 0);
-        if (warmUp > 0 && warmUp >= until.Time && !output.Saves(given))
-            throw new InputException("--warm-up must be before --until, or nothing would be measured");
+        var path = given.GetRequiredValue(model);
+        var logPath = log.Path(given);
+        var network = Verb.Load(path, hasLog: logPath is not null);
+        var until = stop.Read(given, hasLog: logPath is not null);
+        var warmUp = given.GetValue(output.WarmUp);
+        if (warmUp > 0 && warmUp >= stop.TimeLimit(given) && !given.Has(live.Save))
+            throw Messages.BadInput("--warm-up must be before --until, or nothing would be measured");
 
         using var interrupt = new Interrupt();
-        using var outputs = output.Open(given, [path, logPath]);
+        using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [path, logPath]);
+        var options = Options(given, network, interrupt.Token);
+        if (given.Has(compat) && network.Ties == TiePolicy.Ordered)
+            Terminal.Tell($"{path}: warning: ties: has no effect, since --compat ciw brings Ciw's tie policy");
+        var run = new Simulation(network, options, outputs.Recorders);
+        return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
+    }
+
+    private SimulationOptions Options(ParseResult given, Network network, CancellationToken cancellation)
+    {
+        var number = given.GetValue(seed) ?? 0;
         var options = new SimulationOptions
         {
             Source = given.GetValue(compat)?.Invoke(number) ?? RandomSource.Keyed(number),
-            WarmUp = warmUp,
+            WarmUp = given.GetValue(output.WarmUp) ?? 0,
             TargetWait = given.GetValue(within),
             KeepRecords = false,
             Tracker = given.GetValue(output.Track),
-            Log = logPath is null ? null : log.Read(given, network, number, interrupt.Token),
-            MaxPresent = (int?)given.GetValue(output.MaxPresent!) ?? Plan.DefaultMaxPresent,
+            Log = log.Read(given, network, number, cancellation),
         };
-        if (given.Has(compat) && network.Ties == TiePolicy.Ordered)
-            Terminal.Tell($"{path}: warning: ties: has no effect, since --compat ciw brings Ciw's tie policy");
-        return Conclude(
-            new(network, options, outputs.Recorders),
-            until,
-            outputs,
-            given.GetValue(output.Json),
-            interrupt.Token
-        );
+        return given.GetValue(live.MaxPresent) is { } limit ? options with { MaxPresent = limit } : options;
     }
 }

@@ -1,20 +1,35 @@
 namespace PureQueue.Cli;
 
 /// <summary>One command of the tool: its options, its examples, and what it does.</summary>
-internal abstract class Verb(string name, string description, params string[] examples)
+internal sealed class Verb
 {
-    public Command Command { get; } = new(name, description);
+    /// <param name="name">The word that calls it.</param>
+    /// <param name="description">What it does, for the help.</param>
+    /// <param name="declare">Adds its options to a command, and gives what carries it out.</param>
+    /// <param name="examples">Command lines for the help, without the tool's name.</param>
+    public Verb(
+        string name,
+        string description,
+        Func<Command, Func<ParseResult, ExitCode>> declare,
+        params string[] examples
+    )
+    {
+        Command = new(name, description);
+        Execute = declare(Command);
+        Examples = examples;
+    }
 
-    public string[] Examples { get; } = examples;
+    public Command Command { get; }
 
-    /// <summary>Carries the command out, and gives the exit code.</summary>
-    public abstract int Execute(ParseResult given);
+    public Func<ParseResult, ExitCode> Execute { get; }
+
+    public string[] Examples { get; }
 
     /// <summary>Reads a model, and tells of its warnings. Those about who comes where say nothing of a run on a log.</summary>
-    protected static Network Load(string path, bool hasLog = false)
+    public static Network Load(string path, bool hasLog = false)
     {
-        var (network, warnings) = ModelFile.Read(path, warns: !hasLog);
-        Terminal.Tell(warnings);
-        return network;
+        var model = ModelFile.Read(path, warns: !hasLog);
+        Terminal.Tell(model.Warnings);
+        return model.Network;
     }
 }

@@ -2,55 +2,45 @@ using PureQueue.Cluster;
 
 namespace PureQueue.Cli;
 
-internal sealed class WorkerVerb : Verb
+internal sealed class WorkerVerb(Command command)
 {
-    private readonly Option<string?> listen,
-        join,
-        redis;
-    private readonly Option<long?> peerPort,
-        threads;
-    private readonly Option<bool> trusted;
-    private readonly SecurityOptions security;
+    private readonly Option<string?> listen = command.Text(
+        "--listen",
+        "HOST:PORT",
+        "Where clients and joining workers reach this one.",
+        isRequired: true
+    );
+    private readonly Option<string?> join = command.Text("--join", "HOST:PORT", "Join the cluster of this worker.");
+    private readonly Option<string?> redis = command.Text(
+        "--redis",
+        "ADDRESS",
+        "Keep the list of members in Redis, so that the cluster outlives any one worker."
+    );
+    private readonly Option<int?> peerPort = command.Count(
+        "--peer-port",
+        "PORT",
+        "The second port, on which workers talk to each other; by default any free one.",
+        1,
+        ushort.MaxValue
+    );
+    private readonly Option<int?> threads = command.Threads();
+    private readonly SecurityOptions security = new(command);
+    private readonly Option<bool> trusted = command.Flag(
+        "--trusted-network",
+        "Do without TLS beyond loopback: everyone who can reach the address may use it."
+    );
 
-    public WorkerVerb()
-        : base(
+    public static Verb Declare() =>
+        new(
             "worker",
             "Run replications for pureq experiment --cluster, until Ctrl-C.",
+            command => new WorkerVerb(command).Execute,
             "worker --listen 127.0.0.1:7400",
             "worker --listen 127.0.0.1:7401 --join 127.0.0.1:7400",
             "worker --listen 127.0.0.1:7400 --redis 127.0.0.1:6379"
-        )
-    {
-        listen = Command.Text("--listen", "HOST:PORT", "Where clients and joining workers reach this one.");
-        listen.Required = true;
-        join = Command.Text("--join", "HOST:PORT", "Join the cluster of this worker.");
-        redis = Command.Text(
-            "--redis",
-            "ADDRESS",
-            "Keep the list of members in Redis, so that the cluster outlives any one worker."
         );
-        peerPort = Command.Whole(
-            "--peer-port",
-            "PORT",
-            "The second port, on which workers talk to each other; by default any free one.",
-            1,
-            ushort.MaxValue
-        );
-        threads = Command.Whole(
-            "--threads",
-            "N",
-            "The replications to run at once; by default one for each core.",
-            1,
-            1024
-        );
-        security = new(Command);
-        trusted = Command.Flag(
-            "--trusted-network",
-            "Do without TLS beyond loopback: everyone who can reach the address may use it."
-        );
-    }
 
-    public override int Execute(ParseResult given)
+    private ExitCode Execute(ParseResult given)
     {
         using var interrupt = new Interrupt();
         var options = new WorkerOptions
@@ -58,17 +48,15 @@ internal sealed class WorkerVerb : Verb
             Listen = given.GetValue(listen)!,
             Join = given.GetValue(join),
             Redis = given.GetValue(redis),
-            PeerPort = (int?)given.GetValue(peerPort),
-            Threads = (int?)given.GetValue(threads) ?? Environment.ProcessorCount,
+            PeerPort = given.GetValue(peerPort),
+            Threads = given.GetValue(threads) ?? Environment.ProcessorCount,
             Tls = security.Read(given),
             IsNetworkTrusted = given.GetValue(trusted),
         };
         var worker = Worker.StartAsync(options, interrupt.Token).GetAwaiter().GetResult();
-        Terminal.Print(
-            Invariant($"Worker listening on {worker.Address} with {Figure.Count(options.Threads, "thread")}.")
-        );
+        Terminal.Print($"Worker listening on {worker.Address} with {Figure.Count(options.Threads, "thread")}.");
         interrupt.Token.WaitHandle.WaitOne();
         worker.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        return Program.Interrupted;
+        return ExitCode.Interrupted;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
 namespace PureQueue;
@@ -5,7 +6,12 @@ namespace PureQueue;
 /// <summary>The mean of a figure over replications, with its 95% Student interval.</summary>
 public sealed record Estimate
 {
-    private Estimate(int count, double mean, double? error) => (Count, Mean, StandardError) = (count, mean, error);
+    private Estimate(int count, double mean, double? standardError)
+    {
+        Count = count;
+        Mean = mean;
+        StandardError = standardError;
+    }
 
     /// <summary>The replications in which the figure was defined.</summary>
     public int Count { get; }
@@ -22,7 +28,16 @@ public sealed record Estimate
     /// <summary>The upper end of the interval; null with one replication.</summary>
     public double? High => Mean + HalfWidth;
 
-    internal double? HalfWidth => StandardError * (StandardError > 0 ? Student.Factor(Count - 1) : 0);
+    internal double? HalfWidth => StandardError > 0 ? StandardError * Student.Factor(Count - 1) : StandardError;
+
+    /// <summary>The half-width as a share of the mean; infinite where there is no interval.</summary>
+    internal double RelativeHalfWidth =>
+        HalfWidth switch
+        {
+            null => double.PositiveInfinity,
+            0 => 0,
+            { } half => half / Math.Abs(Mean),
+        };
 
     /// <summary>The mean and the half-width, such as <c>3.21 ± 0.14</c>.</summary>
     public override string ToString() => Show(asPercent: false);
@@ -33,43 +48,36 @@ public sealed record Estimate
         var known = values.Where(double.IsFinite).ToList();
         if (known.Count == 0)
             return null;
+        if (known.Count == 1)
+            return new(1, known[0], null);
+
+        // Averaging the differences from the first makes the mean of equal values exact.
         var mean = known[0] + known.Average(value => value - known[0]);
-        return new(
-            known.Count,
-            mean,
-            known.Count == 1
-                ? null
-                : Math.Sqrt(known.Sum(value => (value - mean) * (value - mean)) / (known.Count - 1) / known.Count)
-        );
+        var variance = known.Sum(value => (value - mean) * (value - mean)) / (known.Count - 1);
+        return new(known.Count, mean, Math.Sqrt(variance / known.Count));
     }
 
-    /// <summary>The one-sided confidence that the true mean is at least, or at most, a bound.</summary>
-    internal double? Confidence(double bound, bool isAtLeast) =>
-        (isAtLeast ? Mean - bound : bound - Mean) is var margin && StandardError is { } error
-            ? error > 0
-                ? StudentT.CDF(0, 1, Count - 1, margin / error)
-                : margin >= 0
-                    ? 1
-                    : 0
-            : null;
+    /// <summary>The one-sided confidence that the true mean is no further than this from the estimate.</summary>
+    internal double? ConfidenceWithin(double margin) =>
+        StandardError switch
+        {
+            null => null,
+            0 => margin >= 0 ? 1 : 0,
+            { } error => StudentT.CDF(0, 1, Count - 1, margin / error),
+        };
 
-    internal string Show(bool asPercent) =>
-        (asPercent ? Figure.Percent(Mean) : Figure.Show(Mean))
-        + (
-            HalfWidth is > 0 and var half
-                ? " ± "
-                    + (
-                        asPercent
-                            ? Figure.Percent(half)
-                            : Figure.Show(double.Parse(Invariant($"{half:G2}"), CultureInfo.InvariantCulture))
-                    )
-                : ""
-        );
+    internal string Show(bool asPercent)
+    {
+        var mean = asPercent ? Figure.Percent(Mean)! : Figure.Show(Mean)!;
+        if (HalfWidth is not (> 0 and var half))
+            return mean;
+        return $"{mean} ± {(asPercent ? Figure.Percent(half) : Figure.Show(Figure.Round(half, significantDigits: 2)))}";
+    }
 
     // A result has thousands of intervals and a handful of distinct counts, and each quantile is a root search.
     private static class Student
     {
-        private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, double> Factors = new();
+        private static readonly ConcurrentDictionary<int, double> Factors = new();
 
         public static double Factor(int freedom) =>
             Factors.GetOrAdd(freedom, each => StudentT.InvCDF(0, 1, each, 0.975));

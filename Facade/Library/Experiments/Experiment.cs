@@ -9,7 +9,11 @@ public sealed record Experiment
 {
     private const int MostScenarios = 10_000;
 
-    private Experiment(Network network, Stop stop) => (Scenarios, Stop) = (new([new("", default, network)]), stop);
+    private Experiment(Network network, Stop stop)
+    {
+        Scenarios = new([new(network)]);
+        Stop = stop;
+    }
 
     internal Seq<Scenario> Scenarios { get; private init; }
 
@@ -26,18 +30,21 @@ public sealed record Experiment
 
     internal int MaxPresent { get; private init; } = Plan.DefaultMaxPresent;
 
-    internal (double Relative, string? Figure, int Most)? Precision { get; private init; }
+    internal Precision? Precision { get; private init; }
 
-    internal (string Figure, double Bound, bool IsAtLeast)? Goal { get; private init; }
+    internal Goal? Goal { get; private init; }
 
-    internal Seq<(string Name, Func<Simulation, double?> Of)> Measures { get; private init; }
+    internal Seq<Measure> Measures { get; private init; }
+
+    internal IEnumerable<string> MeasureNames => Measures.Select(measure => measure.Name);
 
     /// <summary>Ten replications of a model, with seed 0 and no warm-up.</summary>
-    public static Experiment Of(Network network, Stop stop) =>
-        new(
-            network ?? throw new ArgumentNullException(nameof(network)),
-            stop ?? throw new ArgumentNullException(nameof(stop))
-        );
+    public static Experiment Of(Network network, Stop stop)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(stop);
+        return new(network, stop);
+    }
 
     /// <summary>This experiment with so many replications of each scenario. With a precision, it is the number to start from.</summary>
     public Experiment WithReplications(int replications) =>
@@ -51,7 +58,7 @@ public sealed record Experiment
         Require.Valid(
             this with
             {
-                Precision = (precision, figure, maxReplications),
+                Precision = new(precision, figure, maxReplications),
             },
             Require.Positive(precision),
             Require.AtLeast(maxReplications, 2, boundName: "two")
@@ -87,22 +94,13 @@ public sealed record Experiment
         Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
 
     /// <summary>This experiment with a figure of your own, read from each finished replication, whose records are then kept. Null means undefined.</summary>
-    public Experiment WithMeasure(string name, Func<Simulation, double?> measure) =>
-        Require.Valid(
-            this with
-            {
-                Measures = Measures.Append((name, measure ?? throw new ArgumentNullException(nameof(measure)))).ToSeq(),
-            },
-            Require.Name(name)
-                ?? Require.Distinct(
-                    [
-                        .. FigureLayout.WholeFigures.Select(figure => figure.Key),
-                        .. Measures.Select(each => each.Name),
-                        name,
-                    ],
-                    nameof(name)
-                )
-        );
+    public Experiment WithMeasure(string name, Func<Simulation, double?> measure)
+    {
+        ArgumentNullException.ThrowIfNull(measure);
+        string[] names = [.. FigureLayout.WholeFigures.Select(figure => figure.Key), .. MeasureNames, name];
+        Require.All(Require.Name(name) ?? Require.Distinct(names, nameof(name)));
+        return this with { Measures = Measures.Append(new(name, measure)).ToSeq() };
+    }
 
     /// <summary>This experiment with each of its scenarios repeated for each value of a number in the model. Several sweeps make a grid.</summary>
     /// <param name="path">The number's keys in a model file, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.</param>
@@ -110,52 +108,55 @@ public sealed record Experiment
     /// <exception cref="InputException">The path is not in the model, or a value makes it invalid.</exception>
     public Experiment WithSweep(string path, params double[] values)
     {
+        ArgumentNullException.ThrowIfNull(values);
+        var isNew = Scenarios[0].Settings.All(setting => setting.Path != path);
+        var fits = (long)values.Length * Scenarios.Count <= MostScenarios;
         Require.All(
             Require.Name(path)
-                ?? Require.That(
-                    !Scenarios[0].Settings.Any(setting => setting.Path == path),
-                    nameof(path),
-                    $"\"{path}\" is swept twice; list all its values once"
-                ),
-            Require.Some(values.ToSeq().Count, nameof(values))
-                ?? Require.That(
-                    (long)values.Length * Scenarios.Count <= MostScenarios,
-                    nameof(values),
-                    "make more than the limit of 10,000 scenarios"
-                )
+                ?? Require.That(isNew, nameof(path), $"\"{path}\" is swept twice; list all its values once"),
+            Require.Some(values.Length, nameof(values))
+                ?? Require.That(fits, nameof(values), "make more than the limit of 10,000 scenarios")
         );
-        return this with
-        {
-            Scenarios = Scenarios.SelectMany(scenario => values.Select(value => scenario.With(path, value))).ToSeq(),
-        };
+        var grid = from scenario in Scenarios from value in values select scenario.With(new(path, value));
+        return this with { Scenarios = grid.ToSeq() };
     }
 
     /// <summary>This experiment with one more scenario, which may differ in any way. Nodes and classes are paired by name.</summary>
-    public Experiment WithScenario(string name, Network network) =>
-        Require.Valid(
-            this with
-            {
-                Scenarios = Scenarios
-                    .Append(new(name, default, network ?? throw new ArgumentNullException(nameof(network))))
-                    .ToSeq(),
-            },
-            Require.Name(name)
-        );
+    public Experiment WithScenario(string name, Network network)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        Require.All(Require.Name(name));
+        return this with { Scenarios = Scenarios.Append(new(network, name)).ToSeq() };
+    }
 
     /// <summary>This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept values?</summary>
     public Experiment WithGoalAtLeast(string figure, double bound) =>
-        Require.Valid(this with { Goal = (figure, bound, true) }, Require.Name(figure), Require.Finite(bound));
+        Require.Valid(
+            this with
+            {
+                Goal = new(figure, bound, IsAtLeast: true),
+            },
+            Require.Name(figure),
+            Require.Finite(bound)
+        );
 
     /// <summary>This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept values?</summary>
     public Experiment WithGoalAtMost(string figure, double bound) =>
-        Require.Valid(this with { Goal = (figure, bound, false) }, Require.Name(figure), Require.Finite(bound));
+        Require.Valid(
+            this with
+            {
+                Goal = new(figure, bound, IsAtLeast: false),
+            },
+            Require.Name(figure),
+            Require.Finite(bound)
+        );
 
     /// <summary>Runs every replication that is not already stored.</summary>
     /// <exception cref="InputException">A model or a figure's name is bad, or the folder belongs to another experiment.</exception>
     /// <exception cref="SimulationException">A replication failed.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled. Finished replications stay in the folder, if there is one.</exception>
     public ExperimentResult Run(ExperimentOptions? options = null, CancellationToken cancellation = default) =>
-        new Campaign(this, options ?? new(), cancellation).Run();
+        new ExperimentRun(this, options ?? new(), cancellation).Run();
 
     /// <summary>Runs one share of the replications into the options' folder, and gives their number. <see cref="Run"/> then merges the shares.</summary>
     /// <param name="shard">Which share, counted from 0 or from 1.</param>
@@ -179,19 +180,9 @@ public sealed record Experiment
                 "cannot go with a precision, which needs all results to know when to stop; give --replications"
             )
         );
-        return new Campaign(this, options, cancellation).RunShard(shard % shards, shards);
+        return new ExperimentRun(this, options, cancellation).RunShard(shard % shards, shards);
     }
-}
 
-/// <summary>Where and how an experiment runs. None of it affects the results.</summary>
-public sealed record ExperimentOptions
-{
-    /// <summary>What runs the replications; by default a thread for each core.</summary>
-    public Runner Runner { get; init; } = Runner.Threads(Environment.ProcessorCount);
-
-    /// <summary>A folder that keeps each replication as it finishes, so that an experiment that was stopped can carry on.</summary>
-    public string? Folder { get; init; }
-
-    /// <summary>Is told the share done, from 0 to 1, from one thread at a time.</summary>
-    public IProgress<double>? Progress { get; init; }
+    /// <summary>What stands before a message about a scenario, to tell it from the others.</summary>
+    internal string LabelOf(int scenario) => Scenarios.Count > 1 ? $"{Scenarios[scenario].Name}: " : "";
 }

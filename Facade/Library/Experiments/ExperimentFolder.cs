@@ -13,29 +13,18 @@ internal sealed class ExperimentFolder
     private const int Version = 1;
 
     private readonly string path;
+    private readonly ImmutableArray<FigureLayout> layouts;
 
     // Marks each replication as this experiment's, even if two start in an empty folder at once.
     private readonly long identity;
 
-    public ExperimentFolder(string path, Experiment plan)
+    public ExperimentFolder(string path, Experiment experiment, ImmutableArray<FigureLayout> layouts)
     {
         this.path = path;
-        var (manifest, text) = (Path.Join(path, "experiment.json"), Manifest(plan));
+        this.layouts = layouts;
         try
         {
-            if (Directory.Exists(Path.Join(path, "replications")) && !File.Exists(manifest))
-                throw new InputException(
-                    "has replications but no experiment.json to say whose; choose another folder",
-                    path
-                );
-            Directory.CreateDirectory(path);
-            if (!File.Exists(manifest))
-                AtomicFile.WriteText(manifest, text);
-            var stored = File.ReadAllText(manifest);
-            if (Difference(stored, text) is { } difference)
-                throw new InputException(difference, path);
-            identity = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(stored)));
-            Directory.CreateDirectory(Path.Join(path, "replications"));
+            identity = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(Claim(Manifest(experiment)))));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -43,16 +32,24 @@ internal sealed class ExperimentFolder
         }
     }
 
+    private string ManifestPath => Path.Join(path, "experiment.json");
+
+    private string ReplicationsPath => Path.Join(path, "replications");
+
     /// <summary>A stored replication, or null if it is missing or damaged and must be run again.</summary>
-    public Replication? Read((int Scenario, int Number) key)
+    public Replication? Read(ReplicationKey key)
     {
-        var file = FileOf(key);
-        if (!File.Exists(file))
+        if (!File.Exists(PathOf(key)))
             return null;
         try
         {
-            using var stored = Envelope.Replication.Open(file);
-            return stored.Parse(() => Store(stored.Archive, key, new([], [], null)));
+            using var file = Envelope.Replication.Open(PathOf(key));
+            var replication = file.Parse(() =>
+            {
+                StoreMark(file.Archive, key);
+                return Replication.Read(file.Archive);
+            });
+            return replication.Values.Length == layouts[key.Scenario].Keys.Length ? replication : null;
         }
         catch (InputException)
         {
@@ -60,10 +57,11 @@ internal sealed class ExperimentFolder
         }
     }
 
-    public void Write((int Scenario, int Number) key, Replication replication)
+    public void Write(ReplicationKey key, Replication replication)
     {
-        using var file = new EnvelopeWriter(Envelope.Replication, FileOf(key));
-        Store(file.Archive, key, replication);
+        using var file = new EnvelopeWriter(Envelope.Replication, PathOf(key));
+        StoreMark(file.Archive, key);
+        replication.Store(file.Archive);
 
         // Waiting for the disk would cost more than running a lost replication again.
         file.Commit(durable: false);
@@ -71,60 +69,83 @@ internal sealed class ExperimentFolder
 
     public void WriteTable(ExperimentResult result) => result.WriteCsv(Path.Join(path, "replications.csv"));
 
-    private static string Manifest(Experiment plan) =>
+    private static string Manifest(Experiment experiment) =>
         Json.Write(json =>
         {
             json.WriteNumber("version", Version);
-            json.WriteNumber("seed", plan.Seed);
-            json.WriteString("stop", plan.Stop.ToString());
-            json.WriteString("warmUp", plan.WarmUp is { } warmUp ? Invariant($"{warmUp}") : "auto");
-            json.Number("targetWait", plan.TargetWait);
-            json.List("measures", plan.Measures, measure => json.WriteStringValue(measure.Name));
-            json.List("scenarios", plan.Scenarios, scenario => json.WriteStringValue(scenario.Name));
-            json.List("models", plan.Scenarios, scenario =>
+            json.WriteNumber("seed", experiment.Seed);
+            json.WriteString("stop", experiment.Stop.ToString());
+            json.WriteString("warmUp", experiment.WarmUp is { } warmUp ? Invariant($"{warmUp}") : "auto");
+            json.Number("targetWait", experiment.TargetWait);
+            json.List("measures", experiment.MeasureNames, json.WriteStringValue);
+            json.List("scenarios", experiment.Scenarios, scenario => json.WriteStringValue(scenario.Name));
+            json.List("models", experiment.Scenarios, scenario =>
                 json.WriteRawValue(ModelWriter.Write(scenario.Network).Json, skipInputValidation: true)
             );
         });
 
-    private static string? Difference(string storedText, string text)
+    /// <summary>Makes the folder this experiment's, unless it is another's, and gives the manifest as it is stored.</summary>
+    private string Claim(string manifest)
+    {
+        if (!File.Exists(ManifestPath))
+        {
+            if (Directory.Exists(ReplicationsPath))
+                throw new InputException(
+                    "has replications but no experiment.json to say whose; choose another folder",
+                    path
+                );
+            Directory.CreateDirectory(path);
+            AtomicFile.WriteText(ManifestPath, manifest);
+        }
+
+        var stored = File.ReadAllText(ManifestPath);
+        RefuseAnother(Parse(stored), wanted: Parse(manifest));
+        Directory.CreateDirectory(ReplicationsPath);
+        return stored;
+    }
+
+    private void RefuseAnother(JsonObject stored, JsonObject wanted)
+    {
+        if (Typed.Number(stored["version"]?.ToString()) > Version)
+            throw new InputException("was written by a newer PureQueue; upgrade it", path);
+        var differing = wanted
+            .Where(member => !JsonNode.DeepEquals(member.Value, stored[member.Key]))
+            .Select(member => member.Key)
+            .ToList();
+        if (differing.Count > 0)
+            throw new InputException(
+                $"holds a different experiment (these differ: {string.Join(", ", differing)}); choose another folder",
+                path
+            );
+    }
+
+    private JsonObject Parse(string manifest)
     {
         try
         {
-            var depth = new JsonDocumentOptions { MaxDepth = 2 * Item.MostDepth, AllowDuplicateProperties = false };
-            var (stored, wanted) = (
-                JsonNode.Parse(storedText, null, depth) as JsonObject ?? [],
-                JsonNode.Parse(text, null, depth)!.AsObject()
-            );
-            var differing = wanted
-                .Where(member => !JsonNode.DeepEquals(member.Value, stored[member.Key]))
-                .Select(member => member.Key)
-                .ToList();
-            return Form.ParseNumber(stored["version"]?.ToString()) > Version
-                    ? "was written by a newer PureQueue; upgrade it"
-                : differing.Count > 0
-                    ? $"holds a different experiment (these differ: {string.Join(", ", differing)}); choose another folder"
-                : null;
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = 2 * DocumentValue.MostDepth,
+                AllowDuplicateProperties = false,
+            };
+            return JsonNode.Parse(manifest, documentOptions: options) as JsonObject ?? [];
         }
         catch (JsonException)
         {
-            return "has an experiment.json that cannot be read; choose another folder";
+            throw new InputException("has an experiment.json that cannot be read; choose another folder", path);
         }
     }
 
-    private Replication Store(Archive archive, (int Scenario, int Number) key, Replication replication)
+    /// <summary>Writes whose replication a file is, or checks it.</summary>
+    private void StoreMark(Archive archive, ReplicationKey key)
     {
-        Archive.Expect(
-            archive.Word(identity) == identity
-                && archive.Word(key.Scenario) == key.Scenario
-                && archive.Word(key.Number) == key.Number
-        );
-        return replication.Store(archive);
+        foreach (var word in new[] { identity, key.Scenario, key.Number })
+            Archive.Expect(archive.Word(word) == word);
     }
 
-    private string FileOf((int Scenario, int Number) key) =>
+    private string PathOf(ReplicationKey key) =>
         Path.Join(
-            path,
-            "replications",
-            Invariant($"s{key.Scenario}-{(key.Number < 0 ? "pilot" : "r")}{Math.Abs(key.Number)}.bin")
+            ReplicationsPath,
+            Invariant($"s{key.Scenario}-{(key.IsPilot ? "pilot" : "r")}{Math.Abs(key.Number)}.bin")
         );
 }

@@ -6,18 +6,22 @@ internal static class Mser
     /// <summary>The rule is only trusted in the first half of a series.</summary>
     public const double Most = 0.5;
 
+    private const int BatchSize = 5;
+
     /// <summary>The share of the series to leave out.</summary>
     public static double Truncation(double[] series)
     {
-        var batches = series.Chunk(5).Select(batch => batch.Average()).ToArray();
-        double Error(int cut) =>
-            batches[cut..] is var rest && rest.Average() is var mean
-                ? rest.Sum(batch => Math.Pow(batch - mean, 2)) / Math.Pow(rest.Length, 2)
-                : 0;
+        var batches = series.Chunk(BatchSize).Select(batch => batch.Average()).ToArray();
 
         // Rounding noise in a constant series is no reason to cut.
-        var floor = 1e-18 * Math.Pow(batches.Max(), 2);
-        return Enumerable.Range(0, (int)(batches.Length * Most) + 1).MinBy(cut => Math.Max(Error(cut), floor))
-            / (double)batches.Length;
+        var noise = 1e-18 * Math.Pow(batches.Max(), 2);
+        var cuts = Enumerable.Range(0, (int)(batches.Length * Most) + 1);
+        return cuts.MinBy(cut => Math.Max(SquaredError(batches[cut..]), noise)) / (double)batches.Length;
+    }
+
+    private static double SquaredError(double[] batches)
+    {
+        var mean = batches.Average();
+        return batches.Sum(batch => Math.Pow(batch - mean, 2)) / Math.Pow(batches.Length, 2);
     }
 }

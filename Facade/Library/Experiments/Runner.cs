@@ -12,16 +12,16 @@ public abstract class Runner
     public static Runner Threads(int threads) => new ThreadRunner(Require.Valid(threads, Require.Positive(threads)));
 
     /// <summary>Refuses, before any work starts, a job that this runner cannot do.</summary>
-    internal virtual void Check(Job job) { }
+    internal virtual void Check(ReplicationJob job) { }
 
-    internal abstract Task<Replication> RunAsync(Job job, CancellationToken cancellation);
+    internal abstract Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation);
 
     private sealed class ThreadRunner(int threads) : Runner
     {
         // The pool adds threads beyond the cores only slowly, and they would gain nothing.
         internal override int Capacity => Math.Min(threads, 1024);
 
-        internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation) =>
+        internal override Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation) =>
             Task.Run(() => job.Run(cancellation), cancellation);
     }
 }

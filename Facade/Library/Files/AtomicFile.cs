@@ -3,6 +3,8 @@ namespace PureQueue;
 /// <summary>An output that appears whole or not at all: it is written beside its path, and renamed on <see cref="Commit(bool)"/>.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private const int BufferSize = 1 << 16;
+
     private readonly string target;
     private readonly string? temporary;
 
@@ -16,32 +18,36 @@ internal sealed class AtomicFile : IDisposable
                 throw new IOException("it is a folder; name a file");
             if (!Directory.Exists(Path.GetDirectoryName(target)))
                 throw new IOException("its folder does not exist; create it first");
-            if (File.Exists(target))
+            if (OpenInPlace(target) is { } pipe)
             {
-                // Opening proves that it may be replaced. A pipe or a device cannot be, and is written to as it is.
-                Stream = new(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-                var isDevice = IsDevice(target);
-                target = File.ResolveLinkTarget(target, returnFinalTarget: true)?.FullName ?? target;
-                if (!Stream.CanSeek || isDevice || IsDevice(target))
-                    return;
-                Stream.Dispose();
+                Stream = pipe;
+                return;
             }
 
+            target = Resolved(target);
             temporary = Path.Join(Path.GetDirectoryName(target), $".pureq-{Path.GetRandomFileName()}.part");
-            Stream = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+            Stream = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, BufferSize);
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                $"cannot be written: {(e is UnauthorizedAccessException ? "permission is denied" : e.Message)}",
-                path
-            );
+            var cause = e is UnauthorizedAccessException ? "permission is denied" : e.Message;
+            throw new InputException($"cannot be written: {cause}", path);
         }
     }
 
     public FileStream Stream { get; }
+
+    /// <summary>The full path of the file that a path stands for, through any links to it.</summary>
+    public static string Resolved(string path)
+    {
+        var full = Path.GetFullPath(path);
+        return File.Exists(full) ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName ?? full : full;
+    }
+
+    /// <summary>Refuses a bad path now, for a file that will be written later.</summary>
+    public static void CheckWritable(string path) => new AtomicFile(path).Dispose();
 
     public static void WriteText(string path, string text)
     {
@@ -77,6 +83,24 @@ internal sealed class AtomicFile : IDisposable
 
         if (temporary is not null)
             File.Delete(temporary);
+    }
+
+    /// <summary>A pipe or a device cannot be replaced, and is written to as it is. For any other file, opening proves that it may be.</summary>
+    private static FileStream? OpenInPlace(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+        var stream = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite | FileShare.Delete,
+            BufferSize
+        );
+        if (!stream.CanSeek || IsDevice(path) || IsDevice(Resolved(path)))
+            return stream;
+        stream.Dispose();
+        return null;
     }
 
     private static bool IsDevice(string path) =>

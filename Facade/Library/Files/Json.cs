@@ -12,17 +12,13 @@ internal static class Json
     public static string Write(Action<Utf8JsonWriter> members)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                buffer,
-                new()
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-                }
-            )
-        )
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        };
+        using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
             members(json);
@@ -41,7 +37,7 @@ internal static class Json
             json.WriteNull(key);
     }
 
-    public static void Numbers(this Utf8JsonWriter json, params ReadOnlySpan<(string Key, double? Value)> members)
+    public static void Numbers(this Utf8JsonWriter json, IEnumerable<KeyValuePair<string, double>> members)
     {
         foreach (var (key, value) in members)
             json.Number(key, value);
@@ -78,19 +74,4 @@ internal static class Json
             members(item);
             json.WriteEndObject();
         });
-
-    public static void Customer(this Utf8JsonWriter json, CustomerView customer)
-    {
-        json.WriteNumber("id", customer.Id);
-        json.WriteString("class", customer.Class);
-        json.WriteString("node", customer.Node);
-        json.WriteString("status", Spec.Keyword(customer.Status));
-        json.Numbers(
-            ("arrivalDate", customer.ArrivalDate),
-            ("serviceStartDate", customer.ServiceStartDate),
-            ("server", customer.Server),
-            ("blockedSince", customer.BlockedSince)
-        );
-        json.WriteString("destination", customer.Destination);
-    }
 }

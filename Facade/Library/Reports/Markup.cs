@@ -13,6 +13,15 @@ internal sealed class Markup(int literalLength, int formattedCount)
 
     public static Markup Of(Markup template) => template;
 
+    /// <summary>One of the library's own files, such as a style sheet.</summary>
+    public static Markup OfResource(string name)
+    {
+        using var file = new StreamReader(typeof(Markup).Assembly.GetManifestResourceStream(name)!);
+        var markup = Empty;
+        markup.AppendLiteral(file.ReadToEnd());
+        return markup;
+    }
+
     public void AppendLiteral(string literal) => text.Append(literal);
 
     public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));

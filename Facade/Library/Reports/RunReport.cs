@@ -1,8 +1,13 @@
 namespace PureQueue;
 
-/// <summary>Follows a run, and reports it as one HTML page that needs no network and runs no script. Its size does not grow with the run's length.</summary>
+/// <summary>
+/// Follows a run, and reports it as one HTML page that needs no network and runs no script. Its size does not grow with
+/// the run's length.
+/// </summary>
 public sealed class RunReport : Recorder
 {
+    private const int MostNodesNamed = 10;
+
     private readonly CourseRecorder course = new(isFine: true);
     private readonly ServerTimeline timeline = new();
 
@@ -12,26 +17,25 @@ public sealed class RunReport : Recorder
     /// <param name="command">The command that reproduces it, to be shown at the end.</param>
     public string ToHtml(string? command = null)
     {
-        var (summary, plan) = (Simulation.Summary, Simulation.State.Plan);
-        var replication = course.Close(summary, []);
-        var scenario = new ScenarioResult(new("", default, plan.Network), new(plan.Network, []), [replication], null);
-        var lead =
-            Invariant($"One run, to time {Figure.Show(summary.Time)}, with {summary.Customers.Arrived:N0} customers")
-            + (summary.WarmUp > 0 ? $" and a warm-up of {Figure.Show(summary.WarmUp)}" : "")
-            + ". Another seed gives other figures; an experiment shows by how much.";
-        var deadlock = summary.Deadlock is { } found
-            ? new[] { $"The network is deadlocked at {string.Join(", ", found.Nodes.Take(10))}." }
-            : [];
+        var summary = Simulation.Summary;
+        var state = Simulation.State;
+        var replication = course.Close(summary, measures: []);
+        var scenario = new ScenarioResult(
+            new(state.Network),
+            new(state.Network, measures: []),
+            [replication],
+            first: null
+        );
+        var details = new ScenarioSections(scenario, summary.WarmUp, suffix: "");
 
         // Theory describes the model's own arrivals, which a log replaces.
-        var sections = Sections
-            .Of(scenario, summary.WarmUp, "", hasTheory: plan.Log is null)
-            .Append(timeline.Section(Simulation.State, replication.Course!.Start));
+        var exact = state.Plan.Log is null ? details.Exact() : Markup.Empty;
+        Markup[] sections = [details.Simulated(), exact, timeline.Section(state, replication.Course!.Start)];
         return Page.Render(
-            plan.Network,
-            lead,
-            deadlock.Concat(Sections.Findings(scenario)),
-            scenario.QueueWarnings(),
+            state.Network,
+            Lead(summary),
+            Answer(summary, scenario),
+            Caveats.OfQueues(scenario),
             sections,
             command
         );
@@ -47,5 +51,23 @@ public sealed class RunReport : Recorder
     {
         course.See(journal);
         timeline.See(journal);
+    }
+
+    private static string Lead(Summary summary)
+    {
+        var lead = Invariant(
+            $"One run, to time {Figure.Show(summary.Time)}, with {summary.Customers.Arrived:N0} customers"
+        );
+        if (summary.WarmUp > 0)
+            lead += $" and a warm-up of {Figure.Show(summary.WarmUp)}";
+        return $"{lead}. Another seed gives other figures; an experiment shows by how much.";
+    }
+
+    private static IEnumerable<string> Answer(Summary summary, ScenarioResult scenario)
+    {
+        if (summary.Deadlock is { } deadlock)
+            yield return $"The network is deadlocked at {string.Join(", ", deadlock.Nodes.Take(MostNodesNamed))}.";
+        yield return Findings.LongestWait(scenario);
+        yield return Findings.Overview(scenario);
     }
 }

@@ -7,77 +7,106 @@ internal sealed class ServerTimeline
 {
     private const int MostStints = 600;
     private const int MostServers = 40;
+    private const int MostIdleServersOfNode = 12;
+    private const double Left = 170;
+    private const double Right = 970;
+    private const double Top = 8;
+    private const double RowHeight = 18;
 
-    // Null once the run has grown too long.
-    private List<(Note Note, double Date)>? stints = [];
+    // The notes at which stints ended. It is null once the run has grown too long.
+    private List<Note>? ended = [];
 
     public void See(Journal journal)
     {
-        if (stints is null)
+        if (ended is null)
             return;
         foreach (ref readonly var note in journal.Notes)
-            if (note.IsRecord && note.Stint?.Seat > 0)
-                stints.Add((note, note.Date));
-        if (stints.Count > MostStints)
-            stints = null;
+        {
+            if (note.IsRecord && HasSeat(note))
+                ended.Add(note);
+        }
+
+        if (ended.Count > MostStints)
+            ended = null;
     }
 
-    public Markup Section(State core, double start)
+    public Markup Section(State state, double start)
     {
-        var all = (
-            stints?.Concat(
-                Note.OfPresent(core)
-                    .Where(note => note.Stint?.Seat > 0)
-                    .Take(MostStints)
-                    .Select(note => (Note: note, Date: core.Time))
-            )
-            ?? []
-        ).ToLookup(each => (each.Note.Node, each.Note.Stint!.Seat));
-        if (all.Count == 0)
+        var notes = ended?.Concat(Note.OfPresent(state).Where(HasSeat).Take(MostStints)) ?? [];
+        var byServer = notes.ToLookup(note => new Server(note.Node, note.Stint!.Seat));
+        if (byServer.Count == 0)
             return Empty;
-        var idle = core
-            .Plan.Nodes.Where(site => site.IsNumbered)
-            .SelectMany(site =>
-                Enumerable
-                    .Range(1, Math.Min(site.Node.Servers.InitialPlaces, 12))
-                    .Select(seat => (Node: site.Index, Seat: seat))
-            );
-        var servers = all.Select(group => group.Key).Union(idle.Take(MostServers)).Order().ToList();
-        var x = new Axis(start, core.Time, 170, 970, roundsUp: false);
-        Markup Bar(int row, double from, double to, string colour, string title) =>
-            !(to > Math.Max(from, start))
-                ? Empty
-                : Of(
-                    $"<rect x=\"{x[Math.Max(from, start)]}\" y=\"{8 + 18 * row}\" width=\"{Math.Max(0.5, x[to] - x[Math.Max(from, start)] - 0.5)}\" height=\"13\" fill=\"{colour}\"><title>{title}</title></rect>"
-                );
+
+        var used = byServer.Select(stints => stints.Key);
+        var servers = used.Union(FirstServers(state.Plan).Take(MostServers))
+            .OrderBy(server => (server.Node, server.Seat))
+            .ToList();
+        var x = new Axis(start, state.Time, Left, Right, endsOnTick: false);
         var rows = servers
             .Take(MostServers)
-            .Select(
-                (server, row) =>
-                    Of(
-                        $"""
-            <text x="162" y="{19 + 18 * row}" text-anchor="end">{Chart.Clip(core.Plan.NameOf(server.Node), 20)} {server.Seat}</text>{Bar(row, start, core.Time, "#e8ecf0", "idle")}
-            {all[server].Select(each => (Who: Invariant($"customer {each.Note.Stint!.Visit.Id}"), each.Note.Stint!.Start, End: double.IsNaN(each.Note.ServiceEnd) ? each.Date : each.Note.ServiceEnd, each.Date))
-                .Select(stint => Of($"{Bar(row, stint.Start, stint.End, "#0072b2", stint.Who)}{Bar(row, stint.End, stint.Date, "#d55e00", stint.Who + " blocked")}"))}
+            .Select((server, i) => new Row(x, start, Top + RowHeight * i).Draw(state, server, byServer[server]));
+        var bottom = Top + RowHeight * Math.Min(servers.Count, MostServers);
+        Markup[] legend =
+        [
+            Svg.Key("serving", Colour.Blue),
+            Svg.Key("blocked", Colour.Orange),
+            Svg.Key("idle or off duty", Colour.LightGrey),
+        ];
+        var chart = Of(
+            $"""
+            <svg viewBox="0 0 1000 {bottom + 22}" role="img" aria-label="Each server over time">{Svg.Grid(
+                x,
+                bottom
+            )}{rows}</svg>
+            <div>{legend}</div>
             """
-                    )
-            );
-        var bottom = 8 + 18 * Math.Min(servers.Count, MostServers);
+        );
         return Page.Section(
             "Each server",
             servers.Count > MostServers ? "The first 40 servers are shown." : null,
-            Of(
-                $"""
-                <svg viewBox="0 0 1000 {bottom + 22}" role="img" aria-label="Each server over time">{Chart.Grid(
-                    x,
-                    bottom
-                )}{rows}</svg>
-                <div>{Chart.Key("serving", "#0072b2")}{Chart.Key("blocked", "#d55e00")}{Chart.Key(
-                    "idle or off duty",
-                    "#e8ecf0"
-                )}</div>
-                """
-            )
+            chart
         );
+    }
+
+    private static bool HasSeat(Note note) => note.Stint is { HasSeat: true };
+
+    /// <summary>The servers that are shown even if they were never used.</summary>
+    private static IEnumerable<Server> FirstServers(Plan plan) =>
+        from node in plan.Nodes
+        where node.IsNumbered
+        from seat in Enumerable.Range(1, Math.Min(node.Node.Servers.InitialPlaces, MostIdleServersOfNode))
+        select new Server(node.Index, seat);
+
+    private readonly record struct Server(int Node, int Seat);
+
+    private sealed class Row(Axis x, double start, double y)
+    {
+        public Markup Draw(State state, Server server, IEnumerable<Note> stints)
+        {
+            var label = Invariant($"{Svg.Clip(state.Plan.NameOf(server.Node), 20)} {server.Seat}");
+            return Of(
+                $"{Svg.LabelBefore(Left - 8, y + 11, label)}{Bar(start, state.Time, Colour.LightGrey, "idle")}\n{stints.Select(Bars)}"
+            );
+        }
+
+        private Markup Bars(Note note)
+        {
+            var who = Invariant($"customer {note.Visit.Id}");
+            var serviceEnd = double.IsNaN(note.ServiceEnd) ? note.Date : note.ServiceEnd;
+            return Of(
+                $"{Bar(note.Stint!.Start, serviceEnd, Colour.Blue, who)}{Bar(serviceEnd, note.Date, Colour.Orange, $"{who} blocked")}"
+            );
+        }
+
+        private Markup Bar(double from, double to, string colour, string title)
+        {
+            from = Math.Max(from, start);
+            if (to <= from)
+                return Empty;
+            var width = Math.Max(0.5, x[to] - x[from] - 0.5);
+            return Of(
+                $"""<rect x="{x[from]}" y="{y}" width="{width}" height="13" fill="{colour}"><title>{title}</title></rect>"""
+            );
+        }
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace PureQueue;
 
 /// <summary>The figures of one node, or of one class at a node. What is undefined is null.</summary>
@@ -9,14 +7,16 @@ public sealed class NodeSummary
     private readonly double span;
     private readonly bool hasTarget;
 
-    private NodeSummary(string name, VisitTotals totals, double span, bool hasTarget, double? utilisation) =>
-        (Name, this.totals, this.span, this.hasTarget, Utilisation) = (
-            name,
-            totals,
-            span,
-            hasTarget,
-            utilisation > 1 ? 1 : utilisation
-        );
+    private NodeSummary(string name, VisitTotals totals, double span, bool hasTarget, double? utilisation)
+    {
+        Name = name;
+        this.totals = totals;
+        this.span = span;
+        this.hasTarget = hasTarget;
+
+        // Rounding can put it a little above 1.
+        Utilisation = utilisation > 1 ? 1 : utilisation;
+    }
 
     /// <summary>The name of the node or class.</summary>
     public string Name { get; }
@@ -76,26 +76,26 @@ public sealed class NodeSummary
     public ImmutableArray<NodeSummary> ByClass { get; private init; } = [];
 
     /// <summary>The figures by their keys in JSON. Experiment folders store values in this order.</summary>
-    internal static ImmutableArray<(string Key, Func<NodeSummary, double?> Of)> Figures { get; } =
+    internal static ImmutableArray<FigureOf<NodeSummary>> Figures { get; } =
     [
-        ("served", node => node.Served),
-        ("rejected", node => node.Rejected),
-        ("baulked", node => node.Baulked),
-        ("reneged", node => node.Reneged),
-        ("unfinished", node => node.Unfinished),
-        ("throughput", node => node.Throughput),
-        ("utilisation", node => node.Utilisation),
-        ("meanWait", node => node.MeanWait),
-        ("meanService", node => node.MeanService),
-        ("meanBlocked", node => node.MeanBlocked),
-        ("meanPresent", node => node.MeanPresent),
-        ("meanWaiting", node => node.MeanWaiting),
-        ("waitP50", node => node.WaitQuantile(0.5)),
-        ("waitP90", node => node.WaitQuantile(0.9)),
-        ("waitP95", node => node.WaitQuantile(0.95)),
-        ("waitP99", node => node.WaitQuantile(0.99)),
-        ("maxWait", node => node.MaxWait),
-        ("servedWithin", node => node.ServedWithin),
+        new("served", node => node.Served),
+        new("rejected", node => node.Rejected),
+        new("baulked", node => node.Baulked),
+        new("reneged", node => node.Reneged),
+        new("unfinished", node => node.Unfinished),
+        new("throughput", node => node.Throughput),
+        new("utilisation", node => node.Utilisation),
+        new("meanWait", node => node.MeanWait),
+        new("meanService", node => node.MeanService),
+        new("meanBlocked", node => node.MeanBlocked),
+        new("meanPresent", node => node.MeanPresent),
+        new("meanWaiting", node => node.MeanWaiting),
+        new("waitP50", node => node.WaitQuantile(0.5)),
+        new("waitP90", node => node.WaitQuantile(0.9)),
+        new("waitP95", node => node.WaitQuantile(0.95)),
+        new("waitP99", node => node.WaitQuantile(0.99)),
+        new("maxWait", node => node.MaxWait),
+        new("servedWithin", node => node.ServedWithin),
     ];
 
     /// <summary>The figures of the class of this name here.</summary>
@@ -113,34 +113,32 @@ public sealed class NodeSummary
     internal static double? Ratio(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? part / whole : null;
 
-    internal static NodeSummary Of(NodePlan site, Plan plan, NodeTotals node, double span, bool hasTarget)
+    internal static NodeSummary Of(NodePlan node, Plan plan, NodeTotals totals, double span, bool hasTarget)
     {
-        var parts = plan.Classes.Select((_, cls) => node.Find(cls)).ToList();
-        var (all, overtime) = (parts is [{ } only] ? only : VisitTotals.Sum(parts), node.Overtime);
-
-        // A sharing node's use is known for the node as a whole only.
-        double? Use(VisitTotals totals) =>
-            site.Sharing is null ? Ratio(totals.HeldArea, node.LevelArea + overtime)
-            : totals == all ? Ratio(node.LevelArea, span)
-            : null;
         var none = new VisitTotals();
-        return new(site.Name, all, span, hasTarget, Use(all))
+        var parts = plan.Classes.Select((_, cls) => totals.Find(cls) ?? none).ToList();
+        var all = parts is [var only] && only != none ? only : VisitTotals.Sum(parts);
+        var overtime = totals.Overtime;
+
+        double? Utilisation(VisitTotals part)
+        {
+            if (node.Sharing is null)
+                return Ratio(part.HeldArea, totals.LevelArea + overtime);
+
+            // A sharing node's use is known for the node as a whole only.
+            return part == all ? Ratio(totals.LevelArea, span) : null;
+        }
+
+        return new(node.Name, all, span, hasTarget, Utilisation(all))
         {
             Overtime = overtime,
-            ServerUtilisation = node.SeatUtilisation(),
+            ServerUtilisation = totals.SeatUtilisation(),
             ByClass =
             [
                 .. plan.Classes.Zip(parts, (cls, part) =>
-                    new NodeSummary(cls.Name, part ?? none, span, hasTarget, Use(part ?? none))
+                    new NodeSummary(cls.Name, part, span, hasTarget, Utilisation(part))
                 ),
             ],
         };
-    }
-
-    internal void WriteTo(Utf8JsonWriter json)
-    {
-        json.WriteString("name", Name);
-        foreach (var (key, figure) in Figures)
-            json.Number(key, figure(this));
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace PureQueue;
 
 /// <summary>
@@ -72,47 +70,7 @@ public sealed class Summary
     public NodeSummary this[string node] => Nodes[plan.IndexOf(node)];
 
     /// <summary>The summary as <c>pureq run --json</c> prints it.</summary>
-    public string ToJson() => Json.Write(json => WriteTo(json));
-
-    internal void WriteTo(Utf8JsonWriter json)
-    {
-        json.Number("time", Time);
-        json.WriteString("stopReason", StopReason is { } reason ? Spec.Keyword(reason) : null);
-        json.Numbers(("warmUp", WarmUp), ("events", Events), ("ties", Ties));
-        json.Object("customers", () =>
-            json.Numbers(
-                ("arrived", Customers.Arrived),
-                ("completed", Customers.Completed),
-                ("rejected", Customers.Rejected),
-                ("baulked", Customers.Baulked),
-                ("reneged", Customers.Reneged),
-                ("present", Customers.Present)
-            )
-        );
-        json.Number("meanTimeInSystem", MeanTimeInSystem);
-        json.Objects("nodes", Nodes, node =>
-        {
-            node.WriteTo(json);
-            json.Number("overtime", node.Overtime);
-            json.List("serverUtilisation", node.ServerUtilisation, share =>
-                json.WriteNumberValue(double.IsFinite(share) ? share : 0)
-            );
-            json.Objects("byClass", node.ByClass, cls => cls.WriteTo(json));
-        });
-        json.Objects("classes", Classes, cls =>
-        {
-            json.WriteString("name", cls.Name);
-            json.Numbers(("completed", cls.Completed), ("meanTimeInSystem", cls.MeanTimeInSystem));
-        });
-        json.Object("stateProbabilities", StateProbabilities, states =>
-            json.Numbers([.. states.Select(pair => (pair.Key, (double?)pair.Value))])
-        );
-        json.Object("deadlock", Deadlock, deadlock =>
-        {
-            json.List("nodes", deadlock.Nodes, json.WriteStringValue);
-            json.Objects("blocked", deadlock.Customers, json.Customer);
-        });
-    }
+    public string ToJson() => SummaryJson.Of(this);
 }
 
 /// <summary>One class's figures for the whole network.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PureQueue.Benchmarks;
 
@@ -51,11 +52,15 @@ internal static class Comparison
 
         // Latin-1 has a letter for every byte.
         foreach (var file in Directory.GetFiles(".", "*", SearchOption.AllDirectories).Order())
-            outputs[file] = Encoding.Latin1.GetString(File.ReadAllBytes(file));
+            outputs[file] = WithPlainStyle(Encoding.Latin1.GetString(File.ReadAllBytes(file)));
         Directory.SetCurrentDirectory(scratch.FullName);
         folder.Delete(recursive: true);
         return outputs;
     }
+
+    /// <summary>White space means nothing in a report's style sheet.</summary>
+    private static string WithPlainStyle(string text) =>
+        Regex.Replace(text, "<style>[^<]*", style => Regex.Replace(style.Value, @"\s", ""));
 
     private static string? FirstDifference(
         OrderedDictionary<string, string> expected,

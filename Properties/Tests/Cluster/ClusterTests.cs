@@ -87,7 +87,7 @@ public class ClusterTests : InScratchFolder
 
         internal override int Capacity => inner.Capacity;
 
-        internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation)
+        internal override Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation)
         {
             var running = inner.RunAsync(job, cancellation);
             if (isArmed() && ++sent == 6)

@@ -3,8 +3,12 @@ namespace PureQueue;
 /// <summary>A log of real visits, or a run's records, read from a CSV file as people save them.</summary>
 public sealed class LogFile
 {
-    private LogFile(ArrivalLog log, IEnumerable<string> notes, IEnumerable<Problem> warnings) =>
-        (Log, Notes, Warnings) = (log, [.. notes], [.. warnings]);
+    private LogFile(ArrivalLog log, LogRemarks remarks)
+    {
+        Log = log;
+        Notes = [.. remarks.Notes];
+        Warnings = [.. remarks.WarningsAsProblems];
+    }
 
     /// <summary>The customers, for <see cref="SimulationOptions.Log"/>.</summary>
     public ArrivalLog Log { get; }
@@ -27,45 +31,49 @@ public sealed class LogFile
         ArgumentNullException.ThrowIfNull(network);
         options ??= new();
         using var stream = InputFile.Open(path);
-        var table = new LogTable(stream, path, options, cancellation);
-        var rows = new LogRows(table, new LogFormat(table, options), network);
-        var log = new LogAssembly(rows, table, network, options.Seed).Build();
-        return new(
-            log,
-            table.Notes,
-            table
-                .Warnings.Concat(WarningsFor(table, network))
-                .Select(message => new Problem("", message, isWarning: true) { File = path })
-        );
+        var table = LogTable.Open(stream, options, new(path), cancellation);
+        var survey = LogSurvey.Of(table);
+        var times = new LogTimes(table, survey, LogFormat.Settle(table, survey, options));
+        var rows = new LogRows(table, times, network).Read(survey.Rows);
+        Array.Sort(rows);
+        var log = new LogAssembly(rows, table).Build(network, options.Seed);
+        table.Remarks.Warnings.AddRange(WarningsFor(network, isOfRecords: table.Has(LogColumn.RecordType)));
+        return new(log, table.Remarks);
     }
 
-    private static IEnumerable<string> WarningsFor(LogTable table, Network network)
+    private static IEnumerable<string> WarningsFor(Network network, bool isOfRecords)
+    {
+        if (network.Nodes.SelectMany(node => node.AllSettings).Any(settings => settings.Initial > 0))
+            yield return "the model's initial customers are not used, since the log supplies every customer";
+        var features = string.Join(", ", FeaturesThatRecordsHide(network));
+        if (isOfRecords && features.Length > 0)
+        {
+            yield return $"the model has {features}, under which records do not hold the work that was asked for, "
+                + "so waits will differ from those recorded";
+        }
+    }
+
+    private static IEnumerable<string> FeaturesThatRecordsHide(Network network)
     {
         var settings = network.Nodes.SelectMany(node => node.AllSettings).ToList();
-        if (settings.Any(each => each.Initial > 0))
-            yield return "the model's initial customers are not used, since the log supplies every customer";
-        var features = new (string Name, bool IsUsed)[]
-        {
-            ("processor sharing", network.Nodes.Any(node => node.Servers is SharedProcessor)),
-            (
-                "pre-emption",
-                network.Nodes.Any(node =>
-                    node.PriorityPreemption is not null || node.Servers is ITimetable { Preemption: not null }
-                )
-            ),
-            ("reneging", settings.Any(each => each.Patience is not null)),
-            ("baulking", settings.Any(each => each.Baulking is not null)),
-            (
-                "class changes",
-                settings.Any(each => !each.ClassChange.IsEmpty)
-                    || network.Classes.Any(each => !each.ChangesWhileWaiting.IsEmpty)
-            ),
-            ("a random order of service", network.Nodes.Any(node => node.Discipline == Discipline.Random)),
-        }
-            .Where(feature => feature.IsUsed)
-            .Select(feature => feature.Name)
-            .ToList();
-        if (table.Has(LogColumn.RecordType) && features.Count > 0)
-            yield return $"the model has {string.Join(", ", features)}, under which records do not hold the work that was asked for, so waits will differ from those recorded";
+        if (network.Nodes.Any(node => node.Servers is SharedProcessor))
+            yield return "processor sharing";
+        if (
+            network.Nodes.Any(node =>
+                node.PriorityPreemption is not null || node.Servers is ITimetable { Preemption: not null }
+            )
+        )
+            yield return "pre-emption";
+        if (settings.Any(each => each.Patience is not null))
+            yield return "reneging";
+        if (settings.Any(each => each.Baulking is not null))
+            yield return "baulking";
+        if (
+            settings.Any(each => !each.ClassChange.IsEmpty)
+            || network.Classes.Any(cls => !cls.ChangesWhileWaiting.IsEmpty)
+        )
+            yield return "class changes";
+        if (network.Nodes.Any(node => node.Discipline == Discipline.Random))
+            yield return "a random order of service";
     }
 }

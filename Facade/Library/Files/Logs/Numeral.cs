@@ -2,60 +2,76 @@ using System.Buffers;
 
 namespace PureQueue;
 
+/// <summary>The decimal mark that a number shows, and whether that could be a mark of thousands instead, as in 1,234.</summary>
+internal readonly record struct MarkEvidence(char Mark, bool IsAmbiguous);
+
 /// <summary>Plain numbers, with a decimal point or comma and perhaps marks between the thousands.</summary>
 internal static class Numeral
 {
-    private static readonly SearchValues<char> Allowed = SearchValues.Create("0123456789.,eE+-' \u00A0\u202F\u2019");
+    private const int Longest = 400;
+    private const int GroupSize = 3;
+    private const string GroupMarks = ".,' \u00A0\u202F\u2019";
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    /// <summary>The decimal mark that a number shows, if it has one, and whether that could be a mark of thousands instead, as in 1,234.</summary>
-    public static (char? Mark, bool IsAmbiguous) Evidence(ReadOnlySpan<char> text)
+    private static readonly SearchValues<char> Allowed = SearchValues.Create("0123456789eE+-" + GroupMarks);
+    private static readonly SearchValues<char> Grouping = SearchValues.Create(GroupMarks);
+
+    public static MarkEvidence? Evidence(ReadOnlySpan<char> text)
     {
         var last = text.LastIndexOfAny('.', ',');
-        if (last < 0 || text.ContainsAnyExcept(Allowed))
-            return (null, false);
-        var (mark, other) = text[last] == '.' ? ('.', ',') : (',', '.');
+        if (last < 0)
+            return null;
+        var mark = text[last];
+        var other = mark == '.' ? ',' : '.';
         var canGroup = Read(text, other) is not null;
-        return Read(text, mark) is not null ? (mark, canGroup) : (canGroup ? other : null, false);
+        if (Read(text, mark) is not null)
+            return new(mark, IsAmbiguous: canGroup);
+        return canGroup ? new(other, IsAmbiguous: false) : null;
     }
 
     public static double? Read(ReadOnlySpan<char> text, char mark)
     {
-        const NumberStyles style =
-            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (text.Length is 0 or > 400 || text.ContainsAnyExcept(Allowed))
+        if (text.Length is 0 or > Longest || text.ContainsAnyExcept(Allowed))
             return null;
-        Span<char> plain = stackalloc char[text.Length];
-        var (length, sinceGroup, groups, inWhole) = (0, 0, 0, true);
-        foreach (var letter in text)
-        {
-            var isGroup = letter != mark && letter is not (>= '0' and <= '9' or 'e' or 'E' or '+' or '-');
+        var endOfWhole = text.IndexOfAny(mark, 'e', 'E');
+        var whole = endOfWhole < 0 ? text : text[..endOfWhole];
+        if (whole.ContainsAny(Grouping) && !IsInThousands(whole))
+            return null;
 
-            // Thousands come in threes, after one to three digits that do not start with a zero.
-            if (
-                isGroup
-                && (
-                    !inWhole
-                    || (groups++ == 0 ? sinceGroup is < 1 or > 3 || plain[length - sinceGroup] == '0' : sinceGroup != 3)
-                )
-            )
+        Span<char> plain = stackalloc char[text.Length];
+        var length = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] == mark)
+                plain[length++] = '.';
+            else if (!Grouping.Contains(text[i]))
+                plain[length++] = text[i];
+            else if (i >= whole.Length)
                 return null;
-            var endsWhole = inWhole && (letter == mark || letter is 'e' or 'E');
-            if (endsWhole && groups > 0 && sinceGroup != 3)
-                return null;
-            inWhole &= !endsWhole;
-            sinceGroup =
-                isGroup ? 0
-                : char.IsAsciiDigit(letter) ? sinceGroup + 1
-                : sinceGroup;
-            if (!isGroup)
-                plain[length++] = letter == mark ? '.' : letter;
         }
 
-        return
-            (!inWhole || groups == 0 || sinceGroup == 3)
-            && double.TryParse(plain[..length], style, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-            ? number + 0.0
-            : null;
+        var isNumber = double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var number);
+
+        // Adding zero turns a negative zero into a positive one.
+        return isNumber && double.IsFinite(number) ? number + 0.0 : null;
+    }
+
+    /// <summary>Thousands come in threes, after one to three digits that do not start with a zero.</summary>
+    private static bool IsInThousands(ReadOnlySpan<char> whole)
+    {
+        var digits = whole.TrimStart("+-");
+        foreach (var range in digits.SplitAny(Grouping))
+        {
+            var group = digits[range];
+            var isRight =
+                range.Start.Value == 0
+                    ? group.Length is >= 1 and <= GroupSize && group[0] != '0'
+                    : group.Length == GroupSize;
+            if (!isRight)
+                return false;
+        }
+
+        return true;
     }
 }

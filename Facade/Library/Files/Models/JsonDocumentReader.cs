@@ -2,82 +2,92 @@ using System.Text.Json;
 
 namespace PureQueue;
 
-/// <summary>Reads JSON, with comments and trailing commas, into items that know their lines.</summary>
+/// <summary>Reads JSON, with comments and trailing commas, into values that know their lines.</summary>
 internal ref struct JsonDocumentReader
 {
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+
+        // Our own limit, with its own message, is met first.
+        MaxDepth = DocumentValue.MostDepth + 2,
+    };
+
     private readonly ReadOnlySpan<byte> bytes;
+    private readonly string? file;
     private Utf8JsonReader json;
+
+    // The line at this position in the bytes.
     private int counted;
     private int line = 1;
 
-    private JsonDocumentReader(byte[] bytes)
+    private JsonDocumentReader(byte[] bytes, string? file)
     {
         this.bytes = bytes;
-        json = new(
-            bytes,
-            new JsonReaderOptions
-            {
-                CommentHandling = JsonCommentHandling.Skip,
-                AllowTrailingCommas = true,
-                MaxDepth = Item.MostDepth + 2,
-            }
-        );
+        this.file = file;
+        json = new(bytes, Lenient);
     }
 
-    public static Item Read(string text, string? file)
+    public static DocumentValue Read(string text, string? file)
     {
-        var reader = new JsonDocumentReader(Encoding.UTF8.GetBytes(text));
+        var reader = new JsonDocumentReader(Encoding.UTF8.GetBytes(text), file);
         try
         {
             reader.json.Read();
-            var root = reader.Value(file);
+            var root = reader.ReadValue();
+
+            // This refuses anything after the end.
             reader.json.Read();
             return root;
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            var cause = e.Message.StartsWith("'I' is an invalid start", StringComparison.Ordinal)
-                ? "it has no Infinity; write \"infinite\""
-                : e.Message.Split(" LineNumber:")[0];
-            throw new InputException(
-                $"is not valid JSON: {cause}",
-                file,
-                (int?)(e as JsonException)?.LineNumber + 1 ?? reader.line
-            );
+            var isInfinity = e.Message.StartsWith("'I' is an invalid start", StringComparison.Ordinal);
+            var cause = isInfinity ? "it has no Infinity; write \"infinite\"" : e.Message.Split(" LineNumber:")[0];
+            var line = e is JsonException { LineNumber: { } fromZero } ? (int)fromZero + 1 : reader.line;
+            throw new InputException($"is not valid JSON: {cause}", file, line);
         }
     }
 
-    private Item Value(string? file)
+    private DocumentValue ReadValue()
     {
         line += bytes[counted..(int)json.TokenStartIndex].Count((byte)'\n');
         counted = (int)json.TokenStartIndex;
         var start = line;
-        if (
-            json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
-            && json.CurrentDepth >= Item.MostDepth
-        )
-            throw new InputException(Item.TooDeep, file, line);
-        switch (json.TokenType)
+        var isNested = json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;
+        if (isNested && json.CurrentDepth >= DocumentValue.MostDepth)
+            throw new InputException(DocumentValue.TooDeep, file, line);
+        return json.TokenType switch
         {
-            case JsonTokenType.StartArray:
-                var items = new List<Item>();
-                while (json.Read() && json.TokenType != JsonTokenType.EndArray)
-                    items.Add(Value(file));
-                return Item.List(start, items);
-            case JsonTokenType.StartObject:
-                var members = new List<(Item, Item)>();
-                while (json.Read() && json.TokenType != JsonTokenType.EndObject)
-                {
-                    var key = Value(file);
-                    json.Read();
-                    members.Add((key, Value(file)));
-                }
+            JsonTokenType.StartArray => DocumentValue.List(start, ReadItems()),
+            JsonTokenType.StartObject => DocumentValue.Map(start, ReadMembers()),
+            JsonTokenType.String or JsonTokenType.PropertyName or JsonTokenType.Null => DocumentValue.Scalar(
+                start,
+                json.GetString()
+            ),
+            _ => DocumentValue.Scalar(start, Encoding.UTF8.GetString(json.ValueSpan)),
+        };
+    }
 
-                return Item.Map(start, members);
-            case JsonTokenType.String or JsonTokenType.PropertyName or JsonTokenType.Null:
-                return Item.Scalar(start, json.GetString());
-            default:
-                return Item.Scalar(start, Encoding.UTF8.GetString(json.ValueSpan));
+    private List<DocumentValue> ReadItems()
+    {
+        var items = new List<DocumentValue>();
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+            items.Add(ReadValue());
+        return items;
+    }
+
+    private List<DocumentMember> ReadMembers()
+    {
+        var members = new List<DocumentMember>();
+        while (json.Read() && json.TokenType != JsonTokenType.EndObject)
+        {
+            var key = ReadValue();
+            json.Read();
+            members.Add(new(key, ReadValue()));
         }
+
+        return members;
     }
 }

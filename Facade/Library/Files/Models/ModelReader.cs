@@ -1,238 +1,184 @@
 using System.Text.Json.Nodes;
-using static PureQueue.Form;
+using static PureQueue.KeyValues;
 using static PureQueue.Shapes;
+using static PureQueue.Syntax;
 
 namespace PureQueue;
 
-/// <summary>The keys of a model, a node and a class. A setting that cannot be read is reported and passed over, so that one reading finds every problem.</summary>
+/// <summary>The keys of a model, a node and a class.</summary>
 internal static class ModelReader
 {
     public const int Version = 1;
 
-    private static readonly Setting<(Node Node, string? Class)>[] ClassSettings =
+    // The fields of a node that can also stand under byClass.
+    private static readonly Field<ClassAt>[] PerClassFields =
     [
-        ForClass<Distribution>(
+        PerClass<Distribution>(
             "arrivals",
             AnyDistribution,
-            (node, value, cls) => node.WithArrivals(value, cls),
+            (node, gaps, cls) => node.WithArrivals(gaps, cls),
             _ => Distribution.Deterministic(1e300)
         ),
-        ForClass<Distribution>("batch", AnyDistribution, (node, value, cls) => node.WithBatch(value, cls)),
-        ForClass<Distribution>(
+        PerClass<Distribution>("batch", AnyDistribution, (node, sizes, cls) => node.WithBatch(sizes, cls)),
+        PerClass<Distribution>(
             "service",
             AnyDistribution,
-            (node, value, cls) => node.WithService(value, cls),
+            (node, times, cls) => node.WithService(times, cls),
             _ => Distribution.Deterministic(0)
         ),
-        ForClass<Router>("routing", AnyRouter, (node, value, cls) => node.WithRouting(value, cls), NamesIn),
-        ForClass<object>("baulking", List(Number), (node, value, cls) =>
-            node.WithBaulking(Baulking.Table([.. Values.ListOf<double>(value)]), cls)
+        PerClass<Router>("routing", AnyRouter, (node, router, cls) => node.WithRouting(router, cls), TargetsOnly),
+        PerClass<object>("baulking", List(Number), (node, table, cls) =>
+            node.WithBaulking(Baulking.Table([.. ListOf<double>(table)]), cls)
         ),
-        ForClass<Distribution>("patience", AnyDistribution, (node, value, cls) => node.WithPatience(value, cls)),
-        ForClass<Router>("jockeying", AnyRouter, (node, value, cls) => node.WithJockeying(value, cls), NamesIn),
-        ForClass<object>("classChange", Map(Number), (node, value, cls) =>
-            node.WithClassChange(Values.MapOf<double>(value), cls)
+        PerClass<Distribution>("patience", AnyDistribution, (node, times, cls) => node.WithPatience(times, cls)),
+        PerClass<Router>("jockeying", AnyRouter, (node, router, cls) => node.WithJockeying(router, cls), TargetsOnly),
+        PerClass<object>("classChange", Map(Number), (node, shares, cls) =>
+            node.WithClassChange(MapOf<double>(shares), cls)
         ),
-        ForClass<int>("initial", Whole, (node, value, cls) => node.WithInitial(value, cls)),
+        PerClass<int>("initial", Whole, (node, count, cls) => node.WithInitial(count, cls)),
     ];
 
-    private static readonly Setting<Node>[] NodeSettings =
+    private static readonly Field<Node>[] NodeFields =
     [
-        new("servers", AnyServers, (node, value) => node.WithServers((Servers)value), _ => Servers.Infinite),
+        new("servers", AnyServers, (node, value) => node.WithServers((Servers)value))
+        {
+            StandIn = _ => Servers.Infinite,
+        },
         new("queueCapacity", Count, (node, value) => node.WithQueueCapacity(Limit(value))),
-        new(
-            "discipline",
-            Keyword(
-                new[] { Discipline.Fifo, Discipline.Lifo, Discipline.Random }.Select(each =>
-                    (each.ToString(), (object)each)
-                )
-            ),
-            (node, value) => node.WithDiscipline((Discipline)value)
-        ),
+        new("discipline", AnyDiscipline, (node, value) => node.WithDiscipline((Discipline)value)),
         new("priorityPreemption", AnyPreemption, (node, value) => node.WithPriorityPreemption((Preemption)value)),
-        .. ClassSettings.Select(setting => new Setting<Node>(
-            setting.Key,
-            setting.Form,
-            (node, value) => setting.Apply((node, null), value).Node,
-            setting.StandIn
-        )),
-        new(
-            "byClass",
-            Map(
-                new(
-                    at => at.Item.Members is null ? at.Expected("a set of keys, such as { service: 2 }") : at,
-                    () => Schema(ClassSettings)
-                )
-            ),
-            (node, value) =>
-                Values
-                    .MapOf<Cursor>(value)
-                    .Aggregate(node, (sofar, entry) =>
-                        Fold(entry.Value, (sofar, (string?)entry.Name), ClassSettings).Item1
-                    )
-        ),
+        .. PerClassFields.Select(ForEveryClass),
+        new("byClass", Map(new(KeepForLater, () => Fields.Schema(PerClassFields))), ReadOverrides),
     ];
 
-    private static readonly Setting<CustomerClass>[] CustomerSettings =
+    private static readonly Field<CustomerClass>[] ClassFields =
     [
         new("priority", Whole, (cls, value) => cls.WithPriority((int)value)),
         new("route", AnyRoute, (cls, value) => cls.WithRoute((Route)value)),
-        new("changesWhileWaiting", Map(AnyDistribution), (cls, value) =>
-            Values
-                .MapOf<Distribution>(value)
-                .Aggregate(cls, (sofar, change) => sofar.WithChangeWhileWaiting(change.Name, change.Value))
-        ),
+        new("changesWhileWaiting", Map(AnyDistribution), WithChanges),
     ];
 
-    private static readonly Setting<Network>[] ModelSettings =
+    private static readonly Field<Network>[] ModelFields =
     [
         new("$schema", Name, (network, _) => network),
-        new("version", Whole with { Schema = () => new() { ["const"] = Version } }, (network, value) =>
-            Require.Valid(network, Require.That((int)value == Version, "version", "must be 1"))
-        ),
+        new("version", Whole with { Schema = () => Schemas.Constant(Version) }, CheckVersion),
         new("name", Name, (network, value) => network.WithName((string)value)),
-        new("nodes", Named("Node", Node.Named, NodeSettings), (network, value) =>
-            network.WithNodes(Values.ListOf<Node>(value))
+        new("nodes", Fields.NamedList("Node", Node.Named, NodeFields), (network, value) =>
+            network.WithNodes(ListOf<Node>(value))
         ),
-        new("classes", Named("Class", CustomerClass.Named, CustomerSettings), (network, value) =>
-            network.WithClasses([.. Values.ListOf<CustomerClass>(value)])
+        new("classes", Fields.NamedList("Class", CustomerClass.Named, ClassFields), (network, value) =>
+            network.WithClasses([.. ListOf<CustomerClass>(value)])
         ),
         new("systemCapacity", Count, (network, value) => network.WithSystemCapacity(Limit(value))),
         new("ties", Keyword(typeof(TiePolicy)), (network, value) => network.WithTies((TiePolicy)value)),
         new("timeResolution", Number, (network, value) => network.WithTimeResolution((double)value)),
         new("transitionMatrix", List(List(Number)), (network, value) =>
-            network.WithTransitionMatrix(Values.ListOf<object>(value).Select(Values.ListOf<double>))
+            network.WithTransitionMatrix(ListOf<object>(value).Select(ListOf<double>))
         ),
     ];
 
-    /// <summary>The network, or null if it has no nodes to speak of. Problems of single settings are added to the findings.</summary>
-    public static Network? Read(Item root, Findings findings)
+    /// <summary>The network, or null if it has no nodes to speak of. Problems of single settings are reported on the way.</summary>
+    public static Network? Read(DocumentValue root, ModelProblems problems)
     {
-        var at = new Cursor(findings, root, "", root.Line);
-        findings.Mark("", root.Line, root);
-        if (root.Members is null)
-            return at.Fail(
-                    $"is not a model: it must be a set of keys with \"nodes\" among them, not {root.Description}"
-                ) as Network;
-        if (ParseNumber(root.Member("version")?.Text) > Version)
-            return at.Into("version", root, root.Member("version")!.Line)
-                    .Fail("is newer than this PureQueue, which reads version 1; upgrade it") as Network;
-        var nodes = root.Member("nodes");
-        if (nodes?.Items?.Count > Network.MaxNodes)
-            return at.Into("nodes", nodes, nodes.Line).Fail("is beyond the limit of 100,000 nodes") as Network;
-        if (nodes is null or { IsNull: true })
+        var nodes = root.ValueOf("nodes")?.Items ?? [];
+        var at = new Cursor(
+            problems,
+            [.. nodes.Select(node => node.ValueOf("name")?.Text).OfType<string>()],
+            root,
+            "",
+            root.Line
+        );
+        problems.Mark(at);
+        RefuseUnreadable(at);
+        if (problems.HasErrors)
+            return null;
+        if (root.ValueOf("nodes") is null or { IsNull: true })
             at.Fail("has no \"nodes\"; list at least one, with a name and a service");
 
-        findings.NodeNames.UnionWith((nodes?.Items ?? []).Select(node => node.Member("name")?.Text).OfType<string>());
         var standIn = Node.Named("?");
-        var network = Fold(at, Network.Of(standIn), ModelSettings);
-        if (root.Member("transitionMatrix") is { IsNull: false })
-            foreach (var routing in (nodes?.Items ?? []).Select(node => node.Member("routing")).OfType<Item>())
-                findings.Add(
-                    new(
-                        "transitionMatrix",
-                        "takes the place of this node's routing, which has no effect; keep one of them",
-                        isWarning: true
-                    ),
-                    routing.Line
-                );
+        var network = Fields.Read(at, Network.Of(standIn), ModelFields);
+        if (root.ValueOf("transitionMatrix") is { IsNull: false })
+            WarnOfRouting(nodes, problems);
         return ReferenceEquals(network.Nodes[0], standIn) ? null : network;
     }
 
     public static JsonObject Schema()
     {
-        var schema = Schema(ModelSettings, "nodes");
+        var schema = Fields.Schema(ModelFields, "nodes");
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "PureQueue model");
-        schema["definitions"] = new JsonObject(
-            Definitions.Select(definition => KeyValuePair.Create(definition.Name, (JsonNode?)definition.Form.Schema()))
-        );
+        schema["definitions"] = Definitions();
         return schema;
     }
 
-    private static JsonObject Schema<T>(IEnumerable<Setting<T>> settings, params string[] required) =>
-        ObjectSchema(settings.Select(setting => (setting.Key, setting.Form.Schema())), required);
+    /// <summary>Reports what makes it pointless to read on.</summary>
+    private static void RefuseUnreadable(Cursor at)
+    {
+        if (at.Value.Members is null)
+            at.Fail($"is not a model: it must be a set of keys with \"nodes\" among them, not {at.Value.Description}");
+        else if (at.Value.ValueOf("version") is { } version && Typed.Number(version.Text) > Version)
+            at.Into("version", version, version.Line)
+                .Fail("is newer than this PureQueue, which reads version 1; upgrade it");
+        else if (at.Value.ValueOf("nodes") is { Items.Count: > Network.MaxNodes } nodes)
+            at.Into("nodes", nodes, nodes.Line).Fail("is beyond the limit of 100,000 nodes");
+    }
+
+    private static void WarnOfRouting(List<DocumentValue> nodes, ModelProblems problems)
+    {
+        const string message = "takes the place of this node's routing, which has no effect; keep one of them";
+        foreach (var routing in nodes.Select(node => node.ValueOf("routing")).OfType<DocumentValue>())
+            problems.Add(new("transitionMatrix", message, isWarning: true), routing.Line);
+    }
+
+    private static Network CheckVersion(Network network, object version) =>
+        Require.Valid(network, Require.That((int)version == Version, "version", "must be 1"));
 
     private static int? Limit(object count) => (int)count == Servers.Unlimited ? null : (int)count;
 
-    private static T Fold<T>(Cursor at, T target, Setting<T>[] settings)
-        where T : notnull
+    private static CustomerClass WithChanges(CustomerClass cls, object changes)
     {
-        var members = at.Members(settings.Select(setting => setting.Key));
-        foreach (var setting in settings)
-        {
-            if (!members.TryGetValue(setting.Key, out var member))
-                continue;
-            at.Findings.Mark(member.Path, member.Line, member.Item);
-            if (setting.Form.Read(member) is { } value && member.Build(() => setting.Apply(target, value)) is T changed)
-                target = changed;
-            else if (setting.StandIn?.Invoke(member) is { } standIn)
-                target = setting.Apply(target, standIn);
-        }
-
-        return target;
+        foreach (var (toClass, after) in MapOf<Distribution>(changes))
+            cls = cls.WithChangeWhileWaiting(toClass, after);
+        return cls;
     }
 
-    /// <summary>A list of things with names. One whose name cannot be used gets a made-up one, so that the rest of it is still checked.</summary>
-    private static Form Named<T>(string what, Func<string, T> create, Setting<T>[] settings)
-        where T : notnull
-    {
-        Setting<T>[] all = [new("name", Name, (target, _) => target), .. settings];
-        object? ReadOne(Cursor list, Item item, int index)
-        {
-            var name = item.Member("name");
-            var at = new Cursor(
-                list.Findings,
-                item,
-                Invariant($"{list.Path}[{(string.IsNullOrWhiteSpace(name?.Text) ? index : name.Text)}]"),
-                item.Line
-            );
-            if (item.Members is null)
-                return at.Expected("a set of keys with a \"name\"");
-            at.Findings.Mark(at.Path, item.Line, item);
-            var named =
-                name is { Text: { } text } ? at.Build(() => create(text))
-                : name is null or { IsNull: true } ? at.Fail("has no \"name\"; add one")
-                : null;
-            return Fold(at, named is T target ? target : create(Invariant($"{what} {index + 1}")), all);
-        }
+    // A class's overrides are read once the node that they change is at hand.
+    private static object? KeepForLater(Cursor at) =>
+        at.Value.Members is null ? at.Expected("a set of keys, such as { service: 2 }") : at;
 
-        return new(
-            at =>
-                at.Item.Items?.Select((item, index) => ReadOne(at, item, index))
-                    .Where(each => each is not null)
-                    .ToList()
-                ?? at.Expected("a list, with a dash before each entry in YAML"),
-            () =>
-                new()
-                {
-                    ["type"] = "array",
-                    ["minItems"] = 1,
-                    ["items"] = Schema(all, "name"),
-                }
-        );
+    private static Node ReadOverrides(Node node, object byClass)
+    {
+        foreach (var (cls, at) in MapOf<Cursor>(byClass))
+            node = Fields.Read(at, new ClassAt(node, cls), PerClassFields).Node;
+        return node;
     }
 
-    private static Setting<(Node Node, string? Class)> ForClass<T>(
+    private static Field<ClassAt> PerClass<T>(
         string key,
-        Form form,
+        Syntax syntax,
         Func<Node, T, string?, Node> apply,
         Func<Cursor, object?>? standIn = null
-    ) => new(key, form, (target, value) => (apply(target.Node, (T)value, target.Class), target.Class), standIn);
+    ) =>
+        new(key, syntax, (target, value) => target with { Node = apply(target.Node, (T)value, target.Class) })
+        {
+            StandIn = standIn,
+        };
+
+    private static Field<Node> ForEveryClass(Field<ClassAt> field) =>
+        new(field.Key, field.Syntax, (node, value) => field.Apply(new(node, Class: null), value).Node)
+        {
+            StandIn = field.StandIn,
+        };
 
     /// <summary>Stands in for a router that could not be built, so that the names in it are still checked.</summary>
-    private static Router? NamesIn(Cursor router) =>
-        router.Item.Member("to") is { } to
-        && (to.Items ?? to.Members?.Select(member => member.Key))?.Select(item => item.Text).OfType<string>().ToArray()
-            is { Length: > 0 } names
-            ? Router.Cycle([.. names.Select(router.Findings.Resolve)])
-            : null;
+    private static Router? TargetsOnly(Cursor router)
+    {
+        var to = router.Value.ValueOf("to");
+        var entries = to?.Items ?? to?.Members?.Select(member => member.Key) ?? [];
+        string[] names = [.. entries.Select(entry => entry.Text).OfType<string>().Select(router.Resolve)];
+        return names.Length > 0 ? Router.Cycle(names) : null;
+    }
 
-    /// <summary>A key, how its value is read and applied, and what stands in for a bad one so that it causes no further problems.</summary>
-    private sealed record Setting<T>(
-        string Key,
-        Form Form,
-        Func<T, object, T> Apply,
-        Func<Cursor, object?>? StandIn = null
-    );
+    /// <summary>A node, and the class whose settings are being read; null for the node's own.</summary>
+    private sealed record ClassAt(Node Node, string? Class);
 }

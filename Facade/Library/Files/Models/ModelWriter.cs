@@ -10,54 +10,35 @@ internal sealed record WrittenModel(string Json, bool HasFunction);
 /// <summary>Writes a network as JSON for people to read: one setting to a line.</summary>
 internal sealed class ModelWriter
 {
+    // The model is at depth 0, its lists of nodes and classes at 1, and each of those at 2. Deeper values stay on one line.
+    private const int DeepestListOnLines = 1;
+    private const int DeepestObjectOnLines = 2;
+
     private readonly StringBuilder text = new();
+    private bool hasFunction;
 
     private ModelWriter() { }
 
-    /// <summary>The JSON, and whether a placeholder stands in it for a user's function.</summary>
     public static WrittenModel Write(Network network)
     {
         var writer = new ModelWriter();
-        writer.Value(
-            new Spec(
-                null,
-                [
-                    ("version", ModelReader.Version),
-                    .. network.Describe().Values.Select(pair => (pair.Key, (object?)pair.Value)),
-                ]
-            ),
-            0
-        );
-        return new(writer.text.Append('\n').ToString(), writer.HasFunction);
+        writer.WriteObject([("version", ModelReader.Version), .. network.Describe().Values], depth: 0);
+        return new(writer.text.Append('\n').ToString(), writer.hasFunction);
     }
 
-    private bool HasFunction { get; set; }
-
-    private void Value(object value, int depth)
+    private void Write(object value, int depth)
     {
         switch (value)
         {
             case DeterministicDistribution constant:
-                Value(constant.Value, depth);
+                Write(constant.Value, depth);
                 break;
             case Distribution distribution:
-                Value(distribution.Describe(), depth);
+                Write(distribution.Describe(), depth);
                 break;
             case Spec spec:
-                HasFunction |= spec == Spec.Function;
-                Sequence(
-                    '{',
-                    spec.Type is null ? spec.Values : spec.Values.Prepend(("type", spec.Type)),
-                    '}',
-                    depth,
-                    depth <= 2,
-                    member =>
-                    {
-                        Value(member.Item1, depth);
-                        text.Append(": ");
-                        Value(member.Item2, depth + 1);
-                    }
-                );
+                hasFunction |= spec == Spec.Function;
+                WriteObject(spec.Type is null ? spec.Values : [("type", spec.Type), .. spec.Values], depth);
                 break;
             case string name:
                 text.Append('"')
@@ -65,13 +46,13 @@ internal sealed class ModelWriter
                     .Append('"');
                 break;
             case Enum keyword:
-                Value(Spec.Keyword(keyword), depth);
+                Write(Spec.Keyword(keyword), depth);
                 break;
             case bool flag:
                 text.Append(flag ? "true" : "false");
                 break;
             case IEnumerable list:
-                Sequence('[', list.Cast<object>(), ']', depth, depth <= 1, item => Value(item, depth + 1));
+                WriteList(list.Cast<object>(), depth);
                 break;
             default:
                 text.Append(CultureInfo.InvariantCulture, $"{value}");
@@ -79,20 +60,39 @@ internal sealed class ModelWriter
         }
     }
 
-    private void Sequence<T>(char open, IEnumerable<T> items, char close, int depth, bool onLines, Action<T> write)
+    private void WriteObject(ImmutableArray<(string Key, object Value)> members, int depth)
     {
-        text.Append(open);
+        text.Append('{');
+        WriteEach(members, depth, onLines: depth <= DeepestObjectOnLines, member =>
+        {
+            Write(member.Key, depth);
+            text.Append(": ");
+            Write(member.Value, depth + 1);
+        });
+        text.Append('}');
+    }
+
+    private void WriteList(IEnumerable<object> items, int depth)
+    {
+        text.Append('[');
+        WriteEach(items, depth, onLines: depth <= DeepestListOnLines, item => Write(item, depth + 1));
+        text.Append(']');
+    }
+
+    private void WriteEach<T>(IEnumerable<T> items, int depth, bool onLines, Action<T> write)
+    {
         foreach (var (index, item) in items.Index())
         {
             if (index > 0)
                 text.Append(onLines ? "," : ", ");
             if (onLines)
-                text.Append('\n').Append(' ', 2 * depth + 2);
+                NewLine(depth + 1);
             write(item);
         }
 
         if (onLines)
-            text.Append('\n').Append(' ', 2 * depth);
-        text.Append(close);
+            NewLine(depth);
     }
+
+    private void NewLine(int depth) => text.Append('\n').Append(' ', 2 * depth);
 }

@@ -1,31 +1,31 @@
 using System.Text.Json.Nodes;
 using static PureQueue.Distribution;
-using static PureQueue.Form;
+using static PureQueue.Syntax;
 
 namespace PureQueue;
 
 /// <summary>Every <c>type</c> that a model file can name. A new distribution, router or kind of servers adds a line here.</summary>
 internal static class Shapes
 {
-    /// <summary>The forms that the schema defines once, by their names there.</summary>
-    public static IEnumerable<(string Name, Form Form)> Definitions =>
-        [("distribution", Distributions), ("router", Routers)];
+    public static Syntax AnyDistribution { get; } =
+        new(at => Distributions!.Read(at), () => Schemas.Reference("distribution"));
 
-    public static Form AnyDistribution { get; } = new(at => Distributions!.Read(at), () => Reference("distribution"));
+    public static Syntax AnyRouter { get; } = new(at => Routers!.Read(at), () => Schemas.Reference("router"));
 
-    public static Form AnyRouter { get; } = new(at => Routers!.Read(at), () => Reference("router"));
+    public static Syntax AnyPreemption { get; } = Keyword(typeof(Preemption));
 
-    public static Form AnyPreemption { get; } = Keyword(typeof(Preemption));
+    public static Syntax AnyDiscipline { get; } =
+        Keyword([Discipline.Fifo, Discipline.Lifo, Discipline.Random], discipline => discipline.ToString());
 
     /// <summary>A node's name, or the exit.</summary>
-    private static Form Target { get; } =
+    private static Syntax Target { get; } =
         Name with
         {
-            Read = at => at.Item.Text is { } name ? at.Findings.Resolve(name) : Name.Read(at),
+            Read = at => at.Text is { } name ? at.Resolve(name) : Name.Read(at),
         };
 
-    public static Form AnyServers { get; } =
-        Typed(
+    public static Syntax AnyServers { get; } =
+        OfType(
             "kind of servers",
             Count.Then<int>(Servers.Fixed),
             new(
@@ -33,8 +33,8 @@ internal static class Shapes
                 [
                     Numbers("shiftEnds"),
                     new("counts", List(Count)),
-                    new("offset", Number, true),
-                    new("preemption", AnyPreemption, true),
+                    Optional("offset", Number),
+                    Optional("preemption", AnyPreemption),
                 ],
                 v =>
                     Servers.Schedule(
@@ -49,9 +49,9 @@ internal static class Shapes
                 [
                     Numbers("slots"),
                     new("sizes", List(Whole)),
-                    new("offset", Number, true),
-                    new("capacitated", Flag, true),
-                    new("preemption", AnyPreemption, true),
+                    Optional("offset", Number),
+                    Optional("capacitated", Flag),
+                    Optional("preemption", AnyPreemption),
                 ],
                 v =>
                     Servers.Slotted(
@@ -62,13 +62,13 @@ internal static class Shapes
                         v.Or<Preemption?>("preemption", null)
                     )
             ),
-            new("processorSharing", [new("limit", Count, true), new("threshold", Number, true)], v =>
+            new("processorSharing", [Optional("limit", Count), Optional("threshold", Number)], v =>
                 Servers.ProcessorSharing(v.Or("limit", Servers.Unlimited), v.Or("threshold", 1.0))
             )
         );
 
-    public static Form AnyRoute { get; } =
-        Typed(
+    public static Syntax AnyRoute { get; } =
+        OfType(
             "route",
             null,
             new("process", [new("steps", List(Name))], v => Route.Process([.. v.List<string>("steps")])),
@@ -76,8 +76,8 @@ internal static class Shapes
                 "flexible",
                 [
                     new("steps", List(List(Name))),
-                    new("rule", Keyword(typeof(RouteRule)), true),
-                    new("choice", Keyword(typeof(RouteChoice)), true),
+                    Optional("rule", Keyword(typeof(RouteRule))),
+                    Optional("choice", Keyword(typeof(RouteChoice))),
                 ],
                 v =>
                     Route.Flexible(
@@ -88,28 +88,12 @@ internal static class Shapes
             )
         );
 
-    private static Form Routers { get; } =
-        Typed(
+    private static Syntax Routers { get; } =
+        OfType(
             "router",
             Target.Then<string>(Router.To),
-            new(
-                "probabilistic",
-                [
-                    new(
-                        "to",
-                        new(
-                            at =>
-                                Map(Number).Read(at) is { } map
-                                    ? Values
-                                        .MapOf<double>(map)
-                                        .Select(to => (at.Findings.Resolve(to.Name), to.Value))
-                                        .ToArray()
-                                    : null,
-                            Map(Number).Schema
-                        )
-                    ),
-                ],
-                v => Router.Probabilistic(((string, double)[])v["to"]!)
+            new("probabilistic", [new("to", Map(Number) with { Read = ReadShares })], v =>
+                Router.Probabilistic(((string, double)[])v["to"]!)
             ),
             new("shortestQueue", Emptiest, v =>
                 Router.ShortestQueue(v.List<string>("to"), v.Or("tieBreak", TieBreak.Random))
@@ -120,17 +104,10 @@ internal static class Shapes
             new("cycle", [new("to", List(Target))], v => Router.Cycle([.. v.List<string>("to")]))
         );
 
-    private static Form Distributions { get; } =
-        Typed(
+    private static Syntax Distributions { get; } =
+        OfType(
             "distribution",
-            new Form(
-                at =>
-                    ParseNumber(at.Item.Text)
-                    ?? at.Expected(
-                        "a number (with a decimal point), or a distribution such as { type: exponential, mean: 1 }"
-                    ),
-                Number.Schema
-            ).Then<double>(Deterministic),
+            new Syntax(ReadConstant, Number.Schema).Then<double>(Deterministic),
             new("exponential", [One("rate")], v => Exponential(v.Number("rate"))),
             new("exponential", [One("mean")], v => ExponentialWithMean(v.Number("mean"))),
             new("deterministic", [One("value")], v => Deterministic(v.Number("value"))),
@@ -155,7 +132,7 @@ internal static class Shapes
             new("difference", [Parts], v => Combine(Operation.Difference, v.List<Distribution>("of"))),
             new("product", [Parts], v => Combine(Operation.Product, v.List<Distribution>("of"))),
             new("quotient", [Parts], v => Combine(Operation.Quotient, v.List<Distribution>("of"))),
-            new("erlang", [One("rate"), new("phases", Whole)], v => Erlang(v.Number("rate"), v.Or("phases", 0))),
+            new("erlang", [One("rate"), new("phases", Whole)], v => Erlang(v.Number("rate"), v.Whole("phases"))),
             new("hyperErlang", [Numbers("rates"), new("phases", List(Whole)), Numbers("probabilities")], v =>
                 HyperErlang(v.List<double>("rates"), v.List<int>("phases"), v.List<double>("probabilities"))
             ),
@@ -171,7 +148,7 @@ internal static class Shapes
             new("poisson", [One("mean")], v => Poisson(v.Number("mean"))),
             new("geometric", [One("probability")], v => Geometric(v.Number("probability"))),
             new("binomial", [new("trials", Whole), One("probability")], v =>
-                Binomial(v.Or("trials", 0), v.Number("probability"))
+                Binomial(v.Whole("trials"), v.Number("probability"))
             ),
             new("timeDependent", [Parts, Numbers("ends")], v =>
                 TimeDependent(v.List<Distribution>("of"), v.List<double>("ends"))
@@ -184,11 +161,24 @@ internal static class Shapes
 
     private static Key Parts => new("of", List(AnyDistribution));
 
-    private static Key[] Emptiest => [new("to", List(Target)), new("tieBreak", Keyword(typeof(TieBreak)), true)];
+    private static Key[] Emptiest => [new("to", List(Target)), Optional("tieBreak", Keyword(typeof(TieBreak)))];
+
+    /// <summary>What the schema defines once, since it stands in many places and within itself.</summary>
+    public static JsonObject Definitions() =>
+        new() { ["distribution"] = Distributions.Schema(), ["router"] = Routers.Schema() };
 
     private static Key One(string name) => new(name, Number);
 
     private static Key Numbers(string name) => new(name, List(Number));
 
-    private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/definitions/{name}" };
+    private static Key Optional(string name, Syntax syntax) => new(name, syntax, IsOptional: true);
+
+    private static object? ReadConstant(Cursor at) =>
+        Typed.Number(at.Text)
+        ?? at.Expected("a number (with a decimal point), or a distribution such as { type: exponential, mean: 1 }");
+
+    private static (string Node, double Share)[]? ReadShares(Cursor at) =>
+        Map(Number).Read(at) is { } shares
+            ? [.. KeyValues.MapOf<double>(shares).Select(to => (at.Resolve(to.Name), to.Value))]
+            : null;
 }

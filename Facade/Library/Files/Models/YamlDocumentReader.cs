@@ -3,109 +3,129 @@ using YamlDotNet.Core.Events;
 
 namespace PureQueue;
 
-/// <summary>Reads YAML into items that know their lines. Aliases share their item, and tags create nothing.</summary>
+/// <summary>Reads YAML into values that know their lines. Aliases share their value, and tags create nothing.</summary>
 internal sealed class YamlDocumentReader(string text, string? file)
 {
+    private const string MergeKey = "<<";
+
     private readonly Parser parser = new(new StringReader(text.Replace(":\u00A0", ": ", StringComparison.Ordinal)));
-    private readonly Dictionary<AnchorName, Item> anchors = [];
-    private long expanded = text.Length;
+    private readonly Dictionary<AnchorName, DocumentValue> anchors = [];
+    private long expandedSize = text.Length;
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
-    public Item Read()
+    public DocumentValue Read()
     {
         try
         {
-            parser.Consume<StreamStart>();
-            if (!parser.TryConsume<DocumentStart>(out _))
-                return Item.Scalar(1, null);
-            var root = Value(0);
-            parser.Consume<DocumentEnd>();
-            while (parser.TryConsume<DocumentStart>(out var next))
-            {
-                if (!Value(0).IsNull)
-                    throw new InputException(
-                        "has a second document; keep one model in each file",
-                        file,
-                        (int)next.Start.Line
-                    );
-                parser.Consume<DocumentEnd>();
-            }
-
-            return root;
+            return ReadDocuments();
         }
         catch (Exception e)
             when (e is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
         {
-            var line = e is YamlException located ? (int)located.Start.Line : Line;
-            var tabbed =
-                Array.FindIndex(text.Split('\n'), each =>
-                    each.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(each)
-                ) + 1;
-            throw tabbed > 0 && (e.Message.Contains("tab", StringComparison.Ordinal) || Math.Abs(tabbed - line) <= 1)
-                ? new InputException("is not valid YAML: it is indented with a tab; use spaces", file, tabbed)
-                : new InputException(
-                    $"is not valid YAML: {(e is YamlException ? e.Message : "a bracket or a quote is not closed")}",
-                    file,
-                    line
-                );
+            throw NotYaml(e);
         }
     }
 
-    private Item Value(int depth)
+    private DocumentValue ReadDocuments()
+    {
+        parser.Consume<StreamStart>();
+        if (!parser.TryConsume<DocumentStart>(out _))
+            return DocumentValue.Scalar(1, null);
+        var root = ReadValue(depth: 0);
+        parser.Consume<DocumentEnd>();
+        while (parser.TryConsume<DocumentStart>(out var next))
+        {
+            if (!ReadValue(depth: 0).IsNull)
+                throw new InputException(
+                    "has a second document; keep one model in each file",
+                    file,
+                    (int)next.Start.Line
+                );
+            parser.Consume<DocumentEnd>();
+        }
+
+        return root;
+    }
+
+    /// <summary>The parser's own words seldom name a tab, which is the commonest cause.</summary>
+    private InputException NotYaml(Exception error)
+    {
+        static bool IsTabbed(string line) => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line);
+
+        var line = error is YamlException located ? (int)located.Start.Line : Line;
+        var tabbedLine = Array.FindIndex(text.Split('\n'), IsTabbed) + 1;
+        if (
+            tabbedLine > 0
+            && (error.Message.Contains("tab", StringComparison.Ordinal) || Math.Abs(tabbedLine - line) <= 1)
+        )
+            return new("is not valid YAML: it is indented with a tab; use spaces", file, tabbedLine);
+        var cause = error is YamlException ? error.Message : "a bracket or a quote is not closed";
+        return new($"is not valid YAML: {cause}", file, line);
+    }
+
+    private DocumentValue ReadValue(int depth)
     {
         parser.Accept<ParsingEvent>(out _);
         var line = Line;
         if (parser.TryConsume<AnchorAlias>(out var alias))
-        {
-            var shared = anchors.GetValueOrDefault(alias.Value)
-                ?? throw new InputException($"uses *{alias.Value} before the end of any &{alias.Value}", file, line);
-            return (expanded += shared.Size) > Item.MostBytes ? throw new InputException(Item.TooLarge, file, line)
-                : depth + shared.Depth > Item.MostDepth ? throw new InputException(Item.TooDeep, file, line)
-                : shared;
-        }
+            return Expand(alias.Value, depth, line);
 
         var start = parser.Consume<NodeEvent>();
-        if (start is not Scalar && depth >= Item.MostDepth)
-            throw new InputException(Item.TooDeep, file, line);
-        var item = start switch
+        if (start is not Scalar && depth >= DocumentValue.MostDepth)
+            throw new InputException(DocumentValue.TooDeep, file, line);
+        var value = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => Item.Scalar(
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => DocumentValue.Scalar(
                 line,
                 null
             ),
-            Scalar scalar => Item.Scalar(line, scalar.Value),
-            SequenceStart => Item.List(line, Items(depth)),
-            _ => Item.Map(line, Members(depth)),
+            Scalar scalar => DocumentValue.Scalar(line, scalar.Value),
+            SequenceStart => DocumentValue.List(line, ReadItems(depth + 1)),
+            _ => DocumentValue.Map(line, ReadMembers(depth + 1)),
         };
         if (!start.Anchor.IsEmpty)
-            anchors[start.Anchor] = item;
-        return item;
+            anchors[start.Anchor] = value;
+        return value;
     }
 
-    private List<Item> Items(int depth)
+    private DocumentValue Expand(AnchorName anchor, int depth, int line)
     {
-        var items = new List<Item>();
+        if (!anchors.TryGetValue(anchor, out var shared))
+            throw new InputException($"uses *{anchor} before the end of any &{anchor}", file, line);
+        expandedSize += shared.Size;
+        if (expandedSize > DocumentValue.MostBytes)
+            throw new InputException(DocumentValue.TooLarge, file, line);
+        if (depth + shared.Depth > DocumentValue.MostDepth)
+            throw new InputException(DocumentValue.TooDeep, file, line);
+        return shared;
+    }
+
+    private List<DocumentValue> ReadItems(int depth)
+    {
+        var items = new List<DocumentValue>();
         while (!parser.TryConsume<SequenceEnd>(out _))
-            items.Add(Value(depth + 1));
+            items.Add(ReadValue(depth));
         return items;
     }
 
-    private List<(Item Key, Item Value)> Members(int depth)
+    /// <summary>A set's own keys, and then those that it merges in and does not have.</summary>
+    private List<DocumentMember> ReadMembers(int depth)
     {
-        List<(Item Key, Item Value)> own = [],
-            merged = [];
+        var own = new List<DocumentMember>();
+        var merged = new List<DocumentMember>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var (key, value) = (Value(depth + 1), Value(depth + 1));
-            if (key.Text == "<<" && (value.Items ?? [value]).All(part => part.Members is not null))
-                merged.AddRange((value.Items ?? [value]).SelectMany(part => part.Members!));
+            var member = new DocumentMember(Key: ReadValue(depth), Value: ReadValue(depth));
+            var sources = member.Value.Items ?? [member.Value];
+            if (member.Key.Text == MergeKey && sources.All(source => source.Members is not null))
+                merged.AddRange(sources.SelectMany(source => source.Members!));
             else
-                own.Add((key, value));
+                own.Add(member);
         }
 
-        if (merged.Count > 0)
-            own.AddRange([.. merged.ExceptBy(own.Select(member => member.Key.Text), member => member.Key.Text)]);
-        return own;
+        return merged.Count == 0
+            ? own
+            : [.. own, .. merged.ExceptBy(own.Select(member => member.Key.Text), member => member.Key.Text)];
     }
 }

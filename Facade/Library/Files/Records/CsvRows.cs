@@ -15,7 +15,7 @@ internal sealed class CsvRows : IRowWriter
     private Plan? named;
     private byte[][] classes = [];
 
-    // By index + 2, so that "nowhere" and the exit come first.
+    // The cells for "nowhere" and the exit, whose indexes are negative, and then for each node.
     private byte[][] nodes = [];
 
     public CsvRows(Stream stream)
@@ -49,8 +49,8 @@ internal sealed class CsvRows : IRowWriter
         Count(row.QueueSizeAtDeparture);
         Count(row.Server);
         Text(Types[(int)row.Type]);
-        Text(nodes[row.Node + 2]);
-        Text(nodes[row.Destination + 2]);
+        Text(nodes[row.Node - Note.Nowhere]);
+        Text(nodes[row.Destination - Note.Nowhere]);
         buffer[length - 1] = (byte)'\n';
     }
 
@@ -64,11 +64,9 @@ internal sealed class CsvRows : IRowWriter
 
     private void Name(Plan plan)
     {
-        (named, classes, nodes) = (
-            plan,
-            [.. plan.Classes.Select(cls => Cell(cls.Name))],
-            [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))]
-        );
+        named = plan;
+        classes = [.. plan.Classes.Select(cls => Cell(cls.Name))];
+        nodes = [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))];
         longestRow = RowRoom + 2 * classes.Max(name => name.Length) + 2 * nodes.Max(name => name.Length);
         if (buffer.Length < 2 * longestRow)
             Array.Resize(ref buffer, 2 * longestRow);
@@ -80,6 +78,7 @@ internal sealed class CsvRows : IRowWriter
         length += cell.Length;
     }
 
+    /// <summary>A negative count stands for none.</summary>
     private void Count(long count)
     {
         if (count is >= 0 and < 10)

@@ -4,85 +4,101 @@ using Parquet.Schema;
 namespace PureQueue;
 
 /// <summary>Writes records as Parquet, a row group at a time.</summary>
-internal sealed class ParquetRows(Stream stream) : IRowWriter
+internal sealed class ParquetRows : IRowWriter
 {
     private const int GroupSize = 16_384;
 
-    private static readonly (Type Type, Func<Plan, RecordRow, object?> Of)[] Cells =
-    [
-        (typeof(long), (_, row) => row.Id),
-        (typeof(string), (plan, row) => plan.Classes[row.Class].Name),
-        (typeof(string), (plan, row) => plan.Classes[row.OriginalClass].Name),
-        (typeof(long), (_, row) => row.Node + 1L),
-        Time(row => row.ArrivalDate),
-        Time(row => row.WaitingTime),
-        Time(row => row.ServiceStartDate),
-        Time(row => row.ServiceTime),
-        Time(row => row.ServiceEndDate),
-        Time(row => row.TimeBlocked),
-        Time(row => row.ExitDate),
-        (typeof(long), (_, row) => row.Destination == Note.Nowhere ? null
-            : row.Destination == Plan.Exit ? -1L
-            : row.Destination + 1L),
-        Count(row => row.QueueSizeAtArrival),
-        Count(row => row.QueueSizeAtDeparture),
-        Count(row => row.Server),
-        (typeof(string), (_, row) => RecordFile.Types[(int)row.Type]),
-        (typeof(string), (plan, row) => plan.NameOf(row.Node)),
-        (typeof(string), (plan, row) => row.Destination == Note.Nowhere ? null : plan.NameOf(row.Destination)),
-    ];
-
-    private readonly ParquetSchema schema = new(
-        RecordFile.Columns.Zip(Cells, (name, cell) => new DataField(name, cell.Type, isNullable: true))
-    );
+    private readonly Stream stream;
+    private readonly Column[] columns;
+    private readonly ParquetSchema schema;
     private readonly List<RecordRow> rows = new(GroupSize);
     private ParquetWriter? writer;
-    private Plan? names;
+
+    // A changed model keeps the old one's names and indexes, so the latest plan serves the whole group.
+    private Plan plan = null!;
+
+    private ParquetRows(Stream stream)
+    {
+        this.stream = stream;
+        columns =
+        [
+            Count(row => row.Id),
+            Text(row => plan!.Classes[row.Class].Name),
+            Text(row => plan!.Classes[row.OriginalClass].Name),
+            Count(row => row.Node + 1),
+            Time(row => row.ArrivalDate),
+            Time(row => row.WaitingTime),
+            Time(row => row.ServiceStartDate),
+            Time(row => row.ServiceTime),
+            Time(row => row.ServiceEndDate),
+            Time(row => row.TimeBlocked),
+            Time(row => row.ExitDate),
+            Whole(row =>
+                row.Destination switch
+                {
+                    Note.Nowhere => null,
+                    Plan.Exit => RecordFile.ExitNumber,
+                    var node => node + 1,
+                }
+            ),
+            Count(row => row.QueueSizeAtArrival),
+            Count(row => row.QueueSizeAtDeparture),
+            Count(row => row.Server),
+            Text(row => RecordFile.Types[(int)row.Type]),
+            Text(row => plan!.NameOf(row.Node)),
+            Text(row => row.Destination == Note.Nowhere ? null : plan!.NameOf(row.Destination)),
+        ];
+        schema = new(
+            RecordFile.Columns.Zip(columns, (name, column) => new DataField(name, column.Type, isNullable: true))
+        );
+    }
 
     /// <summary>Keeps the Parquet assembly from being loaded by a run that writes CSV.</summary>
     public static IRowWriter Create(Stream stream) => new ParquetRows(stream);
 
     public void Write(Plan plan, in RecordRow row)
     {
-        // A changed model keeps the old one's names and indexes, so the latest serves the whole group.
-        names = plan;
+        this.plan = plan;
         rows.Add(row);
         if (rows.Count == GroupSize)
-            Task.Run(WriteGroup).GetAwaiter().GetResult();
+            Wait(WriteGroupAsync);
     }
 
-    public void Finish() =>
-        Task.Run(async () =>
-            {
-                await WriteGroup();
-                await writer!.DisposeAsync();
-            })
-            .GetAwaiter()
-            .GetResult();
+    public void Finish()
+    {
+        Wait(WriteGroupAsync);
+        Wait(() => writer!.DisposeAsync().AsTask());
+    }
 
-    private static (Type, Func<Plan, RecordRow, object?>) Time(Func<RecordRow, double> of) =>
-        (typeof(double), (_, row) => of(row) is var time && double.IsNaN(time) ? null : time);
+    // The library has no blocking calls. On the pool, its tasks cannot wait for the caller's thread.
+    private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    private static (Type, Func<Plan, RecordRow, object?>) Count(Func<RecordRow, long> of) =>
-        (typeof(long), (_, row) => of(row) is >= 0 and var count ? count : null);
+    private Column Text(Func<RecordRow, string?> of) =>
+        new(typeof(string), (group, field) => group.WriteAsync(field, rows.Select(of).ToList()));
 
-    private async Task WriteGroup()
+    private Column Whole(Func<RecordRow, long?> of) =>
+        new(typeof(long), (group, field) => group.WriteAsync<long>(field, rows.Select(of).ToArray().AsMemory()));
+
+    private Column Count(Func<RecordRow, long> of) => Whole(row => of(row) == RecordRow.NoCount ? null : of(row));
+
+    private Column Time(Func<RecordRow, double> of)
+    {
+        double? Known(RecordRow row) => double.IsNaN(of(row)) ? null : of(row);
+        return new(typeof(double), (group, field) =>
+            group.WriteAsync<double>(field, rows.Select(Known).ToArray().AsMemory())
+        );
+    }
+
+    private async Task WriteGroupAsync()
     {
         writer ??= await ParquetWriter.CreateAsync(schema, stream);
         if (rows.Count == 0)
             return;
         using var group = writer.CreateRowGroup();
-        foreach (var (field, (type, of)) in schema.DataFields.Zip(Cells))
-        {
-            var values = rows.Select(row => of(names!, row));
-            await (
-                type == typeof(string) ? group.WriteAsync(field, values.Cast<string?>().ToList())
-                : type == typeof(double)
-                    ? group.WriteAsync<double>(field, values.Select(value => (double?)value).ToArray().AsMemory())
-                : group.WriteAsync<long>(field, values.Select(value => (long?)value).ToArray().AsMemory())
-            );
-        }
-
+        foreach (var (field, column) in schema.DataFields.Zip(columns))
+            await column.WriteAsync(group, field);
         rows.Clear();
     }
+
+    private sealed record Column(Type Type, Func<ParquetRowGroupWriter, DataField, Task> WriteAsync);
 }

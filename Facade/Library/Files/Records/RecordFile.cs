@@ -6,6 +6,9 @@ namespace PureQueue;
 /// </summary>
 public sealed class RecordFile : Recorder, IDisposable
 {
+    /// <summary>Ciw's number for the exit, where nodes count from 1.</summary>
+    internal const int ExitNumber = -1;
+
     internal static readonly ImmutableArray<string> Columns =
     [
         "id_number",
@@ -47,7 +50,7 @@ public sealed class RecordFile : Recorder, IDisposable
     public RecordFile(string path)
     {
         file = new(path);
-        writer = Item.Same(Path.GetExtension(path), ".parquet")
+        writer = Typed.Same(Path.GetExtension(path), ".parquet")
             ? ParquetRows.Create(file.Stream)
             : new CsvRows(file.Stream);
     }

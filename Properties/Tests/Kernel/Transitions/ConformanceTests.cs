@@ -70,9 +70,8 @@ public class ConformanceTests : InScratchFolder
 
     private static bool Agree((string Expected, string Actual) cell) =>
         cell.Expected == cell.Actual
-        || Form.ParseNumber(cell.Expected) is { } expected
-            && Math.Abs(expected - Form.ParseNumber(cell.Actual) ?? double.NaN)
-                <= 1e-9 * Math.Max(1, Math.Abs(expected));
+        || Typed.Number(cell.Expected) is { } expected
+            && Math.Abs(expected - Typed.Number(cell.Actual) ?? double.NaN) <= 1e-9 * Math.Max(1, Math.Abs(expected));
 
     private (Simulation Run, string[] Lines) Recorded(Func<RecordFile, Simulation> run)
     {

@@ -262,7 +262,7 @@ public class ExperimentTests : InScratchFolder
 
         internal override int Capacity => 1;
 
-        internal override Task<Replication> RunAsync(Job job, CancellationToken cancellation)
+        internal override Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation)
         {
             var replication = job.Run(cancellation);
             if (++Runs == after)

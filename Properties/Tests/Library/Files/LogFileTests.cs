@@ -36,7 +36,7 @@ public class LogFileTests : InScratchFolder
                 Encoding.UTF8,
                 Encoding.Unicode,
                 new UnicodeEncoding(true, false),
-                InputFile.Named("1252")!,
+                Encodings.Named("1252")!,
             }
         )
             Assert.Equal(
@@ -54,7 +54,7 @@ public class LogFileTests : InScratchFolder
             1,
             LogFile
                 .Read(
-                    Write("log.csv", "arrival,node\n2,Łódź", InputFile.Named("cp1250")),
+                    Write("log.csv", "arrival,node\n2,Łódź", Encodings.Named("cp1250")),
                     polish,
                     new() { Encoding = "windows-1250" }
                 )

@@ -1,0 +1,148 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace PureQueue.Cluster;
+
+/// <summary>A worker runs another version, so its results could differ from a local run's.</summary>
+internal sealed class VersionException(string message) : IOException(message);
+
+/// <summary>An Orleans client of one worker. Having one for each lets a runner fill each worker's threads, and lose any of them.</summary>
+internal sealed class WorkerConnection : IAsyncDisposable
+{
+    private const int MostAttempts = 4;
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(1);
+
+    private readonly IHost host;
+    private readonly IWorkerGrain grain;
+    private readonly string client = Guid.NewGuid().ToString();
+    private readonly CancellationTokenSource broken;
+
+    private WorkerConnection(IHost host, CancellationTokenSource broken)
+    {
+        this.host = host;
+        this.broken = broken;
+        grain = host.Services.GetRequiredService<IClusterClient>().GetGrain<IWorkerGrain>(0);
+    }
+
+    public Greeting Greeting { get; private set; } = null!;
+
+    /// <summary>The replications that it has been sent and has not answered. Its runner guards this.</summary>
+    public int Load { get; set; }
+
+    public bool IsBroken => broken.IsCancellationRequested;
+
+    /// <summary>Connects to a worker, which is given some time to start listening.</summary>
+    /// <exception cref="IOException">No worker of this version answers.</exception>
+    public static async Task<WorkerConnection> OpenAsync(
+        IPEndPoint address,
+        ClusterTls? tls,
+        string version,
+        TimeSpan patience,
+        CancellationToken cancellation
+    )
+    {
+        await Addresses.KnockAsync(address, patience, cancellation);
+        var connection = await GreetAsync(address, tls, cancellation);
+        if (connection.Greeting.Version == version)
+            return connection;
+        await connection.DisposeAsync();
+        var mismatch = $"runs PureQueue {connection.Greeting.Version}, but this is version {version}";
+        throw new VersionException($"the worker at {address} {mismatch}; install the same version on every machine");
+    }
+
+    /// <summary>Asks the worker for news, which also keeps this client's replications alive there. A worker that stays silent is given up.</summary>
+    public async Task RefreshAsync()
+    {
+        var asking = grain.Greet(client).WaitAsync(Protocol.Silence, broken.Token);
+        await asking.Settled();
+        if (asking.IsCompletedSuccessfully)
+            Greeting = await asking;
+        else
+            await broken.CancelAsync();
+    }
+
+    /// <summary>The worker's reply, or null if it was lost. A reply that comes after that is never seen.</summary>
+    public async Task<Reply?> RunAsync(byte[] job, CancellationToken cancellation)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, broken.Token);
+        var running = grain.Run(client, job).WaitAsync(either.Token);
+        await running.Settled();
+        var reply = running.IsCompletedSuccessfully ? await running : Reply.Abandoned;
+        if (reply != Reply.Abandoned)
+            return reply;
+
+        if (cancellation.IsCancellationRequested)
+            await LeaveAsync();
+        cancellation.ThrowIfCancellationRequested();
+        await broken.CancelAsync();
+        return null;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await LeaveAsync();
+        await broken.CancelAsync();
+        await Hosts.StopAsync(host, Moment);
+    }
+
+    private static async Task<WorkerConnection> GreetAsync(
+        IPEndPoint address,
+        ClusterTls? tls,
+        CancellationToken cancellation
+    )
+    {
+        var broken = new CancellationTokenSource();
+        var host = Hosts.New().UseOrleansClient(client => Configure(client, address, tls, broken)).Build();
+        try
+        {
+            await host.StartAsync(cancellation).WaitAsync(Protocol.Silence, cancellation);
+            var connection = new WorkerConnection(host, broken);
+            var greeting = connection.grain.Greet(connection.client);
+            connection.Greeting = await greeting.WaitAsync(Protocol.Silence, cancellation);
+            return connection;
+        }
+        catch (Exception e)
+        {
+            await Hosts.StopAsync(host, Moment);
+            cancellation.ThrowIfCancellationRequested();
+            const string cause = "something listens there, but does not answer as a worker";
+            const string remedy = "do both sides use TLS from the same authority, or neither?";
+            throw new IOException($"cannot reach a cluster at {address}: {cause}; {remedy}", e);
+        }
+    }
+
+    private static void Configure(
+        IClientBuilder client,
+        IPEndPoint address,
+        ClusterTls? tls,
+        CancellationTokenSource broken
+    )
+    {
+        var attempts = 0;
+        client.UseStaticClustering(address);
+        client.UseConnectionRetryFilter(
+            async (_, token) =>
+            {
+                await Task.Delay(500, token);
+                return ++attempts < MostAttempts;
+            }
+        );
+        client.Configure<ClientMessagingOptions>(messaging =>
+        {
+            messaging.ResponseTimeout = TimeSpan.FromDays(20);
+            messaging.MaxMessageBodySize = Protocol.MostBytes;
+        });
+        client.AddGatewayCountChangedHandler(
+            (_, change) => broken.CancelAfter(change.NumberOfConnectedGateways == 0 ? 0 : Timeout.Infinite)
+        );
+        if (tls is not null)
+            client.UseTls(tls.Configure);
+    }
+
+    private async Task LeaveAsync()
+    {
+        if (!IsBroken)
+            await grain.Leave(client).WaitAsync(Moment).Settled();
+    }
+}

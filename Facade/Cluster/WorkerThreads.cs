@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+
+namespace PureQueue.Cluster;
+
+/// <summary>Runs a worker's replications on threads of their own, so that Orleans' threads stay free to answer probes.</summary>
+internal sealed class WorkerThreads : IDisposable
+{
+    // A client that was killed cannot say so. Its replications are abandoned when it has been silent for this long.
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
+
+    private readonly ConcurrentDictionary<string, CancellationTokenSource> leases = [];
+    private readonly BlockingCollection<Action> queue = [];
+    private ParsedModel? lastModel;
+
+    public WorkerThreads(WorkerOptions options, IPEndPoint? primary)
+    {
+        Options = options;
+        Primary = primary;
+        for (var i = 0; i < options.Threads; i++)
+            new Thread(Work) { IsBackground = true }.Start();
+    }
+
+    public WorkerOptions Options { get; }
+
+    public IPEndPoint? Primary { get; }
+
+    public CancellationToken Renew(string client)
+    {
+        foreach (var lapsed in leases.Where(lease => lease.Value.IsCancellationRequested))
+            leases.TryRemove(lapsed);
+        var source = leases.GetOrAdd(client, _ => new());
+        source.CancelAfter(Lease);
+        return source.Token;
+    }
+
+    public void Abandon(string client) => leases.GetValueOrDefault(client)?.Cancel();
+
+    public Task<Reply> RunAsync(string client, byte[] job)
+    {
+        var done = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var lease = Renew(client);
+        queue.Add(() => done.SetResult(Run(job, lease)), CancellationToken.None);
+        return done.Task;
+    }
+
+    public void Dispose()
+    {
+        foreach (var lease in leases.Values)
+            lease.Cancel();
+        queue.CompleteAdding();
+    }
+
+    private void Work()
+    {
+        foreach (var work in queue.GetConsumingEnumerable())
+            work();
+    }
+
+    private Reply Run(byte[] job, CancellationToken lease)
+    {
+        try
+        {
+            var replication = ReplicationJob.FromBytes(job, Parse).Run(lease);
+            return new(replication.ToBytes(), Failure: null);
+        }
+        catch (OperationCanceledException)
+        {
+            return Reply.Abandoned;
+        }
+        catch (Exception e)
+        {
+            return new(Replication: null, e.Message);
+        }
+    }
+
+    private Network Parse(string text)
+    {
+        var model = lastModel;
+        if (model?.Text != text)
+        {
+            model = new(text, ModelFile.Parse(text));
+            lastModel = model;
+        }
+
+        return model.Network;
+    }
+
+    private sealed record ParsedModel(string Text, Network Network);
+}

@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace PureQueue;
+
+/// <summary>Sets one number by its keys in the model file, so that whatever a file can say can be changed, and is checked as a file is.</summary>
+internal static partial class ModelEditor
+{
+    private const int MostDepth = 2 * DocumentValue.MostDepth;
+
+    /// <exception cref="InputException">The path is not in the model, or the value makes it invalid. The option is named as the cause.</exception>
+    public static Network Set(Network network, Setting setting, string option)
+    {
+        var model = JsonNode.Parse(ModelFile.ToJson(network), documentOptions: new() { MaxDepth = MostDepth })!;
+        var path = Brackets().Replace(setting.Path, ".$1");
+
+        // A path may start with the name of a node or a class, without the list that it is in.
+        var root = new[] { model["nodes"], model["classes"] }.FirstOrDefault(list =>
+            Descend(list, path) is { RestOfPath.Length: > 0 }
+        );
+        try
+        {
+            Set(root ?? model, path, double.IsFinite(setting.Value) ? setting.Value : setting.Text);
+            return ModelFile.Parse(model.ToJsonString(new() { MaxDepth = MostDepth }));
+        }
+        catch (InputException e)
+        {
+            throw new InputException(
+                e.Problems.Select(problem => problem with { File = $"{option} {setting}", Line = null })
+            );
+        }
+    }
+
+    private static void Set(JsonNode parent, string path, JsonNode number)
+    {
+        if (Descend(parent, path) is not var (child, rest))
+            Add(parent, path, number);
+        else if (rest.Length == 0 || (child is JsonValue && Typed.Same(rest, "value")))
+            child.ReplaceWith(number);
+        else
+            Set(child, rest, number);
+    }
+
+    /// <summary>Sets a key that had its default, or that is the other way of giving an exponential.</summary>
+    private static void Add(JsonNode parent, string path, JsonNode number)
+    {
+        if (parent is not JsonObject members || path.Contains('.', StringComparison.Ordinal))
+            throw UnknownKey(parent, path.Split('.')[0]);
+        var isExponential = members["type"]?.ToString() == "exponential";
+        if (isExponential && Typed.Same(path, "mean"))
+            members.Remove("rate");
+        if (isExponential && Typed.Same(path, "rate"))
+            members.Remove("mean");
+        members[path] = number;
+    }
+
+    private static InputException UnknownKey(JsonNode parent, string key)
+    {
+        var keys = Children(parent).Select(child => child.Key);
+        if (parent.Parent is not null)
+            return new(Spelling.Unknown("key", key, keys));
+        return new(
+            Spelling.Unknown("node or key", key, keys.Concat(Children(parent["nodes"]).Select(node => node.Key)))
+        );
+    }
+
+    /// <summary>The child with the longest key that the path starts with, since names may have dots in them. Letter case counts first.</summary>
+    private static Descent? Descend(JsonNode? parent, string path)
+    {
+        var matches =
+            from comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase }
+            from child in Children(parent).OrderByDescending(child => child.Key.Length)
+            where $"{path}.".StartsWith($"{child.Key}.", comparison)
+            select new Descent(child.Value!, path[Math.Min(path.Length, child.Key.Length + 1)..]);
+        return matches.FirstOrDefault();
+    }
+
+    /// <summary>The entries of a list are known by their names, or else by their positions.</summary>
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> Children(JsonNode? parent) =>
+        parent switch
+        {
+            JsonObject members => members,
+            JsonArray items => items.Select(
+                (item, i) => KeyValuePair.Create((item as JsonObject)?["name"]?.ToString() ?? Invariant($"{i}"), item)
+            ),
+            _ => [],
+        };
+
+    [GeneratedRegex(@"\[([^\]]*)\]")]
+    private static partial Regex Brackets();
+
+    private sealed record Descent(JsonNode Child, string RestOfPath);
+}

@@ -1,0 +1,141 @@
+using System.Text.Json.Nodes;
+
+namespace PureQueue;
+
+/// <summary>
+/// How a kind of value is read, together with its JSON Schema, so that the two cannot drift apart. Reading gives null
+/// after reporting a problem.
+/// </summary>
+internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schema)
+{
+    public static Syntax Number { get; } = new(ReadNumber, () => Schemas.Of("number"));
+
+    public static Syntax Whole { get; } = new(ReadWhole, () => Schemas.Of("integer"));
+
+    /// <summary>A whole number, or <see cref="Servers.Unlimited"/>.</summary>
+    public static Syntax Count { get; } =
+        new(ReadCount, () => Schemas.Either(Schemas.Of("integer"), Schemas.Constant("infinite")));
+
+    public static Syntax Flag { get; } = new(ReadFlag, () => Schemas.Of("boolean"));
+
+    public static Syntax Name { get; } = new(at => at.Text ?? at.Expected("a name"), () => Schemas.Of("string"));
+
+    /// <summary>One of some values, by its word.</summary>
+    public static Syntax Keyword<T>(T[] values, Func<T, string> word)
+        where T : class
+    {
+        var words = values.Select(word);
+        return new(
+            at =>
+                values.FirstOrDefault(value => Typed.Same(word(value), at.Text))
+                ?? at.Expected($"one of {string.Join(", ", words)}"),
+            () => Schemas.OneOf(words)
+        );
+    }
+
+    public static Syntax Keyword(Type enumeration) =>
+        Keyword([.. Enum.GetValues(enumeration).Cast<Enum>()], Spec.Keyword);
+
+    /// <summary>A list, for <see cref="KeyValues.ListOf{T}"/>.</summary>
+    public static Syntax List(Syntax element) =>
+        new(at => ReadList(at, element), () => new() { ["type"] = "array", ["items"] = element.Schema() });
+
+    /// <summary>Values by name, for <see cref="KeyValues.MapOf{T}"/>.</summary>
+    public static Syntax Map(Syntax element) =>
+        new(
+            at => ReadMap(at, element),
+            () => new() { ["type"] = "object", ["additionalProperties"] = element.Schema() }
+        );
+
+    /// <summary>A shorthand, or <c>{type: ...}</c> with the keys of that shape.</summary>
+    public static Syntax OfType(string what, Syntax? shorthand, params Shape[] shapes)
+    {
+        object? Read(Cursor at)
+        {
+            if (at.Value.Members is not null)
+                return Shape.ReadOneOf(shapes, at, what);
+            if (at.Text is not null && shorthand is not null)
+                return shorthand.Read(at);
+            return at.Expected($"a {what}, such as {{ type: {shapes[0].Type}, ... }}");
+        }
+
+        JsonObject Schema()
+        {
+            JsonNode[] full = [.. shapes.Select(shape => shape.Schema())];
+            return Schemas.Either(shorthand is null ? full : [shorthand.Schema(), .. full]);
+        }
+
+        return new(Read, Schema);
+    }
+
+    /// <summary>This syntax with its value turned into another, which may refuse it.</summary>
+    public Syntax Then<T>(Func<T, object> build) =>
+        this with
+        {
+            Read = at => Read(at) is T value ? at.Build(() => build(value)) : null,
+        };
+
+    private static object? ReadNumber(Cursor at)
+    {
+        if (Typed.Number(at.Text) is { } number)
+            return number;
+        var hasDecimalComma = Typed.Number(at.Text?.Replace(',', '.')) is not null;
+        return at.Expected(hasDecimalComma ? "a number with a decimal point and no commas" : "a number");
+    }
+
+    private static object? ReadWhole(Cursor at)
+    {
+        if (Typed.Number(at.Text) is not { } number || !double.IsInteger(number))
+            return at.Expected("a whole number");
+        return Math.Abs(number) < int.MaxValue ? (int)number : at.Expected("below 2,147,483,647");
+    }
+
+    private static object? ReadCount(Cursor at)
+    {
+        if (at.Text?.Trim().ToUpperInvariant() is "INFINITE" or "INFINITY" or "INF" or ".INF")
+            return Servers.Unlimited;
+        return Typed.Number(at.Text) is null ? at.Expected("a whole number or infinite") : ReadWhole(at);
+    }
+
+    private static object? ReadFlag(Cursor at) =>
+        at.Text?.Trim().ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" => true,
+            "FALSE" or "NO" or "OFF" => false,
+            _ => at.Expected("true or false"),
+        };
+
+    private static object? ReadList(Cursor at, Syntax element)
+    {
+        if (at.Value.Items is not { } items)
+            return at.Expected("a list, such as [a, b]");
+        return IfAllRead(items.Select((item, i) => element.Read(at.IntoEntry(i, item))));
+    }
+
+    private static object? ReadMap(Cursor at, Syntax element)
+    {
+        if (at.Value.Members is not { } members)
+            return at.Expected("a set of names with their values, such as { A: 0.5 }");
+        var seen = new HashSet<string>();
+
+        object? ReadEntry(DocumentMember member)
+        {
+            var name = member.Key.Text;
+            var entry = at.Into(name ?? "?", member.Value, member.Key.Line);
+            if (string.IsNullOrWhiteSpace(name))
+                return entry.Fail("must have a name as its key");
+            if (!seen.Add(name))
+                return entry.Fail("is given twice; keep one");
+            return element.Read(entry) is { } value ? KeyValuePair.Create(name, value) : null;
+        }
+
+        return IfAllRead(members.Select(ReadEntry));
+    }
+
+    // All are read before any is judged, so that every problem is reported.
+    private static List<object?>? IfAllRead(IEnumerable<object?> values)
+    {
+        var read = values.ToList();
+        return read.Contains(null) ? null : read;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Json;
+
+namespace PureQueue;
+
+/// <summary>Writes a run's summary as JSON. Other programs rely on its keys.</summary>
+internal sealed class SummaryJson(Utf8JsonWriter json)
+{
+    /// <summary>A summary, and with a state also who is where.</summary>
+    public static string Of(Summary summary, State? state = null) =>
+        Json.Write(json => new SummaryJson(json).Write(summary, state));
+
+    private void Write(Summary summary, State? state)
+    {
+        json.Number("time", summary.Time);
+        json.WriteString("stopReason", summary.StopReason is { } reason ? Spec.Keyword(reason) : null);
+        json.Number("warmUp", summary.WarmUp);
+        json.Number("events", summary.Events);
+        json.Number("ties", summary.Ties);
+        json.Object("customers", summary.Customers, WriteCounts);
+        json.Number("meanTimeInSystem", summary.MeanTimeInSystem);
+        json.Objects("nodes", summary.Nodes, WriteNode);
+        json.Objects("classes", summary.Classes, WriteClass);
+        json.Object("stateProbabilities", summary.StateProbabilities, json.Numbers);
+        json.Object("deadlock", summary.Deadlock, WriteDeadlock);
+        if (state is not null)
+            json.Objects("present", state.Nodes.SelectMany(node => node.Customers), WriteCustomer);
+    }
+
+    private void WriteCounts(CustomerCounts customers)
+    {
+        json.Number("arrived", customers.Arrived);
+        json.Number("completed", customers.Completed);
+        json.Number("rejected", customers.Rejected);
+        json.Number("baulked", customers.Baulked);
+        json.Number("reneged", customers.Reneged);
+        json.Number("present", customers.Present);
+    }
+
+    private void WriteNode(NodeSummary node)
+    {
+        WriteFigures(node);
+        json.Number("overtime", node.Overtime);
+        json.List("serverUtilisation", node.ServerUtilisation, share =>
+            json.WriteNumberValue(double.IsFinite(share) ? share : 0)
+        );
+        json.Objects("byClass", node.ByClass, WriteFigures);
+    }
+
+    private void WriteFigures(NodeSummary part)
+    {
+        json.WriteString("name", part.Name);
+        foreach (var figure in NodeSummary.Figures)
+            json.Number(figure.Key, figure.Of(part));
+    }
+
+    private void WriteClass(ClassSummary cls)
+    {
+        json.WriteString("name", cls.Name);
+        json.Number("completed", cls.Completed);
+        json.Number("meanTimeInSystem", cls.MeanTimeInSystem);
+    }
+
+    private void WriteDeadlock(Deadlock deadlock)
+    {
+        json.List("nodes", deadlock.Nodes, json.WriteStringValue);
+        json.Objects("blocked", deadlock.Customers, WriteCustomer);
+    }
+
+    private void WriteCustomer(CustomerView customer)
+    {
+        json.WriteNumber("id", customer.Id);
+        json.WriteString("class", customer.Class);
+        json.WriteString("node", customer.Node);
+        json.WriteString("status", Spec.Keyword(customer.Status));
+        json.Number("arrivalDate", customer.ArrivalDate);
+        json.Number("serviceStartDate", customer.ServiceStartDate);
+        json.Number("server", customer.Server);
+        json.Number("blockedSince", customer.BlockedSince);
+        json.WriteString("destination", customer.Destination);
+    }
+}

@@ -1,0 +1,49 @@
+namespace PureQueue;
+
+/// <summary>The sentences with which a report sums up a scenario.</summary>
+internal static class Findings
+{
+    private static readonly OrderedDictionary<string, string> Losses = new()
+    {
+        ["rejected"] = "are turned away",
+        ["baulked"] = "decline to join",
+        ["reneged"] = "give up waiting",
+    };
+
+    public static string LongestWait(ScenarioResult scenario) =>
+        Largest(scenario, "meanWait") switch
+        {
+            null => "Nobody was served.",
+            { Estimate.Mean: > 0 } longest => $"The longest wait is at {longest.Node}: {longest.Estimate} on average.",
+            _ => "Nobody who was served had to wait.",
+        };
+
+    /// <summary>How long customers stay, what is busiest, and who is lost.</summary>
+    public static string Overview(ScenarioResult scenario)
+    {
+        var sentences = new List<string>();
+        if (scenario["meanTimeInSystem"] is { } time)
+            sentences.Add($"Customers who complete spend {time} in the system.");
+        if (Largest(scenario, "utilisation") is { } busiest)
+            sentences.Add($"The busiest node is {busiest.Node}, at {busiest.Estimate.Show(asPercent: true)}.");
+        foreach (var (figure, words) in Losses)
+        {
+            if (Largest(scenario, figure) is { Estimate.Mean: > 0 } worst)
+                sentences.Add($"At {worst.Node}, {worst.Estimate} {words}.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    private static AtNode? Largest(ScenarioResult scenario, string figure)
+    {
+        var known =
+            from node in scenario.Network.Nodes
+            let estimate = scenario.Of(node.Name, figure)
+            where estimate is not null
+            select new AtNode(node.Name, estimate);
+        return known.MaxBy(each => each.Estimate.Mean);
+    }
+
+    private sealed record AtNode(string Node, Estimate Estimate);
+}

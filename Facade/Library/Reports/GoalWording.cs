@@ -1,0 +1,34 @@
+namespace PureQueue;
+
+/// <summary>A goal and its answer in words.</summary>
+internal static class GoalWording
+{
+    public static string Question(GoalAnswer answer)
+    {
+        var bound = answer.Key.IsShare ? Figure.Show(answer.Goal.Bound * 100) + "%" : Figure.Show(answer.Goal.Bound);
+        var limit = answer.Goal.IsAtLeast ? $"at least {bound}" : $"at most {bound}";
+        return answer.Key switch
+        {
+            { Node: { } node, Class: null, Figure: "servedWithin" } =>
+                $"{limit} served within {Figure.Show(answer.TargetWait)} at {node}",
+            { Node: { } node, Class: null, Figure: "meanWait" } => $"a mean wait of {limit} at {node}",
+            _ => $"{answer.Key} {limit}",
+        };
+    }
+
+    public static string Answer(GoalAnswer answer)
+    {
+        if (answer.Scenario is not { } chosen)
+            return $"No scenario gives {Question(answer)}.";
+        var advice =
+            $"For {Question(answer)}, take {chosen.Scenario.InWords}. That gives {answer.Estimate!.Show(answer.Key.IsShare)}";
+        if (answer.Confidence is not { } confidence)
+            return $"{advice}.";
+
+        advice +=
+            $", which meets the goal with {(confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence))} confidence.";
+        if (confidence < GoalAnswer.Sure && answer.SureScenario is { } surer)
+            advice += $" For 95% confidence, take {surer.Scenario.InWords}.";
+        return advice;
+    }
+}

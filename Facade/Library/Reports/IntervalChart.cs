@@ -1,0 +1,51 @@
+using static PureQueue.Markup;
+
+namespace PureQueue;
+
+/// <summary>One figure's mean and interval in each scenario, and perhaps a goal as a dashed line.</summary>
+internal sealed class IntervalChart(string title, FigureKey key, double? goal)
+{
+    private const double Left = 170;
+    private const double Right = 462;
+    private const double Width = 488;
+    private const double RowHeight = 24;
+
+    public Markup Draw(IEnumerable<ScenarioResult> scenarios)
+    {
+        var rows = scenarios.Where(scenario => scenario.Of(key) is not null).Take(Page.MostRows).ToList();
+        if (rows.Count == 0)
+            return Empty;
+
+        var highest = rows.Select(row => row.Of(key)!).Max(estimate => estimate.High ?? estimate.Mean);
+        if (key.IsShare)
+            highest = Math.Min(highest, 1);
+        var x = new Axis(0, Math.Max(goal ?? 0, highest), Left, Right, endsOnTick: true);
+        var bottom = 10 + RowHeight * rows.Count;
+        var marks = rows.Select((row, i) => Mark(row.Name, row.Of(key)!, x, y: 20 + RowHeight * i));
+        var drawing = Of($"{Svg.Grid(x, bottom, key.IsShare)}{GoalLine(x, bottom)}{marks}");
+        return Svg.Captioned(title, viewBox: Of($"0 0 {Width} {bottom + 22}"), drawing);
+    }
+
+    private static double Pixel(Axis x, double value) => Math.Clamp(x[value], Left, Width - 8);
+
+    private Markup Mark(string name, Estimate estimate, Axis x, double y)
+    {
+        var low = Pixel(x, estimate.Low ?? estimate.Mean);
+        var high = Pixel(x, estimate.High ?? estimate.Mean);
+        return Of(
+            $"""
+            <g><title>{name}: {estimate.Show(key.IsShare)}</title>{Svg.LabelBefore(Left - 8, y + 4, Svg.Clip(name, 26))}
+            <path d="M{low} {y}H{high}" stroke="{Colour.LightBlue}" stroke-width="7"/>
+            <circle cx="{Pixel(x, estimate.Mean)}" cy="{y}" r="3.5" fill="#0b4f82"/></g>
+            """
+        );
+    }
+
+    private Markup GoalLine(Axis x, double bottom)
+    {
+        if (goal is not { } bound)
+            return Empty;
+        var dashes = Of($"stroke=\"{Colour.Orange}\" stroke-width=\"1.5\" stroke-dasharray=\"5 3\"");
+        return Of($"""<path d="M{Pixel(x, bound)} 4V{bottom}" {dashes}><title>goal</title></path>""");
+    }
+}

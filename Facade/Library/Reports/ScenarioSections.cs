@@ -1,0 +1,134 @@
+namespace PureQueue;
+
+/// <summary>The sections that the reports of a run and of an experiment share. A run is a scenario with one replication.</summary>
+/// <param name="scenario">What to show.</param>
+/// <param name="warmUp">The date before which charts are shaded.</param>
+/// <param name="suffix">What follows each heading, to tell the scenario.</param>
+internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, string suffix)
+{
+    // With fewer customers than this behind a chart, it is drawn more coarsely, or it would show only noise.
+    private const int ManyCustomers = 1000;
+    private const int PartsInCoarsePoint = 5;
+
+    private readonly List<Course> courses = [.. scenario.Runs.Select(run => run.Course).OfType<Course>()];
+
+    public Markup Simulated()
+    {
+        const string legend =
+            "Bars show utilisation. An orange arrow leads from a node that is blocked to one with limited room.";
+        var isPartial = scenario.Network.Nodes.Length > CourseRecorder.ChartedNodes;
+        Markup[] sections =
+        [
+            Page.Section($"The network{suffix}", legend, new Diagram(scenario).Draw()),
+            Page.Section($"Figures{suffix}", null, Figures()),
+            Page.Section($"Over time{suffix}", isPartial ? "The first 12 nodes are charted." : null, Charts()),
+        ];
+        return Markup.Of($"{sections}");
+    }
+
+    /// <summary>Theory beside the simulation, if the model has a solution.</summary>
+    public Markup Exact()
+    {
+        var solution = Theory.Solve(scenario.Network);
+        if (!solution.IsSolved)
+            return Markup.Empty;
+        var note =
+            $"Method: {solution.Method}. Theory gives the long run, from which a short run that starts empty differs.";
+        var body = solution.MeanTimeToDeadlock is { } time
+            ? Markup.Of($"<p>This network always ends in deadlock, on average at time {Figure.Show(time)}.</p>")
+            : ExactFigures(solution);
+        return Page.Section("Exact theory", note, body);
+    }
+
+    private Markup Figures()
+    {
+        Func<FigureKey, string?> Always(string figure) => part => scenario.Show(part with { Figure = figure });
+        Func<FigureKey, string?> IfAny(string figure) =>
+            part => scenario.Of(part with { Figure = figure })?.Mean > 0 ? Always(figure)(part) : null;
+
+        var table = new Table<FigureKey>
+        {
+            { "Node", part => part.Class is null ? part.Node : "    " + part.Class },
+            { "Served", Always("served") },
+            { "Rejected", IfAny("rejected") },
+            { "Baulked", IfAny("baulked") },
+            { "Reneged", IfAny("reneged") },
+            { "Unfinished", Always("unfinished") },
+            { "Utilisation", Always("utilisation") },
+            { "Mean wait", Always("meanWait") },
+            { "95% wait under", Always("waitP95") },
+            { "In target", Always("servedWithin") },
+            { "Blocked", IfAny("meanBlocked") },
+        };
+        return Page.Table(table, scenario.Parts());
+    }
+
+    private Markup Charts()
+    {
+        var ofRuns = courses.Count > 1 ? Invariant($" (mean of {courses.Count} runs)") : "";
+        var start = courses[0].Start;
+        var end = courses.Average(course => course.End);
+        var parts = scenario["arrived"]!.Mean * courses.Count < ManyCustomers ? PartsInCoarsePoint : 1;
+        Point AtTime(int point, double value) =>
+            new(double.Lerp(start, end, (point + 0.5) * parts / CourseRecorder.Parts), value);
+
+        var waiting = new LineChart($"Customers waiting{ofRuns}", "time")
+        {
+            Start = start,
+            End = end,
+            WarmUp = warmUp,
+        };
+        var utilisation = waiting with { Title = $"Utilisation{ofRuns}", IsShare = true };
+        var waits = new LineChart($"Share served within each wait{ofRuns}", "wait") { IsShare = true };
+        return Markup.Of(
+            $"""
+            <div class="charts">{waiting.Draw(Lines(course => course.Waiting, parts, AtTime))}
+            {utilisation.Draw(Lines(course => course.Utilisation, parts, AtTime))}
+            {waits.Draw(
+                Lines(course => course.WaitQuantiles, 1, (i, wait) => new(wait, CourseRecorder.Shares[i]))
+            )}</div>
+            """
+        );
+    }
+
+    /// <summary>A line for each node. Each point is the mean over the runs of so many neighbouring values.</summary>
+    private IEnumerable<Series> Lines(
+        Func<Course, double[][]> figure,
+        int valuesInPoint,
+        Func<int, double, Point> place
+    )
+    {
+        double Mean(int node, int point)
+        {
+            var values = courses.SelectMany(course =>
+                figure(course)[node].Skip(point * valuesInPoint).Take(valuesInPoint)
+            );
+            return Estimate.Of(values)?.Mean ?? double.NaN;
+        }
+
+        foreach (var (node, values) in figure(courses[0]).Index())
+        {
+            var points = Enumerable
+                .Range(0, values.Length / valuesInPoint)
+                .Select(point => place(point, Mean(node, point)));
+            yield return new(scenario.Network.Nodes[node].Name, [.. points]);
+        }
+    }
+
+    private Markup ExactFigures(Solution solution)
+    {
+        Func<NodeSolution, string?> Simulated(string figure) => node => scenario.Show(new(node.Name, null, figure));
+
+        var table = new Table<NodeSolution>
+        {
+            { "Node", node => node.Name },
+            { "Mean wait: exact", node => Figure.Show(node.MeanWait) },
+            { "simulated", Simulated("meanWait") },
+            { "Utilisation: exact", node => Figure.Percent(node.Utilisation) },
+            { "simulated", Simulated("utilisation") },
+            { "Throughput: exact", node => Figure.Show(node.Throughput) },
+            { "simulated", Simulated("throughput") },
+        };
+        return Page.Table(table, solution.Nodes);
+    }
+}
