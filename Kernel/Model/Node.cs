@@ -44,21 +44,17 @@ public sealed record Node
     internal NodeSettings Own { get; private init; } = NodeSettings.None;
 
     /// <summary>The overrides, sorted by class name so that the order of calls does not affect equality.</summary>
-    internal Seq<(string Class, NodeSettings Settings)> ByClass { get; private init; }
+    internal Seq<ClassSettings> ByClass { get; private init; }
 
     internal IEnumerable<NodeSettings> AllSettings => ByClass.Select(entry => entry.Settings).Prepend(Own);
 
     /// <summary>A node with one server, unlimited waiting room and no arrivals, from which customers leave.</summary>
-    public static Node Named(string name) =>
-        Require.Valid(
-            new Node(name),
-            Require.Name(name),
-            Require.That(
-                name != Network.Exit,
-                nameof(name),
-                "\"exit\" is reserved for leaving the network; choose another"
-            )
-        );
+    public static Node Named(string name)
+    {
+        const string reserved = "\"exit\" is reserved for leaving the network; choose another";
+        Require.All(Require.Name(name), Require.That(name != Network.Exit, nameof(name), reserved));
+        return new(name);
+    }
 
     /// <summary>The settings that apply to a class here: its overrides, and otherwise the node's own.</summary>
     public NodeSettings SettingsFor(string className) => Overrides(className)?.Over(Own) ?? Own;
@@ -68,58 +64,56 @@ public sealed record Node
         WithServers(Require.Valid(new FixedServers(servers), Require.NonNegative(servers)));
 
     /// <summary>This node with servers of any kind.</summary>
-    public Node WithServers(Servers servers) =>
-        this with
-        {
-            Servers = servers ?? throw new ArgumentNullException(nameof(servers)),
-        };
+    public Node WithServers(Servers servers)
+    {
+        ArgumentNullException.ThrowIfNull(servers);
+        return this with { Servers = servers };
+    }
 
-    /// <summary>This node with limited waiting room. When it is full, arrivals are rejected and customers from other nodes are blocked.</summary>
-    public Node WithQueueCapacity(int? queueCapacity) =>
-        Require.Valid(
-            this with
-            {
-                QueueCapacity = queueCapacity,
-            },
-            Require.NonNegative(queueCapacity ?? 0, nameof(queueCapacity))
-        );
+    /// <summary>
+    /// This node with limited waiting room. When it is full, arrivals are rejected and customers from other nodes are
+    /// blocked.
+    /// </summary>
+    public Node WithQueueCapacity(int? queueCapacity)
+    {
+        Require.All(Require.NonNegative(queueCapacity ?? 0, nameof(queueCapacity)));
+        return this with { QueueCapacity = queueCapacity };
+    }
 
     /// <summary>This node with another order of service.</summary>
-    public Node WithDiscipline(Discipline discipline) =>
-        this with
-        {
-            Discipline = discipline ?? throw new ArgumentNullException(nameof(discipline)),
-        };
+    public Node WithDiscipline(Discipline discipline)
+    {
+        ArgumentNullException.ThrowIfNull(discipline);
+        return this with { Discipline = discipline };
+    }
 
     /// <summary>This node with customers of better priority displacing those in service.</summary>
     public Node WithPriorityPreemption(Preemption? priorityPreemption) =>
         Require.Valid(this with { PriorityPreemption = priorityPreemption }, Require.Defined(priorityPreemption));
 
-    /// <summary>This node with a pure function that picks one of the free servers, which count from 1 in each shift. By default the lowest is taken.</summary>
+    /// <summary>
+    /// This node with a pure function that picks one of the free servers, which count from 1 in each shift. By default
+    /// the lowest is taken.
+    /// </summary>
     public Node WithServerChoice(Func<Context, IReadOnlyList<int>, int>? choose) => this with { ServerChoice = choose };
 
     /// <summary>This node with arrivals from outside, at these gaps.</summary>
-    public Node WithArrivals(Distribution? arrivals, string? forClass = null) =>
-        Require.Valid(
-            Set(forClass, settings => settings with { Arrivals = arrivals }),
-            Require.That(
-                arrivals is not { IsArrivalProcess: false, Maximum: <= 0 },
-                nameof(arrivals),
-                "has a gap that is always zero, so time would never pass; use a positive gap, and \"batch\" for customers who come together"
-            )
-        );
+    public Node WithArrivals(Distribution? arrivals, string? forClass = null)
+    {
+        const string noGap =
+            "has a gap that is always zero, so time would never pass; "
+            + "use a positive gap, and \"batch\" for customers who come together";
+        Require.All(Require.That(arrivals is not { IsArrivalProcess: false, Maximum: <= 0 }, nameof(arrivals), noGap));
+        return Set(forClass, settings => settings with { Arrivals = arrivals });
+    }
 
     /// <summary>This node with each arrival bringing a whole number of customers, which may be zero.</summary>
-    public Node WithBatch(Distribution? batch, string? forClass = null) =>
-        Require.Valid(
-            Set(forClass, settings => settings with { Batch = batch }),
-            Require.Drawable(batch)
-                ?? Require.That(
-                    batch?.IsWhole != false,
-                    nameof(batch),
-                    "must give whole numbers; use a number, pmf, poisson, geometric or binomial"
-                )
-        );
+    public Node WithBatch(Distribution? batch, string? forClass = null)
+    {
+        const string notWhole = "must give whole numbers; use a number, pmf, poisson, geometric or binomial";
+        Require.All(Require.Drawable(batch) ?? Require.That(batch?.IsWhole != false, nameof(batch), notWhole));
+        return Set(forClass, settings => settings with { Batch = batch });
+    }
 
     /// <summary>This node with these service times, or at a sharing node amounts of work.</summary>
     public Node WithService(Distribution? service, string? forClass = null) =>
@@ -141,7 +135,9 @@ public sealed record Node
     public Node WithJockeying(Router? jockeying, string? forClass = null) =>
         Set(forClass, settings => settings with { Jockeying = jockeying });
 
-    /// <summary>This node with a chance of changing class after service. What the probabilities lack of 1 keeps its class.</summary>
+    /// <summary>
+    /// This node with a chance of changing class after service. What the probabilities lack of 1 keeps its class.
+    /// </summary>
     public Node WithClassChange(IEnumerable<(string Class, double Probability)> classChange, string? forClass = null)
     {
         var changes = classChange.ToSeq();
@@ -163,7 +159,7 @@ public sealed record Node
     public override string ToString() => Name;
 
     internal NodeSettings? Overrides(string className) =>
-        ByClass.FirstOrDefault(entry => entry.Class == className).Settings;
+        ByClass.FirstOrDefault(entry => entry.Class == className)?.Settings;
 
     internal Spec Describe() =>
         new(
@@ -176,28 +172,18 @@ public sealed record Node
                 ("priorityPreemption", PriorityPreemption),
                 ("serverChoice", ServerChoice is null ? null : Spec.Function),
                 .. Own.Describe(),
-                (
-                    "byClass",
-                    ByClass.Count == 0
-                        ? null
-                        : Spec.Map(ByClass.Select(entry => (entry.Class, new Spec(null, entry.Settings.Describe()))))
-                ),
+                ("byClass", ByClass.Count == 0 ? null : Spec.Map(ByClass.Select(entry => entry.Describe()))),
             ]
         );
 
-    private Node Set(string? forClass, Func<NodeSettings, NodeSettings> change) =>
-        forClass is null
-            ? this with
-            {
-                Own = change(Own),
-            }
-            : this with
-            {
-                ByClass = ByClass
-                    .Where(entry => entry.Class != forClass)
-                    .Append((Class: forClass, Settings: change(Overrides(forClass) ?? NodeSettings.None)))
-                    .Where(entry => entry.Settings != NodeSettings.None)
-                    .OrderBy(entry => entry.Class, StringComparer.Ordinal)
-                    .ToSeq(),
-            };
+    private Node Set(string? forClass, Func<NodeSettings, NodeSettings> change)
+    {
+        if (forClass is null)
+            return this with { Own = change(Own) };
+        var changed = new ClassSettings(forClass, change(Overrides(forClass) ?? NodeSettings.None));
+        var entries = ByClass.Where(entry => entry.Class != forClass);
+        if (changed.Settings != NodeSettings.None)
+            entries = entries.Append(changed);
+        return this with { ByClass = entries.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq() };
+    }
 }

@@ -65,3 +65,9 @@ public sealed record NodeSettings
             ("initial", GivenInitial),
         ];
 }
+
+/// <summary>What a node overrides for one class.</summary>
+internal sealed record ClassSettings(string Class, NodeSettings Settings)
+{
+    public (string Key, Spec Value) Describe() => (Class, new(null, Settings.Describe()));
+}

@@ -4,9 +4,9 @@ namespace PureQueue;
 /// A state of an exponential network with blocking: the number at each node, and for each node those blocked towards it
 /// in their order. It is derived apart from the transitions, so that each checks the other.
 /// </summary>
-internal sealed record Occupancy(Seq<int> Present, Seq<(int To, int From)> Blocked)
+internal sealed record Occupancy(Seq<int> Present, Seq<Edge> Blocked)
 {
-    public int BlockedAt(int node) => Blocked.Count(pair => pair.From == node);
+    public int BlockedAt(int node) => Blocked.Count(edge => edge.From == node);
 
     public Occupancy Add(int node, int change) =>
         node == Plan.Exit ? this : this with { Present = new(Present.Items.SetItem(node, Present[node] + change)) };
@@ -15,31 +15,26 @@ internal sealed record Occupancy(Seq<int> Present, Seq<(int To, int From)> Block
     public Occupancy Block(int from, int to) =>
         this with
         {
-            Blocked = Blocked.Append((To: to, From: from)).OrderBy(pair => pair.To).ToSeq(),
+            Blocked = Blocked.Append(new(from, to)).OrderBy(edge => edge.To).ToSeq(),
         };
 
     /// <summary>Moves a customer on, and lets the earliest blocked into each place that comes free.</summary>
     public Occupancy Move(int from, int to, long[] room)
     {
         var next = Add(from, -1).Add(to, 1);
-        while (
-            next.Present[from] < room[from]
-            && next.Blocked.Select(pair => pair.To).ToList().IndexOf(from) is >= 0 and var earliest
-        )
-        {
-            var behind = next.Blocked[earliest].From;
-            next = next.Add(behind, -1).Add(from, 1) with { Blocked = new(next.Blocked.Items.RemoveAt(earliest)) };
-            from = behind;
-        }
-
-        return next;
+        if (next.Present[from] >= room[from] || !Blocked.Any(edge => edge.To == from))
+            return next;
+        var earliest = Blocked.First(edge => edge.To == from);
+        var released = next with { Blocked = new(Blocked.Items.Remove(earliest)) };
+        return released.Move(earliest.From, earliest.To, room);
     }
 
     public bool IsDeadlocked(int[] places)
     {
-        var movable = Enumerable.Range(0, places.Length).Where(node => BlockedAt(node) < places[node]);
-        return Blocked.Count > 0
-            && Graph.Reach(movable, node => Blocked.Where(pair => pair.To == node).Select(pair => pair.From)).Count
-                < places.Length;
+        if (Blocked.Count == 0)
+            return false;
+        var serving = Enumerable.Range(0, places.Length).Where(node => BlockedAt(node) < places[node]);
+        var movable = Graph.Reach(serving, node => Blocked.Where(edge => edge.To == node).Select(edge => edge.From));
+        return movable.Count < places.Length;
     }
 }

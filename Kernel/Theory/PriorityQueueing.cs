@@ -1,65 +1,59 @@
 namespace PureQueue;
 
-/// <summary>Cobham's waits under non-pre-emptive priorities, for M/G/1 and M/M/c. With one priority it is the Pollaczek–Khinchine formula.</summary>
-internal static class PriorityQueueing
+/// <summary>
+/// Cobham's waits under non-pre-emptive priorities, for M/G/1 and M/M/c. With one priority it is the
+/// Pollaczek–Khinchine formula.
+/// </summary>
+internal sealed class PriorityQueueing(Node node, int servers, List<Demand> demands)
 {
-    public static Solution Solve(Node node, int servers, List<Demand> demands)
-    {
-        double Load(Func<Demand, bool> among) =>
-            demands.Where(among).Sum(demand => demand.Rate * demand.Service.Mean) / servers;
-        var load = Load(_ => true);
+    private string Method =>
+        demands.DistinctBy(demand => demand.Class.Priority).Count() == 1
+            ? "M/G/1 (Pollaczek-Khinchine)"
+            : Invariant($"M/{(servers == 1 ? 'G' : 'M')}/{servers} with non-pre-emptive priorities (Cobham)");
 
-        // The mean time until a server first comes free, as an arrival finds it.
-        var residual =
-            servers == 1
-                ? demands.Sum(demand => demand.Rate * (demand.Service.Variance + Math.Pow(demand.Service.Mean, 2))) / 2
-                : BirthDeath.Solve(node, demands, int.MaxValue, isMemoryless: true).Nodes[0].MeanWait!.Value
-                    * (1 - load);
+    public Solution Solve()
+    {
+        var residual = ResidualService();
         if (!double.IsFinite(residual))
             return Solution.None("has service times with no known variance");
+        var byClass = demands.Select(demand => Figures(demand.Class.Name, [demand], Waiting(demand, residual)));
+        var whole = Figures(node.Name, demands, demands.Sum(demand => Waiting(demand, residual)));
+        return new(Method, [whole with { ByClass = [.. byClass] }]);
+    }
 
-        NodeSolution Figures(string name, double rate, double used, double waiting) =>
-            new(name)
-            {
-                Throughput = rate,
-                Utilisation = used,
-                MeanWait = waiting / rate,
-                MeanService = used * servers / rate,
-                MeanBlocked = 0,
-                MeanPresent = waiting + used * servers,
-                MeanWaiting = waiting,
-                LostShare = 0,
-            };
-        var byClass = demands
-            .Select(demand =>
-                Figures(
-                    demand.Class.Name,
-                    demand.Rate,
-                    Load(other => ReferenceEquals(other, demand)),
-                    demand.Rate
-                        * residual
-                        / (1 - Load(other => other.Class.Priority < demand.Class.Priority))
-                        / (1 - Load(other => other.Class.Priority <= demand.Class.Priority))
-                )
-            )
-            .ToImmutableArray();
-        var method =
-            demands.DistinctBy(demand => demand.Class.Priority).Count() == 1
-                ? "M/G/1 (Pollaczek-Khinchine)"
-                : Invariant($"M/{(servers == 1 ? 'G' : 'M')}/{servers} with non-pre-emptive priorities (Cobham)");
-        return new(
-            method,
-            [
-                Figures(
-                    node.Name,
-                    demands.Sum(demand => demand.Rate),
-                    load,
-                    byClass.Sum(each => each.MeanWaiting!.Value)
-                ) with
-                {
-                    ByClass = byClass,
-                },
-            ]
-        );
+    private double Load(IEnumerable<Demand> some) => some.Sum(demand => demand.Work) / servers;
+
+    /// <summary>The mean time until a server first comes free, as an arrival finds it.</summary>
+    private double ResidualService()
+    {
+        if (servers == 1)
+            return demands.Sum(demand => demand.Rate * (demand.Service.Variance + Math.Pow(demand.Service.Mean, 2)))
+                / 2;
+        var withoutPriorities = BirthDeath.Solve(node, demands, BirthDeath.UnlimitedRoom, isMemoryless: true);
+        return withoutPriorities.Nodes[0].MeanWait!.Value * (1 - Load(demands));
+    }
+
+    private double Waiting(Demand demand, double residual)
+    {
+        var better = Load(demands.Where(other => other.Class.Priority < demand.Class.Priority));
+        var noWorse = Load(demands.Where(other => other.Class.Priority <= demand.Class.Priority));
+        return demand.Rate * residual / (1 - better) / (1 - noWorse);
+    }
+
+    private NodeSolution Figures(string name, List<Demand> some, double waiting)
+    {
+        var rate = some.Sum(demand => demand.Rate);
+        var load = Load(some);
+        return new(name)
+        {
+            Throughput = rate,
+            Utilisation = load,
+            MeanWait = waiting / rate,
+            MeanService = load * servers / rate,
+            MeanBlocked = 0,
+            MeanPresent = waiting + load * servers,
+            MeanWaiting = waiting,
+            LostShare = 0,
+        };
     }
 }

@@ -3,9 +3,17 @@ namespace PureQueue;
 /// <summary>What theory says of a network in the long run.</summary>
 public sealed class Solution
 {
-    internal Solution(string method, IEnumerable<NodeSolution> nodes) => (Method, Nodes) = (method, [.. nodes]);
+    internal Solution(string method, IEnumerable<NodeSolution> nodes)
+    {
+        Method = method;
+        Nodes = [.. nodes];
+    }
 
-    private Solution(string reason) => (Reason, Nodes) = (reason, []);
+    private Solution(string reason)
+    {
+        Reason = reason;
+        Nodes = [];
+    }
 
     /// <summary>Whether there is an exact solution.</summary>
     public bool IsSolved => Method is not null;
@@ -16,30 +24,43 @@ public sealed class Solution
     /// <summary>Why there is no solution, if there is none.</summary>
     public string? Reason { get; }
 
-    /// <summary>The figures of each node. A network that ends in deadlock has no long run, so its figures are all null.</summary>
+    /// <summary>
+    /// The figures of each node. A network that ends in deadlock has no long run, so its figures are all null.
+    /// </summary>
     public ImmutableArray<NodeSolution> Nodes { get; }
 
     /// <summary>The mean time from the start to the first deadlock, for a network that is sure to reach one.</summary>
     public double? MeanTimeToDeadlock { get; internal init; }
 
-    /// <summary>The probabilities of 0, 1, 2, ... customers in the network, where the method gives them. A negligible tail is cut off.</summary>
+    /// <summary>
+    /// The probabilities of 0, 1, 2, ... customers in the network, where the method gives them. A negligible tail is
+    /// cut off.
+    /// </summary>
     public ImmutableArray<double> PopulationProbabilities { get; internal init; } = [];
 
     /// <summary>The figures of the node of this name.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
-    public NodeSolution this[string node] =>
-        !IsSolved
-            ? throw new InvalidOperationException($"The model has no exact solution: {Reason}.")
-            : Nodes.FirstOrDefault(each => each.Name == node)
+    public NodeSolution this[string node]
+    {
+        get
+        {
+            if (!IsSolved)
+                throw new InvalidOperationException($"The model has no exact solution: {Reason}.");
+            return Nodes.FirstOrDefault(each => each.Name == node)
                 ?? throw new ArgumentException(
                     Spelling.Unknown("node", node, Nodes.Select(each => each.Name)),
                     nameof(node)
                 );
+        }
+    }
 
     internal static Solution None(string reason) => new(reason);
 }
 
-/// <summary>The exact long-run figures of a node, or of one class at a node, with the meanings that a summary gives them. What is not known is null.</summary>
+/// <summary>
+/// The exact long-run figures of a node, or of one class at a node, with the meanings that a summary gives them. What
+/// is not known is null.
+/// </summary>
 public sealed record NodeSolution
 {
     private readonly Seq<NodeSolution> byClass;

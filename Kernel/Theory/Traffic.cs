@@ -2,75 +2,117 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace PureQueue;
 
-/// <summary>The traffic equations: each class's rate into a node is its rate from outside plus what other nodes send on.</summary>
+/// <summary>
+/// The traffic equations: each class's rate into a node is its rate from outside plus what other nodes send on. There
+/// is one for each of <see cref="Flows.Reachable"/>, in that order.
+/// </summary>
 internal static class Traffic
 {
-    /// <summary>The exact rates when nobody is lost, in the order of <see cref="Flows.Reachable"/>; null if some customers never leave.</summary>
+    /// <summary>The most that are solved exactly.</summary>
+    public const int MostEquations = 2000;
+
+    private const int MostRounds = 500;
+
+    /// <summary>The exact rates when nobody is lost; null if some customers never leave.</summary>
     public static double[]? Solve(Flows flows)
     {
-        var (outside, feeds) = Equations(flows);
-        var system = Matrix<double>.Build.DenseIdentity(outside.Length);
-        foreach (var (to, senders) in feeds.Index())
-        foreach (var (from, share) in senders)
-            system[to, from] -= share;
+        var equations = Equations(flows);
+        var system = Matrix<double>.Build.DenseIdentity(equations.Length);
+        foreach (var (to, equation) in equations.Index())
+        {
+            foreach (var feed in equation.Feeds)
+                system[to, feed.From] -= feed.Share;
+        }
+
+        var outside = equations.Select(equation => equation.Outside).ToArray();
         var rates = system.Solve(Vector<double>.Build.DenseOfArray(outside)).ToArray();
-        return rates.All(rate => rate >= -1e-9 && rate <= 1e11 * outside.Sum()) ? rates : null;
+        var most = 1e11 * outside.Sum();
+        return rates.All(rate => rate >= -1e-9 && rate <= most) ? rates : null;
     }
 
-    /// <summary>Each node's offered load, roughly and for a network of any size. An overloaded node passes on only what it can serve.</summary>
+    /// <summary>
+    /// Each node's offered load, roughly and for a network of any size. An overloaded node passes on only what it can
+    /// serve.
+    /// </summary>
     public static double[] EstimateLoads(Flows flows)
     {
-        var (outside, feeds) = Equations(flows);
-        var (stops, nodes) = (flows.Reachable, flows.Network.Nodes);
-        var means = stops.Select(at => flows.Settings(at).Service?.Mean ?? double.NaN).ToArray();
-        var byNode = Enumerable
-            .Range(0, stops.Count)
-            .GroupBy(i => stops[i].Node)
-            .Select(group => (Node: group.Key, Members: group.ToArray()))
-            .ToArray();
-        var (offered, passed, loads) = (new double[stops.Count], new double[stops.Count], new double[nodes.Length]);
-        for (var (round, change) = (0, 1.0); round < 500 && change > 1e-12; round++)
-        {
-            change = 0;
-            foreach (var (node, members) in byNode)
-            {
-                double customers = 0,
-                    work = 0;
-                foreach (var i in members)
-                {
-                    var before = offered[i];
-                    offered[i] = outside[i];
-                    foreach (var (from, share) in feeds[i])
-                        offered[i] += passed[from] * share;
-                    (customers, work) = (customers + offered[i], work + offered[i] * means[i]);
-                    if (offered[i] > 0)
-                        change = Math.Max(change, Math.Abs(1 - before / offered[i]));
-                }
+        var equations = Equations(flows);
+        var means = flows.Reachable.ConvertAll(at => flows.Settings(at).Service?.Mean ?? double.NaN);
+        var byNode = Enumerable.Range(0, equations.Length).ToLookup(i => flows.Reachable[i].Node);
+        var offered = new double[equations.Length];
+        var passedOn = new double[equations.Length];
+        var loads = new double[flows.Network.Nodes.Length];
 
-                loads[node] = nodes[node].Servers.Load(customers, work);
-                foreach (var i in members)
-                    passed[i] = loads[node] > 1 ? offered[i] / loads[node] : offered[i];
+        // Gives the largest relative change in what the node is offered.
+        double Update(int node)
+        {
+            var change = 0.0;
+            var customers = 0.0;
+            var work = 0.0;
+            foreach (var i in byNode[node])
+            {
+                var before = offered[i];
+                offered[i] = equations[i].Rate(passedOn);
+                customers += offered[i];
+                work += offered[i] * means[i];
+                if (offered[i] > 0)
+                    change = Math.Max(change, Math.Abs(1 - before / offered[i]));
             }
+
+            loads[node] = flows.Network.Nodes[node].Servers.Load(customers, work);
+            foreach (var i in byNode[node])
+                passedOn[i] = loads[node] > 1 ? offered[i] / loads[node] : offered[i];
+            return change;
+        }
+
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var change = 0.0;
+            foreach (var node in byNode)
+                change = Math.Max(change, Update(node.Key));
+            if (!(change > 1e-12))
+                break;
         }
 
         return loads;
     }
 
-    private static (double[] Outside, List<(int From, double Share)>[] Feeds) Equations(Flows flows)
+    private static Equation[] Equations(Flows flows)
     {
-        var index = flows.Reachable.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var (outside, feeds) = (
-            new double[index.Count],
-            flows.Reachable.Select(_ => new List<(int, double)>()).ToArray()
-        );
+        var numbers = flows.Reachable.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var equations = flows.Reachable.Select(_ => new Equation()).ToArray();
         foreach (var source in flows.Sources)
-        foreach (var (to, visits) in flows.RouteOf(source.Class).Append((source, 1)))
-            if (index.TryGetValue(to, out var i))
-                outside[i] += flows.ArrivalRate(source) * visits;
+        {
+            foreach (var visit in flows.RouteOf(source.Class).Append(new(source, Share: 1)))
+            {
+                if (numbers.TryGetValue(visit.To, out var i))
+                    equations[i].Outside += flows.ArrivalRate(source) * visit.Share;
+            }
+        }
+
         foreach (var (from, at) in flows.Reachable.Index())
-        foreach (var (to, share) in flows.Routed(at))
-            if (to.Node != Plan.Exit)
-                feeds[index[to]].Add((from, share));
-        return (outside, feeds);
+        {
+            foreach (var flow in flows.Routed(at).Where(flow => flow.To.Node != Plan.Exit))
+                equations[numbers[flow.To]].Feeds.Add(new(from, flow.Share));
+        }
+
+        return equations;
+    }
+
+    private readonly record struct Feed(int From, double Share);
+
+    private sealed class Equation
+    {
+        public double Outside { get; set; }
+
+        public List<Feed> Feeds { get; } = [];
+
+        public double Rate(double[] passedOn)
+        {
+            var rate = Outside;
+            foreach (var feed in Feeds)
+                rate += passedOn[feed.From] * feed.Share;
+            return rate;
+        }
     }
 }

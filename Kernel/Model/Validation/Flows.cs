@@ -3,7 +3,12 @@ namespace PureQueue;
 /// <summary>A class of customers at a node, both by index. The node may be <see cref="Plan.Exit"/>.</summary>
 internal readonly record struct ClassAtNode(int Node, int Class);
 
-/// <summary>Who can get where in a network. Names that are not known lead nowhere, so it also serves a model with errors.</summary>
+/// <summary>Where customers go, and the share of them who do.</summary>
+internal readonly record struct Flow(ClassAtNode To, double Share);
+
+/// <summary>
+/// Who can get where in a network. Names that are not known lead nowhere, so it also serves a model with errors.
+/// </summary>
 internal sealed class Flows
 {
     private readonly Dictionary<string, int> nodes = [];
@@ -17,10 +22,7 @@ internal sealed class Flows
         for (var i = 0; i < network.Classes.Length; i++)
             classes.TryAdd(network.Classes[i].Name, i);
         HasUnknownPaths =
-            network.Classes.Any(each => each.Route?.Function is not null)
-            || network.Nodes.Any(node =>
-                node.AllSettings.Any(settings => settings.Routing is CustomRouter || settings.Jockeying is CustomRouter)
-            );
+            network.Classes.Any(cls => cls.Route is { IsCustom: true }) || network.Nodes.Any(HasCustomRouter);
         Sources = log is null ? [.. network.Nodes.SelectMany(OwnSources)] : [.. LoggedSources(log)];
         Reachable = Graph.Reach(Sources, at => Possible(at).Where(next => next.Node != Plan.Exit));
     }
@@ -42,25 +44,34 @@ internal sealed class Flows
     public NodeSettings Settings(ClassAtNode at) => Network.Nodes[at.Node].SettingsFor(Network.Classes[at.Class].Name);
 
     /// <summary>The rate of outside arrivals, or NaN if it is not known.</summary>
-    public double ArrivalRate(ClassAtNode at) =>
-        Settings(at) is { Arrivals: { } gaps and not DatesDistribution } settings
-            ? (settings.Batch?.Mean ?? 1) / gaps.Mean
-            : 0;
+    public double ArrivalRate(ClassAtNode at)
+    {
+        var settings = Settings(at);
+        return settings.Arrivals is null or DatesDistribution
+            ? 0
+            : (settings.Batch?.Mean ?? 1) / settings.Arrivals.Mean;
+    }
 
-    /// <summary>Where customers go after service by the node's routing, with their shares. Those with a route are left out.</summary>
-    public IEnumerable<(ClassAtNode To, double Share)> Routed(ClassAtNode at) =>
-        from change in ClassesAfterService(at)
-        where Network.Classes[change.Class].Route is null
-        from target in Targets(Settings(at with { Class = change.Class }).Routing)
-        select (new ClassAtNode(target.Node, change.Class), change.Share * target.Share);
+    /// <summary>Where customers go after service by the node's routing. Those with a route are left out.</summary>
+    public IEnumerable<Flow> Routed(ClassAtNode at) =>
+        from change in ClassChanges(at)
+        where Network.Classes[change.To.Class].Route is null
+        from flow in Targets(Settings(change.To).Routing, change.To.Class)
+        select flow with
+        {
+            Share = change.Share * flow.Share,
+        };
 
-    /// <summary>The mean number of visits that a class's route adds to each node.</summary>
-    public IEnumerable<(ClassAtNode To, double Visits)> RouteOf(int cls) =>
-        from route in new[] { Network.Classes[cls].Route }.OfType<Route>()
-        from step in route.Steps
-        from name in step
-        where nodes.ContainsKey(name)
-        select (new ClassAtNode(nodes[name], cls), route.Rule == RouteRule.All ? 1 : 1.0 / step.Length);
+    /// <summary>The visits that a class's route adds. A node that it lists twice has two.</summary>
+    public IEnumerable<Flow> RouteOf(int cls)
+    {
+        if (Network.Classes[cls].Route is not { } route)
+            return [];
+        return from step in route.Steps
+            from name in step
+            where nodes.ContainsKey(name)
+            select new Flow(new(nodes[name], cls), route.Rule == RouteRule.All ? 1 : 1.0 / step.Length);
+    }
 
     /// <summary>Where a customer can be next after service or rerouting, the exit included.</summary>
     public IEnumerable<ClassAtNode> Onward(ClassAtNode at)
@@ -69,92 +80,111 @@ internal sealed class Flows
         var reroutes =
             node.PriorityPreemption == Preemption.Reroute
             || node.Servers is ITimetable { Preemption: Preemption.Reroute };
-        return ClassesAfterService(at)
-            .Select(change => change.Class)
-            .Union(reroutes ? [at.Class] : [])
-            .SelectMany(cls =>
-                Network.Classes[cls].Route is null
-                    ? Targets(Settings(at with { Class = cls }).Routing)
-                        .Select(target => new ClassAtNode(target.Node, cls))
-                    : RouteOf(cls).Select(visit => visit.To).Append(new(Plan.Exit, cls))
-            );
+        var leaving = ClassChanges(at).Select(change => change.To).Union(reroutes ? [at] : []);
+        return leaving.SelectMany(Destinations);
     }
 
     /// <summary>Where a customer can be next after reneging, the exit included.</summary>
     public IEnumerable<ClassAtNode> Reneged(ClassAtNode at) =>
         Network.Nodes[at.Node].AllSettings.Any(settings => settings.Patience is not null)
-            ? Targets(Settings(at).Jockeying).Select(target => at with { Node = target.Node })
+            ? Targets(Settings(at).Jockeying, at.Class).Select(flow => flow.To)
             : [];
 
     /// <summary>Which nodes a customer may visit more than once.</summary>
     public bool[] Revisitable()
     {
-        if (HasUnknownPaths || Network.Classes.Any(each => each.Route is not null))
+        if (HasUnknownPaths || Network.Classes.Any(cls => cls.Route is not null))
             return [.. Network.Nodes.Select(_ => true)];
-        return Graph.Cyclic([
-            .. Network.Nodes.Select(node =>
-                node.AllSettings.SelectMany(settings => Targets(settings.Routing).Concat(Targets(settings.Jockeying)))
-                    .Select(target => target.Node)
-                    .Where(target => target != Plan.Exit)
-                    .ToList()
-            ),
-        ]);
+        return Graph.Cyclic([.. Network.Nodes.Select(Successors)]);
     }
 
-    private IEnumerable<ClassAtNode> Possible(ClassAtNode at) =>
-        Onward(at)
-            .Concat(Reneged(at))
-            .Concat(
-                Network
-                    .Classes[at.Class]
-                    .ChangesWhileWaiting.Where(change => classes.ContainsKey(change.Class))
-                    .Select(change => at with { Class = classes[change.Class] })
-            );
+    private static bool HasCustomRouter(Node node) =>
+        node.AllSettings.Any(settings => settings.Routing is CustomRouter || settings.Jockeying is CustomRouter);
 
-    private IEnumerable<(int Class, double Share)> ClassesAfterService(ClassAtNode at) =>
-        Settings(at).ClassChange is var changes
-            ? changes
-                .Where(change => classes.ContainsKey(change.Class))
-                .Select(change => (Class: classes[change.Class], Share: change.Probability))
-                .Append((at.Class, Share: Weights.Remainder(changes.Select(change => change.Probability))))
-                .Where(change => change.Share > 0)
-            : [];
+    /// <summary>The nodes that anyone can go to next, whatever their class.</summary>
+    private List<int> Successors(Node node)
+    {
+        var flows = node.AllSettings.SelectMany(settings =>
+            Targets(settings.Routing, cls: 0).Concat(Targets(settings.Jockeying, cls: 0))
+        );
+        return [.. flows.Select(flow => flow.To.Node).Where(target => target != Plan.Exit)];
+    }
 
-    private IEnumerable<(int Node, double Share)> Targets(Router? router) =>
-        router is null
-            ? [(Plan.Exit, 1)]
-            : router
-                .Destinations.Zip(router.Shares)
-                .Where(target => target.Second > 0 && (target.First == Network.Exit || nodes.ContainsKey(target.First)))
-                .Select(target => (nodes.GetValueOrDefault(target.First, Plan.Exit), target.Second));
+    private IEnumerable<ClassAtNode> Destinations(ClassAtNode at) =>
+        Network.Classes[at.Class].Route is null
+            ? Targets(Settings(at).Routing, at.Class).Select(flow => flow.To)
+            : RouteOf(at.Class).Select(flow => flow.To).Append(at with { Node = Plan.Exit });
 
-    private IEnumerable<ClassAtNode> OwnSources(Node node, int index) =>
-        (
-            Network.Classes.Length == 1
-                ? [0]
-                : node.ByClass.Where(entry => classes.ContainsKey(entry.Class)).Select(entry => classes[entry.Class])
-        )
-            .Order()
+    private IEnumerable<ClassAtNode> Possible(ClassAtNode at)
+    {
+        var changedWhileWaiting =
+            from change in Network.Classes[at.Class].ChangesWhileWaiting
+            where classes.ContainsKey(change.Class)
+            select at with
+            {
+                Class = classes[change.Class],
+            };
+        return Onward(at).Concat(Reneged(at)).Concat(changedWhileWaiting);
+    }
+
+    /// <summary>The classes that customers have after service, while still at the node.</summary>
+    private IEnumerable<Flow> ClassChanges(ClassAtNode at)
+    {
+        var changes = Settings(at).ClassChange;
+        var changed =
+            from change in changes
+            where classes.ContainsKey(change.Class)
+            select new Flow(at with { Class = classes[change.Class] }, change.Probability);
+        var unchanged = new Flow(at, Weights.Remainder(changes.Select(change => change.Probability)));
+        return changed.Append(unchanged).Where(flow => flow.Share > 0);
+    }
+
+    private IEnumerable<Flow> Targets(Router? router, int cls)
+    {
+        if (router is null)
+        {
+            yield return new(new(Plan.Exit, cls), Share: 1);
+            yield break;
+        }
+
+        foreach (var (name, share) in router.Destinations.Zip(router.Shares))
+        {
+            if (share > 0 && (name == Network.Exit || nodes.ContainsKey(name)))
+                yield return new(new(nodes.GetValueOrDefault(name, Plan.Exit), cls), share);
+        }
+    }
+
+    private IEnumerable<ClassAtNode> OwnSources(Node node, int index)
+    {
+        var named = node.ByClass.Where(entry => classes.ContainsKey(entry.Class)).Select(entry => classes[entry.Class]);
+        IEnumerable<int> candidates = Network.Classes.Length == 1 ? [0] : named.Order();
+        return candidates
             .Select(cls => new ClassAtNode(index, cls))
             .Where(at => Settings(at) is { Arrivals: not null } or { Initial: > 0 });
+    }
 
-    private HashSet<ClassAtNode> LoggedSources(ArrivalLog log)
+    private IEnumerable<ClassAtNode> LoggedSources(ArrivalLog log)
     {
-        var seen = new HashSet<ClassAtNode>();
+        // A log numbers its nodes and classes in its own way.
+        var logged = new HashSet<ClassAtNode>();
         foreach (var entry in log.Entries.Items)
         {
             var step = entry.FirstStep;
-            do seen.Add(new(log.Steps[step].Node, entry.Class));
-            while (log.Steps[step++].Then == LogSequel.NextStep);
+            logged.Add(new(log.Steps[step].Node, entry.Class));
+            while (log.Steps[step].Then == LogSequel.NextStep)
+            {
+                step++;
+                logged.Add(new(log.Steps[step].Node, entry.Class));
+            }
         }
 
-        return
-        [
-            .. seen.Select(at => new ClassAtNode(
-                    nodes.GetValueOrDefault(log.NodeNames[at.Node], -1),
-                    classes.GetValueOrDefault(log.ClassNames[at.Class], -1)
-                ))
-                .Where(at => at is { Node: >= 0, Class: >= 0 }),
-        ];
+        foreach (var at in logged)
+        {
+            if (
+                nodes.TryGetValue(log.NodeNames[at.Node], out var node)
+                && classes.TryGetValue(log.ClassNames[at.Class], out var cls)
+            )
+                yield return new(node, cls);
+        }
     }
 }

@@ -25,18 +25,15 @@ public sealed record Problem
     /// <summary>The line of that file, from 1.</summary>
     public int? Line { get; internal init; }
 
-    /// <summary>One line, such as <c>clinic.yaml:7: nodes[Desk].routing: no node "Wrad"; did you mean "Ward"?</c></summary>
-    public override string ToString() =>
-        string.Join(
-            ": ",
-            new[]
-            {
-                Line is null ? File : Invariant($"{File}:{Line}"),
-                IsWarning ? "warning" : null,
-                Path,
-                Message,
-            }.Where(part => !string.IsNullOrEmpty(part))
-        );
+    /// <summary>
+    /// One line, such as <c>clinic.yaml:7: nodes[Desk].routing: no node "Wrad"; did you mean "Ward"?</c>
+    /// </summary>
+    public override string ToString()
+    {
+        var place = Line is null ? File : Invariant($"{File}:{Line}");
+        string?[] parts = [place, IsWarning ? "warning" : null, Path, Message];
+        return string.Join(": ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    }
 }
 
 /// <summary>A model, log, snapshot or trace cannot be used. Nothing has run.</summary>
@@ -54,7 +51,10 @@ public sealed class InputException : Exception
     public override string Message => string.Join('\n', Problems);
 }
 
-/// <summary>A run cannot go on: a draw was negative, a limit was reached, or a replay diverged. The state before that event is still valid.</summary>
+/// <summary>
+/// A run cannot go on: a draw was negative, a limit was reached, or a replay diverged. The state before that event is
+/// still valid.
+/// </summary>
 public sealed class SimulationException : Exception
 {
     internal SimulationException(string message)

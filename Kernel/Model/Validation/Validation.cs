@@ -1,146 +1,141 @@
 namespace PureQueue;
 
-/// <summary>The errors that only show in a whole network: names that do not match, and settings that are missing or do not fit.</summary>
+/// <summary>A node's own settings or those for one class, with their path in a model file.</summary>
+internal sealed record LocatedSettings(string Path, NodeSettings Settings);
+
+/// <summary>
+/// The errors that only show in a whole network: names that do not match, and settings that are missing or do not fit.
+/// </summary>
 internal static class Validation
 {
     /// <summary>A model may have very many mistakes of one kind, and nobody reads more than this.</summary>
     public const int MostProblems = 200;
 
-    public static ImmutableArray<Problem> Errors(Flows flows) =>
+    public static ImmutableArray<Problem> Errors(Flows flows)
+    {
+        var network = flows.Network;
+        IEnumerable<Problem>[] kinds =
         [
-            .. Names(flows.Network)
-                .Concat(References(flows))
-                .Concat(Services(flows))
-                .Concat(Sources(flows))
-                .Distinct()
-                .Take(MostProblems),
+            RepeatedNames("nodes", network.Nodes.Select(node => node.Name)),
+            RepeatedNames("classes", network.Classes.Select(cls => cls.Name)),
+            network.Nodes.SelectMany(node => UnknownNames(flows, node)),
+            network.Classes.SelectMany(cls => UnknownNames(flows, cls)),
+            MissingServices(flows),
+            network.Nodes.SelectMany(node => BadSources(network, node)),
+            Overcrowding(network),
         ];
+        return [.. kinds.SelectMany(problems => problems).Distinct().Take(MostProblems)];
+    }
 
     public static string PathOf(Node node) => $"nodes[{node.Name}]";
 
-    /// <summary>A node's own settings and its overrides, with their paths.</summary>
-    public static IEnumerable<(string Path, NodeSettings Settings)> Places(Node node) =>
-        node
-            .ByClass.Select(entry => ($"{PathOf(node)}.byClass.{entry.Class}", entry.Settings))
-            .Prepend((PathOf(node), node.Own));
-
-    private static IEnumerable<Problem> Names(Network network) =>
-        Repeated("nodes", network.Nodes.Select(node => node.Name))
-            .Concat(Repeated("classes", network.Classes.Select(each => each.Name)));
-
-    private static IEnumerable<Problem> Repeated(string list, IEnumerable<string> names) =>
-        names
-            .CountBy(name => name)
-            .Where(pair => pair.Value > 1)
-            .Select(pair => new Problem(
-                $"{list}[{pair.Key}].name",
-                $"\"{pair.Key}\" is used more than once; give each a name of its own"
-            ));
-
-    private static IEnumerable<Problem> References(Flows flows)
+    public static IEnumerable<LocatedSettings> SettingsOf(Node node)
     {
-        IEnumerable<Problem> Nodes(string path, IEnumerable<string>? names) =>
-            (names ?? [])
-                .Where(name => name != Network.Exit && !flows.NodeIndex.ContainsKey(name))
-                .Select(name => new Problem(
-                    path,
-                    Spelling.Unknown("node", name, flows.NodeIndex.Keys.Append(Network.Exit))
-                ));
-        IEnumerable<Problem> Classes(string path, IEnumerable<string> names) =>
-            names
-                .Where(name => !flows.ClassIndex.ContainsKey(name))
-                .Select(name => new Problem($"{path}.{name}", Spelling.Unknown("class", name, flows.ClassIndex.Keys)));
-
-        return flows
-            .Network.Nodes.SelectMany(node =>
-                Classes($"{PathOf(node)}.byClass", node.ByClass.Select(entry => entry.Class))
-                    .Concat(
-                        Places(node)
-                            .SelectMany(place =>
-                                Nodes($"{place.Path}.routing", place.Settings.Routing?.Destinations)
-                                    .Concat(Nodes($"{place.Path}.jockeying", place.Settings.Jockeying?.Destinations))
-                                    .Concat(
-                                        Classes(
-                                            $"{place.Path}.classChange",
-                                            place.Settings.ClassChange.Select(change => change.Class)
-                                        )
-                                    )
-                            )
-                    )
-            )
-            .Concat(
-                flows.Network.Classes.SelectMany(each =>
-                    Nodes($"classes[{each.Name}].route", each.Route?.Steps.SelectMany(step => step))
-                        .Concat(
-                            Classes(
-                                $"classes[{each.Name}].changesWhileWaiting",
-                                each.ChangesWhileWaiting.Select(change => change.Class)
-                            )
-                        )
-                )
-            );
+        yield return new(PathOf(node), node.Own);
+        foreach (var entry in node.ByClass)
+            yield return new($"{PathOf(node)}.byClass.{entry.Class}", entry.Settings);
     }
 
-    private static IEnumerable<Problem> Services(Flows flows)
+    private static IEnumerable<Problem> RepeatedNames(string list, IEnumerable<string> names)
     {
-        var (nodes, classes) = (flows.Network.Nodes, flows.Network.Classes);
+        foreach (var (name, count) in names.CountBy(name => name))
+        {
+            if (count > 1)
+                yield return new(
+                    $"{list}[{name}].name",
+                    $"\"{name}\" is used more than once; give each a name of its own"
+                );
+        }
+    }
+
+    private static IEnumerable<Problem> UnknownNames(Flows flows, Node node)
+    {
+        var problems = UnknownClasses(flows, $"{PathOf(node)}.byClass", node.ByClass.Select(entry => entry.Class));
+        return problems.Concat(SettingsOf(node).SelectMany(located => UnknownNames(flows, located)));
+    }
+
+    private static IEnumerable<Problem> UnknownNames(Flows flows, LocatedSettings located)
+    {
+        var (path, settings) = located;
+        var routing = UnknownNodes(flows, $"{path}.routing", settings.Routing?.Destinations ?? []);
+        var jockeying = UnknownNodes(flows, $"{path}.jockeying", settings.Jockeying?.Destinations ?? []);
+        var changes = UnknownClasses(flows, $"{path}.classChange", settings.ClassChange.Select(change => change.Class));
+        return routing.Concat(jockeying).Concat(changes);
+    }
+
+    private static IEnumerable<Problem> UnknownNames(Flows flows, CustomerClass cls)
+    {
+        var path = $"classes[{cls.Name}]";
+        var route = UnknownNodes(flows, $"{path}.route", cls.Route?.Steps.SelectMany(step => step) ?? []);
+        var changes = UnknownClasses(
+            flows,
+            $"{path}.changesWhileWaiting",
+            cls.ChangesWhileWaiting.Select(change => change.Class)
+        );
+        return route.Concat(changes);
+    }
+
+    private static IEnumerable<Problem> UnknownNodes(Flows flows, string path, IEnumerable<string> names) =>
+        from name in names
+        where name != Network.Exit && !flows.NodeIndex.ContainsKey(name)
+        select new Problem(path, Spelling.Unknown("node", name, flows.NodeIndex.Keys.Append(Network.Exit)));
+
+    private static IEnumerable<Problem> UnknownClasses(Flows flows, string path, IEnumerable<string> names) =>
+        from name in names
+        where !flows.ClassIndex.ContainsKey(name)
+        select new Problem($"{path}.{name}", Spelling.Unknown("class", name, flows.ClassIndex.Keys));
+
+    private static IEnumerable<Problem> MissingServices(Flows flows)
+    {
         static bool HasAny(Node node) => node.AllSettings.Any(settings => settings.Service is not null);
-        return nodes
-            .Where(node => !HasAny(node))
-            .Select(node => new Problem(
+
+        foreach (var node in flows.Network.Nodes.Where(node => !HasAny(node)))
+            yield return new(
                 PathOf(node),
                 "has no \"service\"; add one, such as service: { type: exponential, mean: 1 }"
-            ))
-            .Concat(
-                flows
-                    .Reachable.Where(at => flows.Settings(at).Service is null && HasAny(nodes[at.Node]))
-                    .Select(at => new Problem(
-                        PathOf(nodes[at.Node]),
-                        $"class \"{classes[at.Class].Name}\" can come here but has no \"service\"; add one to the node or under byClass"
-                    ))
             );
+        foreach (var at in flows.Reachable.Where(at => flows.Settings(at).Service is null))
+        {
+            var node = flows.Network.Nodes[at.Node];
+            var cause = $"class \"{flows.Network.Classes[at.Class].Name}\" can come here but has no \"service\"";
+            if (HasAny(node))
+                yield return new(PathOf(node), $"{cause}; add one to the node or under byClass");
+        }
     }
 
-    private static IEnumerable<Problem> Sources(Flows flows)
+    private static IEnumerable<Problem> BadSources(Network network, Node node)
     {
-        var network = flows.Network;
-        var initial = 0L;
-        foreach (var node in network.Nodes)
+        const string needsClass = "must stand under byClass when there are several classes, to say whose they are";
+        const string roundsToZero =
+            "has a gap that timeResolution always rounds to zero, so time would never pass; use a finer resolution";
+        if (network.Classes.Length > 1 && node.Own.Arrivals is not null)
+            yield return new($"{PathOf(node)}.arrivals", needsClass);
+        if (network.Classes.Length > 1 && node.Own.Initial > 0)
+            yield return new($"{PathOf(node)}.initial", needsClass);
+        foreach (var (path, settings) in SettingsOf(node))
         {
-            if (network.Classes.Length > 1 && node.Own.Arrivals is not null)
-                yield return new(
-                    $"{PathOf(node)}.arrivals",
-                    "must stand under byClass when there are several classes, to say whose they are"
-                );
-            if (network.Classes.Length > 1 && node.Own.Initial > 0)
-                yield return new(
-                    $"{PathOf(node)}.initial",
-                    "must stand under byClass when there are several classes, to say whose they are"
-                );
-
-            foreach (var (path, settings) in Places(node))
-                if (settings.Arrivals is { IsArrivalProcess: false } gaps && gaps.Maximum < network.TimeResolution / 2)
-                    yield return new(
-                        $"{path}.arrivals",
-                        "has a gap that timeResolution always rounds to zero, so time would never pass; use a finer resolution"
-                    );
-
-            var here =
-                network.Classes.Length == 1
-                    ? node.SettingsFor(network.Classes[0].Name).Initial
-                    : node.ByClass.Sum(entry => (long)entry.Settings.Initial);
-            var room = (long?)node.QueueCapacity + node.Servers.InitialPlaces;
-            if (here > room)
-                yield return new(
-                    $"{PathOf(node)}.initial",
-                    Invariant(
-                        $"{here} customers do not fit, since the node holds {room} at time 0; lower it or raise queueCapacity"
-                    )
-                );
-            initial += here;
+            if (settings.Arrivals is { IsArrivalProcess: false } gaps && gaps.Maximum < network.TimeResolution / 2)
+                yield return new($"{path}.arrivals", roundsToZero);
         }
 
+        var initial = InitialAt(network, node);
+        var room = (long?)node.QueueCapacity + node.Servers.InitialPlaces;
+        if (initial > room)
+        {
+            var cause = Invariant($"{initial} customers do not fit, since the node holds {room} at time 0");
+            yield return new($"{PathOf(node)}.initial", $"{cause}; lower it or raise queueCapacity");
+        }
+    }
+
+    private static IEnumerable<Problem> Overcrowding(Network network)
+    {
+        var initial = network.Nodes.Sum(node => InitialAt(network, node));
         if (initial > network.SystemCapacity)
             yield return new("systemCapacity", Invariant($"is below the {initial} initial customers; raise it"));
     }
+
+    private static long InitialAt(Network network, Node node) =>
+        network.Classes is [var only]
+            ? node.SettingsFor(only.Name).Initial
+            : node.ByClass.Sum(entry => (long)entry.Settings.Initial);
 }

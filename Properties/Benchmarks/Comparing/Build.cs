@@ -68,7 +68,9 @@ internal sealed class Build : AssemblyLoadContext
         }
     }
 
-    /// <summary>The same static method of the benchmarks, bound to this build. It may use the public API only.</summary>
+    /// <summary>
+    /// The same static method of the benchmarks, bound to this build. It may use the public API only.
+    /// </summary>
     public T Bind<T>(T method)
         where T : Delegate
     {

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace PureQueue.Benchmarks;
 
-/// <summary>Gives two builds the same generated studies, and compares all that they print and write, byte for byte.</summary>
+/// <summary>
+/// Gives two builds the same generated studies, and compares all that they print and write, byte for byte.
+/// </summary>
 internal static class Comparison
 {
     private const int MostDifferencesShown = 5;

@@ -42,10 +42,14 @@ internal sealed class Study
         File.WriteAllText("model.json", Model);
         File.WriteAllText("changed.json", changedModel);
         var commands = Runs("keyed", $"--seed {Number}").Concat(Runs("ciw", $"--seed {Number} --compat ciw"));
+        if (Number % 5 == 2)
+            commands = commands.Concat(Solutions());
         return Number % 25 == 1 ? commands.Concat(Analyses()).Concat(Mistakes()) : commands;
     }
 
-    /// <summary>A network whose clock moves. One that stalls would write 20 million records before it is stopped.</summary>
+    /// <summary>
+    /// A network whose clock moves. One that stalls would write 20 million records before it is stopped.
+    /// </summary>
     private static Network Generate(NetworkShape shape, int seed)
     {
         static bool Stalls(Network network)
@@ -108,6 +112,23 @@ internal sealed class Study
         const string sweep = "experiment model.json --until 40 --threads 1 --within 1 --vary A.queueCapacity=4..5";
         yield return $"{sweep} --replications 3 --goal A.servedWithin>=0.5 --report sweep.html --csv sweep.csv";
         yield return $"{sweep} --precision 0.3 --max-replications 14 --warm-up auto --out folder --json";
+    }
+
+    /// <summary>
+    /// Theory has no answer for most networks with every feature, so it is asked about a plainer one.
+    /// </summary>
+    private IEnumerable<string> Solutions()
+    {
+        Features[] choices =
+        [
+            Features.None,
+            Features.Capacities | Features.Initial | Features.SystemCapacity,
+            Features.Classes | Features.GeneralTimes,
+            Features.Sharing | Features.Reneging | Features.Baulking | Features.InfiniteServers | Features.Capacities,
+        ];
+        var shape = NetworkShape.Any.WithNodes(1, 1 + Number % 3).WithFeatures(choices[Number % choices.Length]);
+        File.WriteAllText("plain.json", ModelFile.ToJson(Generate(shape, Number)));
+        yield return "solve plain.json --json";
     }
 
     private IEnumerable<string> Mistakes()

@@ -1,0 +1,63 @@
+namespace PureQueue;
+
+/// <summary>Warnings of the nodes that are offered more than they can serve.</summary>
+internal static class Overloads
+{
+    private const double Slack = 1e-9;
+
+    public static IEnumerable<Problem> Of(Flows flows)
+    {
+        foreach (var (node, load) in flows.Network.Nodes.Zip(Loads(flows)))
+        {
+            // A load of exactly 1 is too much only for a queue that can grow.
+            var isBounded = IsBounded(node, flows.Network);
+            if (load > (isBounded ? 1 + Slack : 1 - Slack))
+                yield return Warning(node, load, isBounded);
+        }
+    }
+
+    private static Problem Warning(Node node, double load, bool isBounded)
+    {
+        var cause = double.IsFinite(load)
+            ? Invariant($"it is offered {load * 100:0}% of its capacity")
+            : "it never serves anyone";
+        var effect = isBounded
+            ? "customers will be lost or blocked"
+            : "its queue grows without end; add servers or shorten the service";
+        return new(Validation.PathOf(node), $"is overloaded: {cause}, so {effect}", isWarning: true);
+    }
+
+    private static bool IsBounded(Node node, Network network) =>
+        node.QueueCapacity is not null
+        || network.SystemCapacity is not null
+        || node.AllSettings.Any(settings => settings.Patience is not null || settings.Baulking is not null);
+
+    /// <summary>
+    /// The loads assume an even split, so a node that is chosen for being emptier is overloaded only if all its rivals
+    /// are.
+    /// </summary>
+    private static double[] Loads(Flows flows)
+    {
+        var loads = Traffic.EstimateLoads(flows);
+        var rivalries = Rivals(flows.Network).Select(names => names.Select(name => flows.NodeIndex[name]).ToList());
+        var relieved = rivalries.Where(nodes => nodes.Any(node => loads[node] < 1)).SelectMany(nodes => nodes).ToList();
+        foreach (var node in relieved)
+            loads[node] = 0;
+        return loads;
+    }
+
+    /// <summary>The sets of nodes among which customers take the emptiest.</summary>
+    private static IEnumerable<ImmutableArray<string>> Rivals(Network network)
+    {
+        var routers = network
+            .Nodes.SelectMany(node => node.AllSettings)
+            .Select(settings => settings.Routing)
+            .OfType<EmptiestRouter>();
+        var routes = network
+            .Classes.Select(cls => cls.Route)
+            .Where(route =>
+                route is { Rule: RouteRule.Any, Choice: RouteChoice.ShortestQueue or RouteChoice.LoadBalancing }
+            );
+        return routers.Select(router => router.Destinations).Concat(routes.SelectMany(route => route!.Steps));
+    }
+}
