@@ -17,7 +17,9 @@ internal static class Graph
         }
     }
 
-    /// <summary>Which vertices lie on a cycle or between two: all that are left when sources and sinks are peeled away.</summary>
+    /// <summary>
+    /// Which vertices lie on a cycle or between two: all that are left when sources and sinks are peeled away.
+    /// </summary>
     public static bool[] Cyclic(IReadOnlyList<IReadOnlyList<int>> successors)
     {
         var edges = successors.SelectMany((targets, from) => targets.Select(to => new Edge(from, to))).ToList();

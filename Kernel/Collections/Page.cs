@@ -145,7 +145,9 @@ internal sealed class Page<T>
 
     private static Page<T> Of(ImmutableArray<Page<T>> parts) => new(parts, parts.Sum(part => part.size));
 
-    /// <summary>The first part that ends at or after an item, or else the last. It searches as <see cref="Position"/> does.</summary>
+    /// <summary>
+    /// The first part that ends at or after an item, or else the last. It searches as <see cref="Position"/> does.
+    /// </summary>
     private int IndexFor(T item)
     {
         var index = 0;

@@ -31,15 +31,20 @@ internal static class Seq
         return array.Any(item => item is null) ? throw new ArgumentException("must not hold null", name) : new(array);
     }
 
-    /// <summary>The index of the first of these ascending values that is at least <paramref name="bound"/>, or their count.</summary>
+    /// <summary>
+    /// The index of the first of these ascending values that is at least <paramref name="bound"/>, or their count.
+    /// </summary>
     public static int FirstAtLeast(this ImmutableArray<double> ascending, double bound)
     {
-        int low = 0,
-            high = ascending.Length;
+        var low = 0;
+        var high = ascending.Length;
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = ascending[middle] < bound ? (middle + 1, high) : (low, middle);
+            if (ascending[middle] < bound)
+                low = middle + 1;
+            else
+                high = middle;
         }
 
         return low;

@@ -2,7 +2,8 @@ namespace PureQueue;
 
 /// <summary>
 /// A persistent weight-balanced search tree with access by rank, for sets that are mostly empty or small; null is the
-/// empty tree. It stands in for ImmutableSortedSet, which allocates a wrapper on every change and compares through an interface.
+/// empty tree. It stands in for ImmutableSortedSet, which allocates a wrapper on every change and compares through an
+/// interface.
 /// </summary>
 internal sealed class Tree<T>
     where T : struct, IComparable<T>
@@ -64,8 +65,12 @@ internal static class Tree
     {
         var count = 0;
         while (tree is not null)
-            (count, tree) =
-                tree.Item.CompareTo(bound) < 0 ? (count + tree.Left.Count() + 1, tree.Right) : (count, tree.Left);
+        {
+            var isBelow = tree.Item.CompareTo(bound) < 0;
+            if (isBelow)
+                count += tree.Left.Count() + 1;
+            tree = isBelow ? tree.Right : tree.Left;
+        }
         return count;
     }
 
@@ -89,10 +94,12 @@ internal static class Tree
     {
         if (tree is null)
             return new(null, item, null, 1);
-        var order = item.CompareTo(tree.Item);
-        return order < 0 ? Balance(tree.Left.Put(item), tree.Item, tree.Right)
-            : order > 0 ? Balance(tree.Left, tree.Item, tree.Right.Put(item))
-            : new(tree.Left, item, tree.Right, tree.Size);
+        return item.CompareTo(tree.Item) switch
+        {
+            < 0 => Balance(tree.Left.Put(item), tree.Item, tree.Right),
+            > 0 => Balance(tree.Left, tree.Item, tree.Right.Put(item)),
+            _ => new(tree.Left, item, tree.Right, tree.Size),
+        };
     }
 
     public static Tree<T>? Remove<T>(this Tree<T>? tree, in T item)
@@ -101,11 +108,13 @@ internal static class Tree
         if (tree is null)
             throw new UnreachableException($"The tree does not hold this {typeof(T).Name}.");
         var order = item.CompareTo(tree.Item);
-        return order < 0 ? Balance(tree.Left.Remove(item), tree.Item, tree.Right)
-            : order > 0 ? Balance(tree.Left, tree.Item, tree.Right.Remove(item))
-            : tree.Left is null ? tree.Right
-            : tree.Right is null ? tree.Left
-            : Balance(tree.Left, tree.Right.First(), tree.Right.RemoveFirst());
+        if (order < 0)
+            return Balance(tree.Left.Remove(item), tree.Item, tree.Right);
+        if (order > 0)
+            return Balance(tree.Left, tree.Item, tree.Right.Remove(item));
+        if (tree.Left is null || tree.Right is null)
+            return tree.Left ?? tree.Right;
+        return Balance(tree.Left, tree.Right.First(), tree.Right.RemoveFirst());
     }
 
     public static Tree<T>? RemoveFirst<T>(this Tree<T> tree)
@@ -131,11 +140,13 @@ internal static class Tree
     private static Tree<T> Balance<T>(Tree<T>? left, in T item, Tree<T>? right)
         where T : struct, IComparable<T>
     {
-        int l = left.Count() + 1,
-            r = right.Count() + 1;
-        return r > 3 * l ? RotateLeft(left, item, right!)
-            : l > 3 * r ? RotateRight(left!, item, right)
-            : new(left, item, right, l + r - 1);
+        var leftWeight = left.Count() + 1;
+        var rightWeight = right.Count() + 1;
+        if (rightWeight > 3 * leftWeight)
+            return RotateLeft(left, item, right!);
+        if (leftWeight > 3 * rightWeight)
+            return RotateRight(left!, item, right);
+        return new(left, item, right, leftWeight + rightWeight - 1);
     }
 
     private static Tree<T> RotateLeft<T>(Tree<T>? left, in T item, Tree<T> right)

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A custom discipline's answer: the rank in the line of the one to serve, or else a date at which to ask again.</summary>
+/// <summary>
+/// A custom discipline's answer: the rank in the line of the one to serve, or else a date at which to ask again.
+/// </summary>
 internal readonly record struct DisciplineAnswer(int Rank, double HoldUntil)
 {
     public const int Nobody = -1;
@@ -55,7 +57,10 @@ internal static class Questions
         return chosen;
     }
 
-    /// <summary>Asks a custom route for its sets of nodes. A trace holds the number of sets, and for each its size and its nodes.</summary>
+    /// <summary>
+    /// Asks a custom route for its sets of nodes. A trace holds the number of sets, and for each its size and its
+    /// nodes.
+    /// </summary>
     public static List<List<int>> AskForRoute(this Draft draft, NodeDraft here, Route route, Visit visit)
     {
         if (draft.Tape is { } tape)

@@ -15,7 +15,9 @@ internal sealed class Tape(IReadOnlyList<double> decisions)
         return decisions[position++];
     }
 
-    /// <summary>The next outcome, which must be a whole number from <paramref name="least"/> and below <paramref name="bound"/>.</summary>
+    /// <summary>
+    /// The next outcome, which must be a whole number from <paramref name="least"/> and below <paramref name="bound"/>.
+    /// </summary>
     public int NextWhole(int least, int bound = int.MaxValue)
     {
         var value = Next(least);

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Puts alarms in a node's calendar, and takes them out again. An alarm that is not set has no timer.</summary>
+/// <summary>
+/// Puts alarms in a node's calendar, and takes them out again. An alarm that is not set has no timer.
+/// </summary>
 internal static class Alarms
 {
     public static void Set(this Draft draft, NodeDraft here, Alarm alarm, EventKind kind, long subject = 0)

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace PureQueue;
 
-/// <summary>The working copy of a branch of the calendar. Each of its parts stays the sealed one until it is edited.</summary>
+/// <summary>
+/// The working copy of a branch of the calendar. Each of its parts stays the sealed one until it is edited.
+/// </summary>
 internal sealed class BranchDraft : PartDraft
 {
     private Calendar.Branch lastSealed;
@@ -33,7 +35,9 @@ internal sealed class BranchDraft : PartDraft
         return Copy(index, plan);
     }
 
-    /// <summary>The part in which a rank falls among the earliest events. It leaves the rank within that part.</summary>
+    /// <summary>
+    /// The part in which a rank falls among the earliest events. It leaves the rank within that part.
+    /// </summary>
     public PartDraft Locate(ref int rank, Func<Earliest, int> weight, Plan plan)
     {
         for (var due = PartsDue(); due != 0; due = WithoutFirst(due))
@@ -94,7 +98,9 @@ internal sealed class BranchDraft : PartDraft
     private ref readonly Earliest EarliestOf(int index) =>
         ref copies[index] is { } copy ? ref copy.Earliest : ref lastSealed.Parts[index].Earliest;
 
-    /// <summary>The set of parts with the earliest date. Which they are cannot be predicted, so it has no branches.</summary>
+    /// <summary>
+    /// The set of parts with the earliest date. Which they are cannot be predicted, so it has no branches.
+    /// </summary>
     private int PartsDue()
     {
         var low = Vector256.Create<double>(dates[..4]);

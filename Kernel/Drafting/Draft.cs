@@ -54,7 +54,9 @@ internal sealed class Draft(State origin, Journal journal)
     /// <summary>A node as it is now, which costs no working copy.</summary>
     public ref readonly NodeState Read(int node) => ref calendar.Read(node);
 
-    /// <summary>Counts through the nodes with the earliest events, each for its weight, and gives where a rank falls.</summary>
+    /// <summary>
+    /// Counts through the nodes with the earliest events, each for its weight, and gives where a rank falls.
+    /// </summary>
     public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
     {
         var part = calendar;
@@ -78,7 +80,9 @@ internal sealed class Draft(State origin, Journal journal)
 
     public void Suspect(int node) => (suspects ??= []).Add(node);
 
-    /// <summary>The state as it is between two moves. The cost is in proportion to what was edited since the last time.</summary>
+    /// <summary>
+    /// The state as it is between two moves. The cost is in proportion to what was edited since the last time.
+    /// </summary>
     public State Seal() =>
         new(Plan, calendar.Seal())
         {
@@ -115,7 +119,9 @@ internal sealed class Draft(State origin, Journal journal)
     /// <summary>A number that is higher than any given before.</summary>
     public long NextInSequence() => ++sequence;
 
-    /// <summary>The order of something scheduled now: its turn under the ordered policy, and otherwise the one given.</summary>
+    /// <summary>
+    /// The order of something scheduled now: its turn under the ordered policy, and otherwise the one given.
+    /// </summary>
     public long OrderOr(long natural) => Plan.Ties == TiePolicy.Ordered ? NextInSequence() : natural;
 
     /// <summary>A date on the model's grid, and never in the past.</summary>

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>The working copy of a part of the <see cref="Calendar"/>: a <see cref="BranchDraft"/> or a <see cref="NodeDraft"/>.</summary>
+/// <summary>
+/// The working copy of a part of the <see cref="Calendar"/>: a <see cref="BranchDraft"/> or a <see cref="NodeDraft"/>.
+/// </summary>
 internal abstract class PartDraft(Earliest earliest)
 {
     /// <summary>The earliest events here, as of the last <see cref="Settle"/>.</summary>
@@ -15,7 +17,9 @@ internal abstract class PartDraft(Earliest earliest)
 
     /// <summary>Works out the earliest events again, after edits.</summary>
     /// <param name="draft">The draft that this is part of.</param>
-    /// <param name="isMoveOver">If not, rules still hold the nodes that they have edited, and may edit them further.</param>
+    /// <param name="isMoveOver">
+    /// If not, rules still hold the nodes that they have edited, and may edit them further.
+    /// </param>
     public abstract void Settle(Draft draft, bool isMoveOver);
 
     /// <summary>An immutable copy, as of the last <see cref="Settle"/>.</summary>

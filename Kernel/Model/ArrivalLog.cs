@@ -12,11 +12,19 @@ public sealed record LoggedVisit(string Node, double? Service);
 /// <param name="Leaves">Whether they leave after the last visit. Otherwise the model routes them on from there.</param>
 public sealed record LoggedCustomer(double Arrival, string Class, IReadOnlyList<LoggedVisit> Visits, bool Leaves);
 
-/// <summary>Recorded customers who take the place of a model's own arrivals and initial customers. Logs with the same content are equal.</summary>
+/// <summary>
+/// Recorded customers who take the place of a model's own arrivals and initial customers. Logs with the same content
+/// are equal.
+/// </summary>
 public sealed record ArrivalLog
 {
-    internal ArrivalLog(Seq<string> nodes, Seq<string> classes, Seq<LogEntry> entries, Seq<LogStep> steps) =>
-        (NodeNames, ClassNames, Entries, Steps) = (nodes, classes, entries, steps);
+    internal ArrivalLog(Seq<string> nodes, Seq<string> classes, Seq<LogEntry> entries, Seq<LogStep> steps)
+    {
+        NodeNames = nodes;
+        ClassNames = classes;
+        Entries = entries;
+        Steps = steps;
+    }
 
     /// <summary>The number of customers.</summary>
     public int Count => Entries.Count;
@@ -35,12 +43,10 @@ public sealed record ArrivalLog
     public static ArrivalLog Of(IEnumerable<LoggedCustomer> customers)
     {
         ArgumentNullException.ThrowIfNull(customers);
-        var (nodes, classes, entries, steps) = (
-            new OrderedDictionary<string, int>(),
-            new OrderedDictionary<string, int>(),
-            new List<LogEntry>(),
-            new List<LogStep>()
-        );
+        var nodes = new OrderedDictionary<string, int>();
+        var classes = new OrderedDictionary<string, int>();
+        var entries = new List<LogEntry>();
+        var steps = new List<LogStep>();
         foreach (var customer in customers)
         {
             Require.All(

@@ -5,7 +5,11 @@ public sealed record Baulking
 {
     private readonly Seq<double> table;
 
-    private Baulking(Seq<double> table, Func<Context, double>? function) => (this.table, Function) = (table, function);
+    private Baulking(Seq<double> table, Func<Context, double>? function)
+    {
+        this.table = table;
+        Function = function;
+    }
 
     internal Func<Context, double>? Function { get; }
 

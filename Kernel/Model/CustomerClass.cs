@@ -30,18 +30,15 @@ public sealed record CustomerClass
     /// <summary>This class with a route of its own.</summary>
     public CustomerClass WithRoute(Route? route) => this with { Route = route };
 
-    /// <summary>This class with customers becoming another class after waiting for a time. The earliest such change applies.</summary>
+    /// <summary>
+    /// This class with customers becoming another class after waiting for a time. The earliest such change applies.
+    /// </summary>
     public CustomerClass WithChangeWhileWaiting(string toClass, Distribution after)
     {
         ArgumentNullException.ThrowIfNull(after);
-        return Require.Valid(
-            this with
-            {
-                Changes = Changes.Where(change => change.Class != toClass).Append((toClass, after)).ToSeq(),
-            },
-            Require.Name(toClass),
-            Require.Drawable(after)
-        );
+        Require.All(Require.Name(toClass), Require.Drawable(after));
+        var others = Changes.Where(change => change.Class != toClass);
+        return this with { Changes = others.Append((toClass, after)).ToSeq() };
     }
 
     /// <summary>The class's name.</summary>

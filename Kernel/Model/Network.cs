@@ -13,7 +13,9 @@ public enum TiePolicy
     Ciw,
 }
 
-/// <summary>A queueing network. It is plain data that compares by value, so one network serves any number of runs.</summary>
+/// <summary>
+/// A queueing network. It is plain data that compares by value, so one network serves any number of runs.
+/// </summary>
 public sealed record Network
 {
     /// <summary>The name that routers use for leaving the network. No node may have it.</summary>
@@ -66,16 +68,15 @@ public sealed record Network
         return this with { NodeList = listed };
     }
 
-    /// <summary>This network with one node changed, as in <c>WithNode("Desk", desk => desk.WithServers(4))</c>.</summary>
+    /// <summary>
+    /// This network with one node changed, as in <c>WithNode("Desk", desk => desk.WithServers(4))</c>.
+    /// </summary>
     public Network WithNode(string name, Func<Node, Node> change)
     {
         ArgumentNullException.ThrowIfNull(change);
-        return Nodes.Any(node => node.Name == name)
-            ? WithNodes(Nodes.Select(node => node.Name == name ? change(node) : node))
-            : throw new ArgumentException(
-                Spelling.Unknown("node", name, Nodes.Select(node => node.Name)),
-                nameof(name)
-            );
+        if (Nodes.All(node => node.Name != name))
+            throw new ArgumentException(Spelling.Unknown("node", name, Nodes.Select(node => node.Name)), nameof(name));
+        return WithNodes(Nodes.Select(node => node.Name == name ? change(node) : node));
     }
 
     /// <summary>This network with these classes of customers.</summary>
@@ -90,70 +91,56 @@ public sealed record Network
     }
 
     /// <summary>This network with a limit on the customers present. Arrivals beyond it are rejected.</summary>
-    public Network WithSystemCapacity(int? systemCapacity) =>
-        Require.Valid(
-            this with
-            {
-                SystemCapacity = systemCapacity,
-            },
-            Require.NonNegative(systemCapacity ?? 0, nameof(systemCapacity))
-        );
+    public Network WithSystemCapacity(int? systemCapacity)
+    {
+        Require.All(Require.NonNegative(systemCapacity ?? 0, nameof(systemCapacity)));
+        return this with { SystemCapacity = systemCapacity };
+    }
 
     /// <summary>This network with another policy for simultaneous events.</summary>
     public Network WithTies(TiePolicy ties) =>
         Require.Valid(this with { Ties = ties }, Require.Defined<TiePolicy>(ties));
 
-    /// <summary>This network with every date rounded to a grid (halves up), so that 0.1 + 0.2 and 0.3 are one date.</summary>
-    public Network WithTimeResolution(double? timeResolution) =>
-        Require.Valid(
-            this with
-            {
-                TimeResolution = timeResolution,
-            },
-            Require.Positive(timeResolution ?? 1, nameof(timeResolution))
-        );
+    /// <summary>
+    /// This network with every date rounded to a grid (halves up), so that 0.1 + 0.2 and 0.3 are one date.
+    /// </summary>
+    public Network WithTimeResolution(double? timeResolution)
+    {
+        Require.All(Require.Positive(timeResolution ?? 1, nameof(timeResolution)));
+        return this with { TimeResolution = timeResolution };
+    }
 
-    /// <summary>This network with each node's routing replaced by its row of probabilities. What a row lacks of 1 leaves.</summary>
+    /// <summary>
+    /// This network with each node's routing replaced by its row of probabilities. What a row lacks of 1 leaves.
+    /// </summary>
     public Network WithTransitionMatrix(IEnumerable<IEnumerable<double>> transitionMatrix)
     {
         const string name = nameof(transitionMatrix);
+        static Fault? RowFault(Seq<double> row, int index)
+        {
+            var fault = Require.PartialShares(row, name);
+            return fault is null ? null : new(name, Invariant($"row {index + 1}: {fault.Message}"));
+        }
+
         var rows = transitionMatrix.ToSeq().Select(row => row.ToSeq()).ToList();
+        var isSquare = rows.Count == Nodes.Length && rows.All(row => row.Count == rows.Count);
         Require.All(
             Require.That(
-                rows.Count == Nodes.Length && rows.All(row => row.Count == rows.Count),
+                isSquare,
                 name,
                 Invariant($"must have {Nodes.Length} rows of {Nodes.Length} numbers, one for each node")
             )
         );
-        Require.All([
-            .. rows.Select(
-                (row, i) =>
-                    Require.PartialShares(row, name) is { } fault
-                        ? fault with
-                        {
-                            Message = Invariant($"row {i + 1}: {fault.Message}"),
-                        }
-                        : null
-            ),
-        ]);
-        return WithNodes(
-            Nodes.Zip(rows, (node, row) =>
-                node.WithRouting(
-                    row.Any(share => share > 0)
-                        ? Router.Probabilistic([
-                            .. Nodes.Zip(row, (to, share) => (to.Name, share)).Where(pair => pair.share > 0),
-                        ])
-                        : Router.Leave
-                )
-            )
-        );
+        Require.All([.. rows.Select(RowFault)]);
+        return WithNodes(Nodes.Zip(rows, (node, row) => node.WithRouting(RouterOf(row))));
     }
 
     /// <summary>Every problem of this model: the errors, which keep it from running, or else its warnings.</summary>
     public ImmutableArray<Problem> Check()
     {
         var flows = new Flows(this);
-        return Validation.Errors(flows) is { IsEmpty: false } errors ? errors : [.. Warnings.Of(flows)];
+        var errors = Validation.Errors(flows);
+        return errors.IsEmpty ? [.. Warnings.Of(flows)] : errors;
     }
 
     /// <summary>The names of the network and its nodes.</summary>
@@ -172,4 +159,13 @@ public sealed record Network
             ("timeResolution", TimeResolution),
             ("nodes", Nodes.Select(node => node.Describe()))
         );
+
+    private Router RouterOf(Seq<double> row)
+    {
+        var targets = Nodes
+            .Zip(row, (node, share) => (node.Name, Share: share))
+            .Where(target => target.Share > 0)
+            .ToArray();
+        return targets.Length > 0 ? Router.Probabilistic(targets) : Router.Leave;
+    }
 }

@@ -16,8 +16,10 @@ internal static class Require
     public static void All(params ReadOnlySpan<Fault?> checks)
     {
         foreach (var check in checks)
+        {
             if (check is not null)
                 throw new BadArgumentsException([.. checks.ToArray().OfType<Fault>()]);
+        }
     }
 
     public static T Valid<T>(T value, params ReadOnlySpan<Fault?> checks)
@@ -56,18 +58,19 @@ internal static class Require
 
     public static Fault? Some(int count, string name) => That(count > 0, name, "must list at least one entry");
 
-    public static Fault? Length(int count, int expected, string name) =>
-        That(
-            count == expected,
-            name,
-            Invariant($"has {count} entries, but needs {expected}: one for each entry of the list that it goes with")
-        ) ?? Some(count, name);
+    public static Fault? Length(int count, int expected, string name)
+    {
+        const string reason = "one for each entry of the list that it goes with";
+        return count == expected
+            ? Some(count, name)
+            : new(name, Invariant($"has {count} entries, but needs {expected}: {reason}"));
+    }
 
-    public static Fault? Each(IEnumerable<double> values, Func<double, string, Fault?> check, string name) =>
-        Some(values.Count(), name)
-        ?? values
-            .Select(value => check(value, name) is { } fault ? fault with { Message = "each " + fault.Message } : null)
-            .FirstOrDefault(fault => fault is not null);
+    public static Fault? Each(IEnumerable<double> values, Func<double, string, Fault?> check, string name)
+    {
+        var first = values.Select(value => check(value, name)).FirstOrDefault(fault => fault is not null);
+        return first is null ? Some(values.Count(), name) : first with { Message = "each " + first.Message };
+    }
 
     public static Fault? Rising(Seq<double> dates, string name) =>
         Each(dates, NonNegative, name)
@@ -103,13 +106,13 @@ internal static class Require
             .Select(pair => new Fault(name, $"names \"{pair.Key}\" twice; keep one"))
             .FirstOrDefault();
 
-    public static Fault? Drawable(Distribution? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is { IsArrivalProcess: true }
-            ? new(
-                name,
-                $"cannot be \"{value.Describe().Type}\", which only describes a node's arrivals; choose another distribution"
-            )
+    public static Fault? Drawable(Distribution? value, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        const string reason = "which only describes a node's arrivals; choose another distribution";
+        return value is { IsArrivalProcess: true }
+            ? new(name, $"cannot be \"{value.Describe().Type}\", {reason}")
             : null;
+    }
 
     public static Fault? Parts(Seq<Distribution> parts, string name) =>
         Some(parts.Count, name)

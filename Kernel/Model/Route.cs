@@ -40,7 +40,10 @@ public sealed record Route
             Require.Defined<RouteRule>(rule),
             Require.Defined(choice)
         );
-        (this.steps, Function, Rule, Choice) = (steps, function, rule, choice);
+        this.steps = steps;
+        Function = function;
+        Rule = rule;
+        Choice = choice;
     }
 
     /// <summary>The sets of nodes, in order. A process has one node in each, and a function lists none.</summary>
@@ -79,18 +82,19 @@ public sealed record Route
     /// <summary>The route as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
 
-    internal List<List<string>> StepsFor(Context context) =>
-        Function is Func<Context, IEnumerable<string>> process
-            ? [.. process(context).Select(step => new List<string> { step })]
-            :
-            [
-                .. ((Func<Context, IEnumerable<IEnumerable<string>>>)Function!)(context)
-                    .Select(step => step.ToList())
-                    .Where(step => step.Count > 0),
-            ];
+    internal List<List<string>> StepsFor(Context context)
+    {
+        if (Function is Func<Context, IEnumerable<string>> process)
+            return [.. process(context).Select(step => new List<string> { step })];
+        var flexible = (Func<Context, IEnumerable<IEnumerable<string>>>)Function!;
+        return [.. flexible(context).Select(step => step.ToList()).Where(step => step.Count > 0)];
+    }
 
     internal Spec Describe() =>
-        Function is not null ? Spec.Function
-        : Choice is null ? new("process", ("steps", steps.Select(step => step[0])))
-        : new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice));
+        this switch
+        {
+            { IsCustom: true } => Spec.Function,
+            { Choice: null } => new("process", ("steps", steps.Select(step => step[0]))),
+            _ => new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice)),
+        };
 }

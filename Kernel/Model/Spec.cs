@@ -19,8 +19,12 @@ internal sealed class Spec(string? type, params IEnumerable<(string Key, object?
     public static Spec Map<T>(IEnumerable<(string Key, T Value)> pairs) =>
         new(null, pairs.Select(pair => (pair.Key, (object?)pair.Value)));
 
-    public static string Keyword(Enum value) =>
-        value.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
+    /// <summary>A named value as a model file spells it.</summary>
+    public static string Keyword(Enum value)
+    {
+        var name = value.ToString();
+        return char.ToLowerInvariant(name[0]) + name[1..];
+    }
 
     public override string ToString() =>
         $"{Type}({string.Join(", ", Values.Select(pair => $"{pair.Key}: {Show(pair.Value)}"))})";

@@ -14,7 +14,10 @@ public abstract partial record Distribution
     /// <summary>The variance.</summary>
     public abstract double Variance { get; }
 
-    /// <summary>The least value at or below which half the draws fall. For arithmetic and Poisson intervals it is good to about three digits.</summary>
+    /// <summary>
+    /// The least value at or below which half the draws fall. For arithmetic and Poisson intervals it is good to about
+    /// three digits.
+    /// </summary>
     public double Median => Quantile(0.5);
 
     /// <summary>The lower end of the range.</summary>
@@ -47,7 +50,10 @@ public abstract partial record Distribution
 
     internal abstract double Cdf(double x);
 
-    /// <summary>The date of a stream's arrival of this ordinal (from 0), drawn at the date of the one before. Infinity ends the stream.</summary>
+    /// <summary>
+    /// The date of a stream's arrival of this ordinal (from 0), drawn at the date of the one before. Infinity ends the
+    /// stream.
+    /// </summary>
     internal virtual double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
 
     /// <summary>The ordinal at which a stream starts when it replaces another at <paramref name="time"/>.</summary>

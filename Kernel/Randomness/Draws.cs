@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>The part of the state that drawing moves: Ciw's stream, the positions of sequences and cycles, and a counter.</summary>
+/// <summary>
+/// The part of the state that drawing moves: Ciw's stream, the positions of sequences and cycles, and a counter.
+/// </summary>
 internal struct Chance
 {
     public Twister Twister;
@@ -41,8 +43,8 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
     {
         while (true)
         {
-            double across = Uniform(),
-                up = 1 - Uniform();
+            var across = Uniform();
+            var up = 1 - Uniform();
             var z = 1.7155277699214135 * (across - 0.5) / up;
             if (z * z / 4 <= -Math.Log(up))
                 return z;
@@ -83,9 +85,5 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
     [MethodImpl(AggressiveInlining)]
     private ulong NextBits() => Hash.Mix(Key += Hash.Draw);
 
-    private readonly double FromTwister()
-    {
-        (var uniform, chance.Twister) = chance.Twister.Next();
-        return uniform;
-    }
+    private readonly double FromTwister() => Twister.Next(ref chance.Twister);
 }

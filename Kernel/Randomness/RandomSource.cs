@@ -3,8 +3,12 @@ namespace PureQueue;
 /// <summary>Where a run's draws come from. Equal sources give equal runs.</summary>
 public sealed record RandomSource
 {
-    private RandomSource(long seed, long replication, bool isCiw) =>
-        (Seed, Replication, IsCiw) = (seed, replication, isCiw);
+    private RandomSource(long seed, long replication, bool isCiw)
+    {
+        Seed = seed;
+        Replication = replication;
+        IsCiw = isCiw;
+    }
 
     /// <summary>The seed.</summary>
     public long Seed { get; }
@@ -23,6 +27,8 @@ public sealed record RandomSource
     /// </summary>
     public static RandomSource Keyed(long seed, long replication = 0) => new(seed, replication, false);
 
-    /// <summary>The draws that Ciw makes after <c>ciw.seed(seed)</c>. It also replaces the model's tie policy by Ciw's.</summary>
+    /// <summary>
+    /// The draws that Ciw makes after <c>ciw.seed(seed)</c>. It also replaces the model's tie policy by Ciw's.
+    /// </summary>
     public static RandomSource Ciw(long seed) => new(seed, 0, true);
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PureQueue;
 
-/// <summary>MT19937 as a value: an immutable block of words and a position. Seeded and read as Python's <c>random</c> is.</summary>
+/// <summary>
+/// MT19937 as a value: an immutable block of words and a position. Seeded and read as Python's <c>random</c> is.
+/// </summary>
 internal readonly record struct Twister(ImmutableArray<uint> Block, int Index)
 {
     public const int Words = 624;
@@ -26,20 +28,24 @@ internal readonly record struct Twister(ImmutableArray<uint> Block, int Index)
                 round < Words
                     ? (block[i] ^ Spread(block[i - 1]) * 1664525) + key[j] + (uint)j
                     : (block[i] ^ Spread(block[i - 1]) * 1566083941) - (uint)i;
-            if (++i == Words)
-                (block[0], i) = (block[Words - 1], 1);
+            i++;
+            if (i == Words)
+            {
+                block[0] = block[Words - 1];
+                i = 1;
+            }
         }
 
         block[0] = 0x80000000;
         return new(ImmutableCollectionsMarshal.AsImmutableArray(block), Words);
     }
 
-    /// <summary>A 53-bit uniform in [0, 1), and the generator after it.</summary>
-    public (double Uniform, Twister After) Next()
+    /// <summary>A 53-bit uniform in [0, 1). The generator is replaced by the one after it.</summary>
+    public static double Next(ref Twister generator)
     {
-        var (block, index) = Index < Words ? (Block, Index) : (Twist(Block), 0);
-        var uniform = ((Temper(block[index]) >> 5) * 67108864.0 + (Temper(block[index + 1]) >> 6)) / (1L << 53);
-        return (uniform, new(block, index + 2));
+        var (block, index) = generator.Index < Words ? generator : new(Twist(generator.Block), 0);
+        generator = new(block, index + 2);
+        return ((Temper(block[index]) >> 5) * 67108864.0 + (Temper(block[index + 1]) >> 6)) / (1L << 53);
     }
 
     private static uint Spread(uint word) => word ^ word >> 30;

@@ -23,9 +23,15 @@ internal sealed record Weights
     public Seq<double> Probabilities { get; }
 
     /// <summary>What these probabilities leave of 1, ignoring floating-point error.</summary>
-    public static double Remainder(IEnumerable<double> probabilities) =>
-        1 - probabilities.Sum() is var rest and > 1e-12 ? rest : 0;
+    public static double Remainder(IEnumerable<double> probabilities)
+    {
+        var rest = 1 - probabilities.Sum();
+        return rest > 1e-12 ? rest : 0;
+    }
 
-    /// <summary>The first option whose running sum reaches a uniform. Like Ciw, it draws nothing if only the last of several has weight.</summary>
+    /// <summary>
+    /// The first option whose running sum reaches a uniform. Like Ciw, it draws nothing if only the last of several has
+    /// weight.
+    /// </summary>
     public int Choose(ref Draws draws) => isCertain ? last : Math.Min(sums.Items.FirstAtLeast(draws.Uniform()), last);
 }

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Marsaglia and Tsang's ziggurat for the unit exponential: nearly always one multiplication, and no logarithm.</summary>
+/// <summary>
+/// Marsaglia and Tsang's ziggurat for the unit exponential: nearly always one multiplication, and no logarithm.
+/// </summary>
 internal static class Ziggurat
 {
     private const double TailStart = 7.69711747013104972;
@@ -22,15 +24,16 @@ internal static class Ziggurat
         var again = Hash.Mix(bits + Hash.Draw);
         if (layer == 0)
             return TailStart + Exponential(again);
-        double low = Math.Exp(-Edges[layer]),
-            high = Math.Exp(-Edges[layer + 1]);
+        var low = Math.Exp(-Edges[layer]);
+        var high = Math.Exp(-Edges[layer + 1]);
         return low + Hash.Unit(again) * (high - low) < Math.Exp(-x) ? x : Exponential(Hash.Mix(again + Hash.Draw));
     }
 
     private static ImmutableArray<double> BuildEdges()
     {
         var edges = new double[257];
-        (edges[0], edges[1]) = (LayerArea / Math.Exp(-TailStart), TailStart);
+        edges[0] = LayerArea / Math.Exp(-TailStart);
+        edges[1] = TailStart;
         for (var i = 2; i < 256; i++)
             edges[i] = -Math.Log(LayerArea / edges[i - 1] + Math.Exp(-edges[i - 1]));
         return [.. edges];

@@ -3,7 +3,9 @@ namespace PureQueue;
 /// <summary>Is shown what the moves of an <see cref="EventLoop"/> wrote, once they are complete.</summary>
 internal interface IMoveObserver
 {
-    /// <summary>Whether it must see each event alone, as it must if it reads the state. If not, it sees a few at a time.</summary>
+    /// <summary>
+    /// Whether it must see each event alone, as it must if it reads the state. If not, it sees a few at a time.
+    /// </summary>
     bool SeesEachEvent { get; }
 
     void See(Journal journal);
@@ -11,7 +13,8 @@ internal interface IMoveObserver
 
 /// <summary>
 /// The one way to run the kernel for many events, and to observe it. It gives the states that <see cref="Stepping"/>
-/// would, but keeps one draft going, and seals it only when someone looks. A move that fails leaves it at the move before.
+/// would, but keeps one draft going, and seals it only when someone looks. A move that fails leaves it at the move
+/// before.
 /// </summary>
 internal sealed class EventLoop(
     State start,
@@ -86,7 +89,9 @@ internal sealed class EventLoop(
         }
     }
 
-    /// <summary>Carries out events until a stop is met. Every few thousand, it tells the share done and asks whether to go on.</summary>
+    /// <summary>
+    /// Carries out events until a stop is met. Every few thousand, it tells the share done and asks whether to go on.
+    /// </summary>
     /// <exception cref="InputException">The stop is in the past, or plainly cannot be reached.</exception>
     public StopReason Run(Stop stop, Action<double>? progress = null, Func<bool>? isCancelled = null)
     {
@@ -129,7 +134,9 @@ internal sealed class EventLoop(
         return null;
     }
 
-    /// <summary>Carries out events up to a count, shows them together, and tells whether the last may have met the stop.</summary>
+    /// <summary>
+    /// Carries out events up to a count, shows them together, and tells whether the last may have met the stop.
+    /// </summary>
     private bool Burst(StopCheck check, long until)
     {
         var working = TakeDraft(Cause.Event);
@@ -224,7 +231,9 @@ internal sealed class EventLoop(
         unsealedEvents = 0;
     }
 
-    /// <summary>A draft as it was before the move that failed. The observer has seen these events, and does not see them again.</summary>
+    /// <summary>
+    /// A draft as it was before the move that failed. The observer has seen these events, and does not see them again.
+    /// </summary>
     private Draft Recovered()
     {
         var again = new Draft(lastSealed, new());

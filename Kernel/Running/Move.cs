@@ -18,7 +18,9 @@ internal abstract class Move(Cause cause)
 
     public Cause Cause { get; } = cause;
 
-    /// <summary>One of the events due. For an end of service, a destination may be given in place of the routing.</summary>
+    /// <summary>
+    /// One of the events due. For an end of service, a destination may be given in place of the routing.
+    /// </summary>
     public static Move Event(Pick pick, int? destination = null) => new ChosenEventMove(pick, destination);
 
     /// <summary>A change of this state's model.</summary>

@@ -3,7 +3,9 @@ namespace PureQueue;
 /// <summary>The pure functions that move a <see cref="State"/> on.</summary>
 public static class Stepping
 {
-    /// <summary>Moves the clock to the next event, picked by the tie policy, and carries it out with all its consequences.</summary>
+    /// <summary>
+    /// Moves the clock to the next event, picked by the tie policy, and carries it out with all its consequences.
+    /// </summary>
     /// <exception cref="InvalidOperationException">No event is scheduled.</exception>
     /// <exception cref="SimulationException">A draw was negative, or a limit was reached.</exception>
     public static Transition Step(this State state)
@@ -17,7 +19,9 @@ public static class Stepping
     /// <summary>Carries out the event of your choice among <see cref="State.Due"/>.</summary>
     public static Transition Apply(this State state, ScheduledEvent due) => state.Apply(due, due?.Kind ?? default);
 
-    /// <summary>The steps from a state on, made as they are asked for. They end when no event is scheduled, which may be never.</summary>
+    /// <summary>
+    /// The steps from a state on, made as they are asked for. They end when no event is scheduled, which may be never.
+    /// </summary>
     public static IEnumerable<Transition> Steps(this State state)
     {
         ArgumentNullException.ThrowIfNull(state);
@@ -29,7 +33,9 @@ public static class Stepping
         }
     }
 
-    /// <summary>The same state with the clock at a later date, no later than its next event. The future is unchanged.</summary>
+    /// <summary>
+    /// The same state with the clock at a later date, no later than its next event. The future is unchanged.
+    /// </summary>
     public static State WaitUntil(this State state, double date)
     {
         ArgumentNullException.ThrowIfNull(state);

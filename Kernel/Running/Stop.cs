@@ -38,7 +38,10 @@ public enum StopReason
     Predicate,
 }
 
-/// <summary>When a run ends. Times and counts are from time 0. A run with no time limit also ends at a deadlock, or when it is exhausted.</summary>
+/// <summary>
+/// When a run ends. Times and counts are from time 0. A run with no time limit also ends at a deadlock, or when it is
+/// exhausted.
+/// </summary>
 public sealed record Stop
 {
     private Stop() { }

@@ -57,7 +57,9 @@ internal sealed class StopCheck
         return WatchesDeadlock && start.FindDeadlock() is not null ? StopReason.Deadlock : Reason(start, []);
     }
 
-    /// <summary>A test that needs no sealed state, for after each event. Where it is false, there is no <see cref="Reason"/>.</summary>
+    /// <summary>
+    /// A test that needs no sealed state, for after each event. Where it is false, there is no <see cref="Reason"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool MayBeMet(Draft draft) =>
         draft.Earliest.Date >= surelyGoesOnUntil
@@ -65,7 +67,9 @@ internal sealed class StopCheck
         || (draft.LiveNodes == 0 && WatchesExhaustion)
         || (draft.HasSuspects && WatchesDeadlock);
 
-    /// <summary>Why the run stops in this state, or null if it goes on. Only the suspects may have deadlocked.</summary>
+    /// <summary>
+    /// Why the run stops in this state, or null if it goes on. Only the suspects may have deadlocked.
+    /// </summary>
     public StopReason? Reason(State state, IReadOnlyList<int> suspects)
     {
         if (IsCountReached(state.Census))

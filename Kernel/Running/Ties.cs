@@ -76,7 +76,9 @@ internal static class Ties
         throw new UnreachableException(Invariant($"Node {node} has fewer events due than the calendar counts."));
     }
 
-    /// <summary>All arrivals are one group, and each node is another. One group is drawn, and then its first kind is taken.</summary>
+    /// <summary>
+    /// All arrivals are one group, and each node is another. One group is drawn, and then its first kind is taken.
+    /// </summary>
     private static Pick PickAsCiw(this Draft draft)
     {
         var arrivalGroups = Math.Min(1, NodesWithArrivals(draft.Earliest));

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>What one feature keeps about a visit or a node. Each is a small value of its own, in <c>State/Features</c>.</summary>
+/// <summary>
+/// What one feature keeps about a visit or a node. Each is a small value of its own, in <c>State/Features</c>.
+/// </summary>
 internal interface IAttachment;
 
 /// <summary>

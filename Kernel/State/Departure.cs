@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A finished service with its destination. Those that are blocked sort by destination, then in the order blocked.</summary>
+/// <summary>
+/// A finished service with its destination. Those that are blocked sort by destination, then in the order blocked.
+/// </summary>
 /// <param name="Stint">The service.</param>
 /// <param name="Leaver">Its visit, with the class and the journey that the customer has from here on.</param>
 /// <param name="ServiceEnd">The date at which the service ended.</param>

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// One node's customers and timers. It is a value that points to immutable data only: a <see cref="NodeDraft"/> works on
-/// its own copy, and a state keeps one in a read-only field.
+/// One node's customers and timers. It is a value that points to immutable data only: a <see cref="NodeDraft"/> works
+/// on its own copy, and a state keeps one in a read-only field.
 /// </summary>
 internal struct NodeState
 {
@@ -64,7 +64,9 @@ internal struct NodeState
         return new(date, tieKey, events, plan.Index);
     }
 
-    /// <summary>Whether a node with a timetable is live. Its ticks go on for ever, but count only if they can start someone.</summary>
+    /// <summary>
+    /// Whether a node with a timetable is live. Its ticks go on for ever, but count only if they can start someone.
+    /// </summary>
     public readonly bool IsLiveOnTimetable(NodePlan plan)
     {
         if (NextEndDate(plan) < double.PositiveInfinity || Timers.Count > 1)

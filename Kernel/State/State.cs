@@ -72,8 +72,8 @@ public sealed record State
     public Deadlock? FindDeadlock() => Deadlock.Find(this);
 
     /// <summary>
-    /// Whether the models are equal and the same future lies ahead of both. It takes time in proportion to the customers
-    /// present.
+    /// Whether the models are equal and the same future lies ahead of both. It takes time in proportion to the
+    /// customers present.
     /// </summary>
     public bool Equals(State? other)
     {
@@ -92,7 +92,9 @@ public sealed record State
     /// <summary>The time and the number present at each node.</summary>
     public override string ToString() => Invariant($"t = {Time}: {string.Join("; ", Nodes.Take(MostNodesShown))}");
 
-    /// <summary>The network with nobody in it and nothing scheduled, from which <see cref="Move.Start"/> begins a run.</summary>
+    /// <summary>
+    /// The network with nobody in it and nothing scheduled, from which <see cref="Move.Start"/> begins a run.
+    /// </summary>
     internal static State Unstarted(Plan plan) =>
         new(plan, Calendar.Empty(plan))
         {

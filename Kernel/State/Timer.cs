@@ -11,7 +11,9 @@ internal readonly record struct Timer(double Date, long Order, long Subject, Eve
 {
     public double Key => Date;
 
-    /// <summary>Whether it is the node's own: an arrival or a timetable's tick. Any other stands for an <see cref="Alarm"/>.</summary>
+    /// <summary>
+    /// Whether it is the node's own: an arrival or a timetable's tick. Any other stands for an <see cref="Alarm"/>.
+    /// </summary>
     public bool IsRecurring => Kind is EventKind.Arrival or EventKind.ShiftChange or EventKind.Slot;
 
     /// <summary>Sorts before every timer of this date and kind.</summary>
@@ -28,7 +30,9 @@ internal readonly record struct Timer(double Date, long Order, long Subject, Eve
     }
 }
 
-/// <summary>A timer that can be cancelled, as its owner keeps it: its date, and its turn under the ordered tie policy.</summary>
+/// <summary>
+/// A timer that can be cancelled, as its owner keeps it: its date, and its turn under the ordered tie policy.
+/// </summary>
 internal readonly record struct Alarm(double Date, long Sequence)
 {
     public static Alarm Never => new(double.PositiveInfinity, 0);

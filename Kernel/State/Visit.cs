@@ -2,13 +2,17 @@ namespace PureQueue;
 
 /// <summary>All that a customer takes from one node to the next.</summary>
 /// <param name="Id">Their number, in the order of arrival.</param>
-/// <param name="Key">Their identity for keyed draws, which unlike the id does not depend on the order of events.</param>
+/// <param name="Key">
+/// Their identity for keyed draws, which unlike the id does not depend on the order of events.
+/// </param>
 /// <param name="Born">The date of arriving in the network.</param>
 /// <param name="Class">Their class.</param>
 /// <param name="Journey">Their route, their place in a log and their count of visits; usually none.</param>
 internal readonly record struct Customer(long Id, ulong Key, double Born, int Class, Journey? Journey);
 
-/// <summary>A customer's stay at one node. Its first members are those of the <see cref="PureQueue.Customer"/>.</summary>
+/// <summary>
+/// A customer's stay at one node. Its first members are those of the <see cref="PureQueue.Customer"/>.
+/// </summary>
 internal sealed record Visit
 {
     private const int RankShift = 48;

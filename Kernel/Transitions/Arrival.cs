@@ -44,7 +44,9 @@ public static class Arrival
         draft.Note(HappeningKind.Rejected, here, visit);
     }
 
-    /// <summary>Initial customers enter by node and then by class. They never baulk, and a log takes their place.</summary>
+    /// <summary>
+    /// Initial customers enter by node and then by class. They never baulk, and a log takes their place.
+    /// </summary>
     internal static void PlaceInitialCustomers(this Draft draft)
     {
         if (draft.Plan.Log is not null)

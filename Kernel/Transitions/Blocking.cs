@@ -4,8 +4,8 @@ namespace PureQueue;
 public static class Blocking
 {
     /// <summary>
-    /// Carries out a due end of service with a destination of your choice (a node's name or <see cref="Network.Exit"/>) in
-    /// place of the routing. The customer is released if it has room, and blocked otherwise.
+    /// Carries out a due end of service with a destination of your choice (a node's name or <see cref="Network.Exit"/>)
+    /// in place of the routing. The customer is released if it has room, and blocked otherwise.
     /// </summary>
     public static Transition ReleaseOrBlock(this State state, ScheduledEvent due, string destination)
     {
@@ -43,7 +43,9 @@ public static class Blocking
             draft.Cascade(node);
     }
 
-    /// <summary>A rerouted customer may make room where they go. Those blocked towards it come in when all else is done.</summary>
+    /// <summary>
+    /// A rerouted customer may make room where they go. Those blocked towards it come in when all else is done.
+    /// </summary>
     internal static void UnblockDisturbed(this Draft draft)
     {
         while (draft.Disturbed is { Count: > 0 } disturbed)
@@ -53,7 +55,9 @@ public static class Blocking
     private static bool HasRoom(this Draft draft, int destination) =>
         destination == Plan.Exit || draft.Edit(destination).HasRoom;
 
-    /// <summary>The customer leaves, the freed server starts its next service, and the customer enters the destination.</summary>
+    /// <summary>
+    /// The customer leaves, the freed server starts its next service, and the customer enters the destination.
+    /// </summary>
     private static void Release(this Draft draft, NodeDraft here, in Departure departure)
     {
         draft.Leave(here, departure);

@@ -9,7 +9,9 @@ internal static class ClassChange
         return probabilities.IsDefault ? visit : visit with { Class = draft.DrawClass(here, probabilities, visit) };
     }
 
-    /// <summary>Draws a time for every class that the customer can become while waiting. The earliest applies.</summary>
+    /// <summary>
+    /// Draws a time for every class that the customer can become while waiting. The earliest applies.
+    /// </summary>
     public static Visit GiveNextClassChange(this Draft draft, NodeDraft here, Visit visit)
     {
         var changes = draft.Plan.Classes[visit.Class].Changes;
@@ -33,8 +35,8 @@ internal static class ClassChange
     }
 
     /// <summary>
-    /// The customer rejoins the line in their new class, and may displace someone. Then their next change is drawn, even
-    /// if they are now in service.
+    /// The customer rejoins the line in their new class, and may displace someone. Then their next change is drawn,
+    /// even if they are now in service.
     /// </summary>
     public static void ChangeWhileWaiting(this Draft draft, NodeDraft here, Timer timer)
     {

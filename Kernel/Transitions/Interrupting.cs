@@ -3,7 +3,9 @@ namespace PureQueue;
 /// <summary>A service is cut short: by a slot, by a shift change, or by a customer of better priority.</summary>
 internal static class Interrupting
 {
-    /// <summary>The next waiting customer displaces at most one, of strictly worse priority, and takes their server.</summary>
+    /// <summary>
+    /// The next waiting customer displaces at most one, of strictly worse priority, and takes their server.
+    /// </summary>
     public static void DisplaceByPriority(this Draft draft, NodeDraft here)
     {
         if (here.Line.Ranked.Count == 0 || here.FirstVictim() is not { } victim)
@@ -21,7 +23,9 @@ internal static class Interrupting
         draft.Start(here, newcomer, victim.Seat);
     }
 
-    /// <summary>Ends a stint early, and gives the visit, which waits again. Its timers have ended, and patience for good.</summary>
+    /// <summary>
+    /// Ends a stint early, and gives the visit, which waits again. Its timers have ended, and patience for good.
+    /// </summary>
     public static Visit Interrupt(this Draft draft, NodeDraft here, Stint stint, Preemption preemption)
     {
         var workLeft = here.Plan.ServerRule.WorkLeft(draft, here, stint);
@@ -55,7 +59,10 @@ internal static class Interrupting
     public static void Suspend(this NodeDraft here, Suspended customer) =>
         here.Attach(new SuspendedLine(here.State.Suspended.Put(customer)));
 
-    /// <summary>Ends a stint early, and sends the customer on at once in their class, even to a full node. The server is not freed.</summary>
+    /// <summary>
+    /// Ends a stint early, and sends the customer on at once in their class, even to a full node. The server is not
+    /// freed.
+    /// </summary>
     public static void Reroute(this Draft draft, NodeDraft here, Stint stint)
     {
         var onward = draft.RouteOn(here, stint.Visit);

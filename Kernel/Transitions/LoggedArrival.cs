@@ -3,7 +3,9 @@ namespace PureQueue;
 /// <summary>A log is one stream of arrivals that moves from node to node.</summary>
 internal static class LoggedArrival
 {
-    /// <summary>A logged customer arrives. Those after them of the same date, node and class come in the same batch.</summary>
+    /// <summary>
+    /// A logged customer arrives. Those after them of the same date, node and class come in the same batch.
+    /// </summary>
     public static void ArriveFromLog(this Draft draft, NodeDraft here, ArrivalLog log, int first)
     {
         bool IsInBatch(LogEntry entry) =>

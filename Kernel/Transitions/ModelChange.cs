@@ -4,12 +4,14 @@ namespace PureQueue;
 public static class ModelChange
 {
     /// <summary>
-    /// Continues a state under another model, from now. Services under way keep their remaining work, and the destinations
-    /// of blocked customers stand, as do timers whose setting remains. Servers that are taken away finish their customer
-    /// as overtime; new ones start at once. Nobody is turned out by a smaller capacity. A changed arrival stream draws its
-    /// next gap from now.
+    /// Continues a state under another model, from now. Services under way keep their remaining work, and the
+    /// destinations of blocked customers stand, as do timers whose setting remains. Servers that are taken away finish
+    /// their customer as overtime; new ones start at once. Nobody is turned out by a smaller capacity. A changed
+    /// arrival stream draws its next gap from now.
     /// </summary>
-    /// <exception cref="InputException">The model has errors, or the change cannot apply: see docs/replay.md.</exception>
+    /// <exception cref="InputException">
+    /// The model has errors, or the change cannot apply: see docs/replay.md.
+    /// </exception>
     public static Transition ChangeNetwork(this State state, Network network) =>
         Transition.Of(state, Move.Change(state, network));
 
@@ -96,7 +98,9 @@ public static class ModelChange
         }
     }
 
-    /// <summary>The ordinal after the stream's pending arrival. Where there is none, the count of all arrivals stands in.</summary>
+    /// <summary>
+    /// The ordinal after the stream's pending arrival. Where there is none, the count of all arrivals stands in.
+    /// </summary>
     private static long UnusedOrdinal(State before, int node, int cls)
     {
         var timers = node < before.Plan.Nodes.Length ? before.Calendar.At(node).Timers.Items() : [];

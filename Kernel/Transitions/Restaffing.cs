@@ -1,12 +1,16 @@
 namespace PureQueue;
 
-/// <summary>A node gets other servers in the middle of a run. A new timetable applies as if it had run since time 0.</summary>
+/// <summary>
+/// A node gets other servers in the middle of a run. A new timetable applies as if it had run since time 0.
+/// </summary>
 internal static class Restaffing
 {
     // No seat is numbered beyond a crew this large, which is as good as infinite.
     private const int VastCrew = 1 << 20;
 
-    /// <summary>Brings a sharing node's clock up to now, at the speed of the servers that it is about to lose.</summary>
+    /// <summary>
+    /// Brings a sharing node's clock up to now, at the speed of the servers that it is about to lose.
+    /// </summary>
     public static void CatchUp(this Draft draft, NodeDraft here)
     {
         if (here.Plan.ServerRule is SharingRule sharing)
@@ -14,8 +18,8 @@ internal static class Restaffing
     }
 
     /// <summary>
-    /// Those who hold a server keep its seat among the new ones, and a seat beyond their number is overtime. Anyone whose
-    /// server had no number takes the next seat, and anyone already on overtime stays so.
+    /// Those who hold a server keep its seat among the new ones, and a seat beyond their number is overtime. Anyone
+    /// whose server had no number takes the next seat, and anyone already on overtime stays so.
     /// </summary>
     public static NodeContents Reseat(NodeContents contents, NodePlan node, State before)
     {

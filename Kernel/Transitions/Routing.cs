@@ -6,7 +6,9 @@ internal readonly record struct Onward(int Destination, Visit Leaver);
 /// <summary>Where a customer goes next.</summary>
 internal static class Routing
 {
-    /// <summary>By the log if they follow one, else by their route if their class has one, else by the node's router.</summary>
+    /// <summary>
+    /// By the log if they follow one, else by their route if their class has one, else by the node's router.
+    /// </summary>
     public static Onward RouteOn(this Draft draft, NodeDraft here, Visit visit)
     {
         if (visit.Journey is { FollowsLog: true })

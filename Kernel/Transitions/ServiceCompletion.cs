@@ -4,8 +4,8 @@ namespace PureQueue;
 public static class ServiceCompletion
 {
     /// <summary>
-    /// Carries out a due end of service. The customer may change class, and is then routed by the new class, and released
-    /// or blocked.
+    /// Carries out a due end of service. The customer may change class, and is then routed by the new class, and
+    /// released or blocked.
     /// </summary>
     public static Transition Complete(this State state, ScheduledEvent due) => state.Apply(due, EventKind.ServiceEnd);
 

@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>A node's line: who waits, their timers, and whose turn it is. Joining and leaving it do not change the count of those waiting.</summary>
+/// <summary>
+/// A node's line: who waits, their timers, and whose turn it is. Joining and leaving it do not change the count of
+/// those waiting.
+/// </summary>
 internal static class Waiting
 {
     /// <summary>The customer takes their place, and their timers start to run.</summary>
@@ -25,8 +28,8 @@ internal static class Waiting
         );
 
     /// <summary>
-    /// Takes the next to be served: first anyone whom a slot or a shift has interrupted. It is null if the discipline holds
-    /// everyone back.
+    /// Takes the next to be served: first anyone whom a slot or a shift has interrupted. It is null if the discipline
+    /// holds everyone back.
     /// </summary>
     public static Visit? TakeNext(this Draft draft, NodeDraft here)
     {
@@ -39,7 +42,9 @@ internal static class Waiting
         return here.Plan.RanksLine ? draft.TakeByDiscipline(here) : here.Line.Queue.Dequeue();
     }
 
-    /// <summary>Takes one of the best priority from a ranked line, or nobody if the discipline holds everyone back.</summary>
+    /// <summary>
+    /// Takes one of the best priority from a ranked line, or nobody if the discipline holds everyone back.
+    /// </summary>
     public static Visit? TakeByDiscipline(this Draft draft, NodeDraft here)
     {
         var rank = draft.RankOfNext(here);

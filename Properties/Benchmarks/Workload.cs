@@ -21,7 +21,9 @@ internal sealed record Workload(string Name, string Path, double Horizon)
         return new(name, path, 6e6);
     }
 
-    /// <summary>A row of nodes, each with its own arrivals, and each sending half of its customers to the next.</summary>
+    /// <summary>
+    /// A row of nodes, each with its own arrivals, and each sending half of its customers to the next.
+    /// </summary>
     public static Workload OfNodes(Bench bench, int count)
     {
         Node At(int i) =>

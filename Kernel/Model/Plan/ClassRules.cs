@@ -11,7 +11,10 @@ internal sealed class ClassRules
     public readonly RouterPlan Jockeying;
     public readonly Baulking? Baulking;
 
-    /// <summary>The probability of each class after service, without the remainder that keeps its class; default if nobody changes.</summary>
+    /// <summary>
+    /// The probability of each class after service, without the remainder that keeps its class; default if nobody
+    /// changes.
+    /// </summary>
     public readonly ImmutableArray<double> ClassChange;
 
     /// <summary>Keys the arrivals of this class here, and through them every draw of its customers.</summary>
@@ -50,7 +53,9 @@ internal sealed class ClassRules
     }
 }
 
-/// <summary>What a draw is for. The key is the same for every class; the place owns the position of a sequence or a cycle.</summary>
+/// <summary>
+/// What a draw is for. The key is the same for every class; the place owns the position of a sequence or a cycle.
+/// </summary>
 internal readonly record struct Purpose(string Name, ulong Key, ulong Place);
 
 /// <summary>A distribution where it stands in the model.</summary>

@@ -12,7 +12,9 @@ internal sealed class NodePlan
     public readonly ITimetable? Timetable;
     public readonly bool IsSlotted;
 
-    /// <summary>Whether anyone may leave the line other than from its front. If not, the line is a plain queue.</summary>
+    /// <summary>
+    /// Whether anyone may leave the line other than from its front. If not, the line is a plain queue.
+    /// </summary>
     public readonly bool RanksLine;
 
     /// <summary>Whether a pre-emption picks its victim here, so that those in service are indexed for it.</summary>

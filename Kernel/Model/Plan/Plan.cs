@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A checked model with its source of draws, compiled to indexed tables. All states of a run share one.</summary>
+/// <summary>
+/// A checked model with its source of draws, compiled to indexed tables. All states of a run share one.
+/// </summary>
 internal sealed class Plan
 {
     public const int Exit = -1;

@@ -16,7 +16,9 @@ public abstract partial record Router
     public static Router ShortestQueue(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
         Emptiest(RouteChoice.ShortestQueue, to, tieBreak);
 
-    /// <summary>To the node with the fewest present, waiting or not. The customer is still counted where they are.</summary>
+    /// <summary>
+    /// To the node with the fewest present, waiting or not. The customer is still counted where they are.
+    /// </summary>
     public static Router LoadBalancing(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
         Emptiest(RouteChoice.LoadBalancing, to, tieBreak);
 

@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>Picks where a customer goes next. It is plain data: a cycle keeps its position in the state, once for each place where it stands.</summary>
+/// <summary>
+/// Picks where a customer goes next. It is plain data: a cycle keeps its position in the state, once for each place
+/// where it stands.
+/// </summary>
 public abstract partial record Router
 {
     private protected Router(IEnumerable<string> to) => Targets = to.ToSeq();
@@ -8,7 +11,10 @@ public abstract partial record Router
     /// <summary>The names among which it picks, in the order listed. A function lists none.</summary>
     public ImmutableArray<string> Destinations => Targets.Items;
 
-    /// <summary>The type, as in a model file: <c>direct</c>, <c>probabilistic</c>, <c>shortestQueue</c>, <c>loadBalancing</c>, <c>cycle</c> or <c>function</c>.</summary>
+    /// <summary>
+    /// The type, as in a model file: <c>direct</c>, <c>probabilistic</c>, <c>shortestQueue</c>, <c>loadBalancing</c>,
+    /// <c>cycle</c> or <c>function</c>.
+    /// </summary>
     public string Type => (Describe() as Spec)?.Type ?? "direct";
 
     /// <summary>The share of customers sent to each destination; an even split where it depends on the state.</summary>

@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>A node's servers: <see cref="FixedServers"/>, <see cref="ScheduledServers"/>, <see cref="SlottedServers"/> or a <see cref="SharedProcessor"/>.</summary>
+/// <summary>
+/// A node's servers: <see cref="FixedServers"/>, <see cref="ScheduledServers"/>, <see cref="SlottedServers"/> or a
+/// <see cref="SharedProcessor"/>.
+/// </summary>
 public abstract partial record Servers
 {
     /// <summary>The count that stands for infinitely many.</summary>

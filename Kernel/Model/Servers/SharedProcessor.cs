@@ -2,7 +2,9 @@ namespace PureQueue;
 
 public abstract partial record Servers
 {
-    /// <summary>Processor sharing: with n in service, each works at speed min(1, <paramref name="threshold"/> / n).</summary>
+    /// <summary>
+    /// Processor sharing: with n in service, each works at speed min(1, <paramref name="threshold"/> / n).
+    /// </summary>
     /// <param name="limit">The most customers who hold a place at once. The rest wait.</param>
     /// <param name="threshold">The number of processors.</param>
     public static Servers ProcessorSharing(int limit = Unlimited, double threshold = 1) =>
@@ -12,7 +14,11 @@ public abstract partial record Servers
 /// <summary>Processors shared equally by all who are in service.</summary>
 public sealed record SharedProcessor : Servers
 {
-    internal SharedProcessor(int limit, double threshold) => (Limit, Threshold) = (limit, threshold);
+    internal SharedProcessor(int limit, double threshold)
+    {
+        Limit = limit;
+        Threshold = threshold;
+    }
 
     /// <summary>The most customers who hold a place at once, or <see cref="Servers.Unlimited"/>.</summary>
     public int Limit { get; }

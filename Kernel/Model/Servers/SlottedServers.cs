@@ -2,12 +2,16 @@ namespace PureQueue;
 
 public abstract partial record Servers
 {
-    /// <summary>Services that start at slots only. The slots repeat, with the last one's date as the length of the cycle.</summary>
+    /// <summary>
+    /// Services that start at slots only. The slots repeat, with the last one's date as the length of the cycle.
+    /// </summary>
     /// <param name="slots">The dates of the first cycle's slots, before the offset.</param>
     /// <param name="sizes">How many services each slot starts.</param>
     /// <param name="offset">A delay added to every slot.</param>
     /// <param name="capacitated">Whether those still in service or blocked count against a slot's size.</param>
-    /// <param name="preemption">For capacitated slots: what happens to services beyond a slot's size; null lets them finish.</param>
+    /// <param name="preemption">
+    /// For capacitated slots: what happens to services beyond a slot's size; null lets them finish.
+    /// </param>
     public static Servers Slotted(
         IEnumerable<double> slots,
         IEnumerable<int> sizes,

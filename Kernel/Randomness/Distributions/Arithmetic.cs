@@ -58,26 +58,10 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
 
     internal override bool? IsWhole => null;
 
-    private (double Low, double High) Range =>
+    private Bounds Range =>
         HasFunction
-            ? (double.NaN, double.NaN)
-            : Of.Select(part => (Low: part.Minimum, High: part.Maximum))
-                .Aggregate(
-                    (a, b) =>
-                    {
-                        if (Operation == Operation.Quotient && b.Low < 0 && b.High >= 0)
-                            return (double.NegativeInfinity, double.PositiveInfinity);
-                        double[] corners =
-                        [
-                            Apply(a.Low, b.Low),
-                            Apply(a.Low, b.High),
-                            Apply(a.High, b.Low),
-                            Apply(a.High, b.High),
-                        ];
-                        var known = corners.Where(corner => !double.IsNaN(corner)).DefaultIfEmpty(0).ToList();
-                        return (known.Min(), known.Max());
-                    }
-                );
+            ? new(double.NaN, double.NaN)
+            : Of.Select(part => new Bounds(part.Minimum, part.Maximum)).Aggregate(Apply);
 
     internal override Spec Describe() => new(Spec.Keyword(Operation), ("of", Of));
 
@@ -97,13 +81,29 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
         Of.Select(part => part.Grid()).Aggregate((a, b) => Quantiles.Combine(a, b, Apply));
 
     private double Moment(int power) =>
-        Of.Select(
-                (part, i) =>
-                    Operation == Operation.Quotient && i > 0 ? part.ReciprocalMoment(power)
-                    : power == 1 ? part.Mean
-                    : part.Variance + Math.Pow(part.Mean, 2)
-            )
-            .Aggregate((a, b) => a * b);
+        Of.Select((part, i) => FactorMoment(part, power, isFirst: i == 0)).Aggregate((a, b) => a * b);
+
+    private double FactorMoment(Distribution part, int power, bool isFirst)
+    {
+        if (Operation == Operation.Quotient && !isFirst)
+            return part.ReciprocalMoment(power);
+        return power == 1 ? part.Mean : part.Variance + Math.Pow(part.Mean, 2);
+    }
+
+    private Bounds Apply(Bounds left, Bounds right)
+    {
+        if (Operation == Operation.Quotient && right.Low < 0 && right.High >= 0)
+            return new(double.NegativeInfinity, double.PositiveInfinity);
+        double[] corners =
+        [
+            Apply(left.Low, right.Low),
+            Apply(left.Low, right.High),
+            Apply(left.High, right.Low),
+            Apply(left.High, right.High),
+        ];
+        var known = corners.Where(corner => !double.IsNaN(corner)).DefaultIfEmpty(0).ToList();
+        return new(known.Min(), known.Max());
+    }
 
     private double Apply(double left, double right) =>
         Operation switch
@@ -113,4 +113,6 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
             Operation.Product => left * right,
             _ => left / right,
         };
+
+    private readonly record struct Bounds(double Low, double High);
 }

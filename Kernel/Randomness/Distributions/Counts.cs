@@ -45,18 +45,19 @@ internal sealed record PoissonDistribution(double Rate) : CountDistribution
     // Counts the points of a unit-rate process in [0, Rate], leaping over most of them with one gamma draw.
     internal override double Sample(ref Draws draws)
     {
-        double count = 0,
-            left = Rate;
+        var count = 0.0;
+        var left = Rate;
         while (left > 16)
         {
             var points = Math.Floor(left * 7 / 8);
             var reach = GammaDistribution.Standard(ref draws, points);
             if (reach > left)
                 return count + BinomialDistribution.Successes(ref draws, points - 1, left / reach);
-            (count, left) = (count + points, left - reach);
+            count += points;
+            left -= reach;
         }
 
-        while ((left -= draws.Exponential()) > 0)
+        for (left -= draws.Exponential(); left > 0; left -= draws.Exponential())
             count++;
         return count;
     }
@@ -102,10 +103,17 @@ internal sealed record BinomialDistribution(int Trials, double Probability) : Co
             var rank = Math.Floor(trials / 2) + 1;
             var below = GammaDistribution.Standard(ref draws, rank);
             var median = below / (below + GammaDistribution.Standard(ref draws, trials + 1 - rank));
-            (count, trials, p) =
-                median >= p
-                    ? (count, rank - 1, p / median)
-                    : (count + rank, trials - rank, (p - median) / (1 - median));
+            if (median >= p)
+            {
+                trials = rank - 1;
+                p /= median;
+            }
+            else
+            {
+                count += rank;
+                trials -= rank;
+                p = (p - median) / (1 - median);
+            }
         }
 
         for (; trials > 0; trials--)
@@ -117,8 +125,13 @@ internal sealed record BinomialDistribution(int Trials, double Probability) : Co
 
     internal override double Sample(ref Draws draws) => Successes(ref draws, Trials, Probability);
 
-    internal override double Cdf(double x) =>
-        x < 0 ? 0
-        : x >= Trials ? 1
-        : SpecialFunctions.BetaRegularized(Trials - Math.Floor(x), Math.Floor(x) + 1, 1 - Probability) * (1 + 1e-12);
+    internal override double Cdf(double x)
+    {
+        if (x < 0)
+            return 0;
+        if (x >= Trials)
+            return 1;
+        var successes = Math.Floor(x);
+        return SpecialFunctions.BetaRegularized(Trials - successes, successes + 1, 1 - Probability) * Quantiles.Slack;
+    }
 }

@@ -2,7 +2,9 @@ namespace PureQueue;
 
 public abstract partial record Distribution
 {
-    /// <summary>Arrivals at exactly these dates, in any order, and then no more. The moments reported are those of the gaps.</summary>
+    /// <summary>
+    /// Arrivals at exactly these dates, in any order, and then no more. The moments reported are those of the gaps.
+    /// </summary>
     public static Distribution Dates(IEnumerable<double> values) =>
         new DatesDistribution(Require.Times(values).Order().ToSeq());
 }

@@ -2,7 +2,9 @@ namespace PureQueue;
 
 public abstract partial record Distribution
 {
-    /// <summary>Exponential times with mean 1 / <paramref name="rate"/>. As gaps, they give a Poisson process.</summary>
+    /// <summary>
+    /// Exponential times with mean 1 / <paramref name="rate"/>. As gaps, they give a Poisson process.
+    /// </summary>
     public static Distribution Exponential(double rate) =>
         Require.Valid(new ExponentialDistribution(rate, null), Require.Positive(rate));
 

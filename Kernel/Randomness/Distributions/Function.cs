@@ -5,38 +5,28 @@ namespace PureQueue;
 public abstract partial record Distribution
 {
     /// <summary>
-    /// A distribution of your own, which may depend on the time, the customer, the server or the state. The function must
-    /// be pure, and take its randomness from the <see cref="Context"/>.
+    /// A distribution of your own, which may depend on the time, the customer, the server or the state. The function
+    /// must be pure, and take its randomness from the <see cref="Context"/>.
     /// </summary>
     public static Distribution Custom(Func<Context, double> draw) =>
         new CustomDistribution(draw ?? throw new ArgumentNullException(nameof(draw)));
 
-    /// <summary>A continuous or discrete MathNet distribution. It is drawn by inverting its CDF; its own generator is never used.</summary>
+    /// <summary>
+    /// A continuous or discrete MathNet distribution. It is drawn by inverting its CDF; its own generator is never
+    /// used.
+    /// </summary>
     public static Distribution FromMathNet(IUnivariateDistribution distribution)
     {
-        var (low, high) = distribution switch
+        var wrapped = distribution switch
         {
-            IContinuousDistribution continuous => (
-                MathNetDistribution.Known(() => continuous.Minimum),
-                MathNetDistribution.Known(() => continuous.Maximum)
-            ),
-            IDiscreteDistribution discrete => (
-                discrete.Minimum,
-                discrete.Maximum == int.MaxValue ? double.PositiveInfinity : discrete.Maximum
-            ),
+            IContinuousDistribution continuous => MathNetDistribution.Of(continuous),
+            IDiscreteDistribution discrete => MathNetDistribution.Of(discrete),
             _ => throw new ArgumentException("must be a continuous or a discrete distribution", nameof(distribution)),
         };
-        (low, high) = (
-            double.IsNaN(low) || low == int.MinValue ? double.NegativeInfinity : low,
-            double.IsNaN(high) ? double.PositiveInfinity : high
+        Require.All(
+            Require.That(wrapped.HasCdf, nameof(distribution), "has no CDF in MathNet; use Distribution.Custom")
         );
-        var hasCdf = !double.IsNaN(
-            MathNetDistribution.Known(() => distribution.CumulativeDistribution(Math.Min(Math.Max(low, 0) + 1, high)))
-        );
-        return Require.Valid(
-            new MathNetDistribution(distribution, low, high),
-            Require.That(hasCdf, nameof(distribution), "has no CDF in MathNet; use Distribution.Custom")
-        );
+        return wrapped;
     }
 }
 
@@ -75,6 +65,33 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
 
     internal override bool? IsWhole => Source is IDiscreteDistribution;
 
+    public bool HasCdf
+    {
+        get
+        {
+            var inRange = Math.Min(Math.Max(Low, 0) + 1, High);
+            return !double.IsNaN(Known(() => Source.CumulativeDistribution(inRange)));
+        }
+    }
+
+    public static MathNetDistribution Of(IContinuousDistribution source)
+    {
+        var low = Known(() => source.Minimum);
+        var high = Known(() => source.Maximum);
+        return new(
+            source,
+            double.IsNaN(low) ? double.NegativeInfinity : low,
+            double.IsNaN(high) ? double.PositiveInfinity : high
+        );
+    }
+
+    public static MathNetDistribution Of(IDiscreteDistribution source) =>
+        new(
+            source,
+            source.Minimum == int.MinValue ? double.NegativeInfinity : source.Minimum,
+            source.Maximum == int.MaxValue ? double.PositiveInfinity : source.Maximum
+        );
+
     /// <summary>MathNet throws for figures that a distribution lacks.</summary>
     public static double Known(Func<double> figure)
     {
@@ -92,8 +109,12 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
 
     internal override double Sample(ref Draws draws) => Quantile(draws.Uniform());
 
-    internal override double Cdf(double x) =>
-        x < Low ? 0
-        : x >= High ? 1
-        : Source.CumulativeDistribution(Source is IDiscreteDistribution ? Math.Floor(x) : x);
+    internal override double Cdf(double x)
+    {
+        if (x < Low)
+            return 0;
+        if (x >= High)
+            return 1;
+        return Source.CumulativeDistribution(Source is IDiscreteDistribution ? Math.Floor(x) : x);
+    }
 }

@@ -28,11 +28,16 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
 
     public override double Variance => Mean * Scale;
 
-    /// <summary>A gamma draw of scale 1, by the methods whose use of uniforms Python's <c>gammavariate</c> shares.</summary>
+    /// <summary>
+    /// A gamma draw of scale 1, by the methods whose use of uniforms Python's <c>gammavariate</c> shares.
+    /// </summary>
     public static double Standard(ref Draws draws, double shape) =>
-        shape > 1 ? Cheng(ref draws, shape)
-        : shape == 1 ? draws.Exponential()
-        : AhrensDieter(ref draws, shape);
+        shape switch
+        {
+            > 1 => Cheng(ref draws, shape),
+            1 => draws.Exponential(),
+            _ => AhrensDieter(ref draws, shape),
+        };
 
     internal override Spec Describe() =>
         ErlangRate is { } rate
@@ -41,10 +46,12 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
 
     internal override double Sample(ref Draws draws) => Standard(ref draws, Shape) * Scale;
 
-    internal override double Cdf(double x) =>
-        x <= 0 ? 0
-        : double.IsInfinity(x / Scale) ? 1
-        : SpecialFunctions.GammaLowerRegularized(Shape, x / Scale);
+    internal override double Cdf(double x)
+    {
+        if (x <= 0)
+            return 0;
+        return double.IsInfinity(x / Scale) ? 1 : SpecialFunctions.GammaLowerRegularized(Shape, x / Scale);
+    }
 
     internal override double ReciprocalMoment(int power) =>
         Shape <= power

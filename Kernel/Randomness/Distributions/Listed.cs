@@ -10,14 +10,17 @@ public abstract partial record Distribution
     public static Distribution Empirical(IEnumerable<double> values) =>
         new EmpiricalDistribution(Require.Times(values));
 
-    /// <summary>These values in turn, round and round. Each place in a model where it stands keeps its own position.</summary>
+    /// <summary>
+    /// These values in turn, round and round. Each place in a model where it stands keeps its own position.
+    /// </summary>
     public static Distribution Sequential(IEnumerable<double> values) =>
         new SequentialDistribution(Require.Times(values));
 
     /// <summary>One of these values, by their probabilities.</summary>
     public static Distribution Pmf(IEnumerable<double> values, IEnumerable<double> probabilities)
     {
-        var (listed, weights) = (values.ToSeq(), probabilities.ToSeq());
+        var listed = values.ToSeq();
+        var weights = probabilities.ToSeq();
         Require.All(
             Require.Each(listed, Require.NonNegative, nameof(values)),
             Require.Shares(weights, listed.Count, nameof(probabilities))
@@ -31,7 +34,14 @@ internal abstract record ListedDistribution(Seq<double> Values) : Distribution
 {
     public override double Mean => Expect(x => x);
 
-    public override double Variance => Mean is var mean ? Expect(x => (x - mean) * (x - mean)) : 0;
+    public override double Variance
+    {
+        get
+        {
+            var mean = Mean;
+            return Expect(x => (x - mean) * (x - mean));
+        }
+    }
 
     public override double Minimum => Possible.Min();
 
@@ -41,8 +51,7 @@ internal abstract record ListedDistribution(Seq<double> Values) : Distribution
 
     private IEnumerable<double> Possible => Values.Where((_, i) => Weight(i) > 0);
 
-    // The slack keeps a share of exactly one half from falling just short through rounding.
-    internal override double Cdf(double x) => Expect(value => value <= x ? 1 : 0) * (1 + 1e-12);
+    internal override double Cdf(double x) => Expect(value => value <= x ? 1 : 0) * Quantiles.Slack;
 
     internal override double ReciprocalMoment(int power) => Expect(x => Math.Pow(x, -power));
 

@@ -5,7 +5,8 @@ public abstract partial record Distribution
     /// <summary>A draw from one of several distributions, chosen by their probabilities.</summary>
     public static Distribution Mixture(IEnumerable<Distribution> of, IEnumerable<double> probabilities)
     {
-        var (parts, weights) = (of.ToSeq(), probabilities.ToSeq());
+        var parts = of.ToSeq();
+        var weights = probabilities.ToSeq();
         Require.All(Require.Parts(parts, nameof(of)), Require.Shares(weights, parts.Count, nameof(probabilities)));
         return new MixtureDistribution("mixture", parts, new(weights));
     }
@@ -13,7 +14,8 @@ public abstract partial record Distribution
     /// <summary>An exponential time with one of several rates, chosen by their probabilities.</summary>
     public static Distribution HyperExponential(IEnumerable<double> rates, IEnumerable<double> probabilities)
     {
-        var (listed, weights) = (rates.ToSeq(), probabilities.ToSeq());
+        var listed = rates.ToSeq();
+        var weights = probabilities.ToSeq();
         Require.All(
             Require.Each(listed, Require.Positive, nameof(rates)),
             Require.Shares(weights, listed.Count, nameof(probabilities))
@@ -32,7 +34,9 @@ public abstract partial record Distribution
         IEnumerable<double> probabilities
     )
     {
-        var (listed, counts, weights) = (rates.ToSeq(), phases.ToSeq(), probabilities.ToSeq());
+        var listed = rates.ToSeq();
+        var counts = phases.ToSeq();
+        var weights = probabilities.ToSeq();
         Require.All(
             Require.Each(listed, Require.Positive, nameof(rates)),
             Require.Length(counts.Count, listed.Count, nameof(phases))
@@ -48,8 +52,14 @@ internal abstract record BlendDistribution(Seq<Distribution> Of, Weights Shares)
 {
     public override double Mean => Expect(part => part.Mean);
 
-    public override double Variance =>
-        Mean is var mean ? Expect(part => part.Variance + Math.Pow(part.Mean - mean, 2)) : 0;
+    public override double Variance
+    {
+        get
+        {
+            var mean = Mean;
+            return Expect(part => part.Variance + Math.Pow(part.Mean - mean, 2));
+        }
+    }
 
     public override double Minimum => Possible.Select(part => part.Minimum).Aggregate(Math.Min);
 

@@ -4,7 +4,9 @@ namespace PureQueue;
 
 public abstract partial record Distribution
 {
-    /// <summary>A normal distribution, redrawn until positive. The moments reported are those after that truncation.</summary>
+    /// <summary>
+    /// A normal distribution, redrawn until positive. The moments reported are those after that truncation.
+    /// </summary>
     public static Distribution Normal(double mean, double sd) =>
         Require.Valid(
             new NormalDistribution(mean, sd),
@@ -17,7 +19,9 @@ public abstract partial record Distribution
             )
         );
 
-    /// <summary>The exponential of a normal with mean <paramref name="mu"/> and standard deviation <paramref name="sigma"/>.</summary>
+    /// <summary>
+    /// The exponential of a normal with mean <paramref name="mu"/> and standard deviation <paramref name="sigma"/>.
+    /// </summary>
     public static Distribution Lognormal(double mu, double sigma) =>
         Require.Valid(new LognormalDistribution(mu, sigma, null), Require.Finite(mu), Require.Positive(sigma));
 
@@ -26,7 +30,7 @@ public abstract partial record Distribution
     {
         var spread = Math.Log(1 + Math.Pow(sd / mean, 2));
         return Require.Valid(
-            new LognormalDistribution(Math.Log(mean) - spread / 2, Math.Sqrt(spread), (mean, sd)),
+            new LognormalDistribution(Math.Log(mean) - spread / 2, Math.Sqrt(spread), new(mean, sd)),
             Require.Positive(mean),
             Require.Positive(sd)
         );
@@ -48,22 +52,28 @@ internal sealed record NormalDistribution(double Centre, double Sd) : Distributi
     internal override double Sample(ref Draws draws)
     {
         while (true)
-            if (Centre + draws.Normal() * Sd is > 0 and var value)
+        {
+            var value = Centre + draws.Normal() * Sd;
+            if (value > 0)
                 return value;
+        }
     }
 
     internal override double Cdf(double x) => x <= 0 ? 0 : 1 - Gauss.CDF(0, 1, (Centre - x) / Sd) / Kept;
 }
 
-internal sealed record LognormalDistribution(double Mu, double Sigma, (double Mean, double Sd)? Given) : Distribution
+/// <summary>The mean and standard deviation by which a distribution was given.</summary>
+internal sealed record GivenMoments(double Mean, double Sd);
+
+internal sealed record LognormalDistribution(double Mu, double Sigma, GivenMoments? Given) : Distribution
 {
     public override double Mean => ReciprocalMoment(-1);
 
     public override double Variance => (Math.Exp(Sigma * Sigma) - 1) * Mean * Mean;
 
     internal override Spec Describe() =>
-        Given is var (mean, sd)
-            ? new("lognormal", ("mean", mean), ("sd", sd))
+        Given is not null
+            ? new("lognormal", ("mean", Given.Mean), ("sd", Given.Sd))
             : new("lognormal", ("mu", Mu), ("sigma", Sigma));
 
     internal override double Sample(ref Draws draws) => Math.Exp(Mu + draws.Normal() * Sigma);

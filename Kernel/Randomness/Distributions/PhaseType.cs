@@ -12,7 +12,8 @@ public abstract partial record Distribution
     /// </param>
     public static Distribution PhaseType(IEnumerable<double> initial, IEnumerable<IEnumerable<double>> generator)
     {
-        var (start, rows) = (initial.ToSeq(), generator.ToSeq().Select(row => row.ToSeq()).ToSeq());
+        var start = initial.ToSeq();
+        var rows = generator.ToSeq().Select(row => row.ToSeq()).ToSeq();
         Require.All(
             Require.Shares(start, start.Count, nameof(initial)),
             PhaseTypeDistribution.Fault(rows, start.Count)
@@ -20,10 +21,13 @@ public abstract partial record Distribution
         return new PhaseTypeDistribution(new(start), rows, null);
     }
 
-    /// <summary>Exponential phases in turn, with a probability of ending after each. The last probability must be 1.</summary>
+    /// <summary>
+    /// Exponential phases in turn, with a probability of ending after each. The last probability must be 1.
+    /// </summary>
     public static Distribution Coxian(IEnumerable<double> rates, IEnumerable<double> probabilities)
     {
-        var (listed, ends) = (rates.ToSeq(), probabilities.ToSeq());
+        var listed = rates.ToSeq();
+        var ends = probabilities.ToSeq();
         Require.All(
             Require.Each(listed, Require.Positive, nameof(rates))
                 ?? PhaseTypeDistribution.TooMany(listed.Count, nameof(rates)),
@@ -35,18 +39,17 @@ public abstract partial record Distribution
                     "must end with 1, since no phase follows the last"
                 )
         );
-        var rows = listed.Select(
-            (rate, i) =>
-                listed
-                    .Select(
-                        (_, j) =>
-                            j == i ? -rate
-                            : j == i + 1 ? rate * (1 - ends[i])
-                            : 0
-                    )
-                    .ToSeq()
-        );
-        return new PhaseTypeDistribution(new(listed.Select((_, i) => i == 0 ? 1.0 : 0)), rows.ToSeq(), ends);
+        Seq<double> Row(double rate, int phase)
+        {
+            var row = new double[listed.Count];
+            row[phase] = -rate;
+            if (phase + 1 < row.Length)
+                row[phase + 1] = rate * (1 - ends[phase]);
+            return row.ToSeq();
+        }
+
+        var inFirstPhase = new Weights(listed.Select((_, phase) => phase == 0 ? 1.0 : 0));
+        return new PhaseTypeDistribution(inFirstPhase, listed.Select(Row).ToSeq(), ends);
     }
 }
 
@@ -69,40 +72,26 @@ internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> G
     private Vector<double> Start =>
         Vector<double>.Build.DenseOfEnumerable(Initial.Probabilities).PointwiseMultiply(Ones);
 
-    // Absorbing states are cut off and given a rate of 1, which keeps the matrix regular and adds no time.
-    private Matrix<double> Transient => Matrix<double>.Build.Dense(Generator.Count, Generator.Count, (i, j) => Rate(j)
-            > 0
-                ? Generator[i][j]
-            : i == j ? -1
-            : 0);
+    private Matrix<double> Transient => Matrix<double>.Build.Dense(Generator.Count, Generator.Count, TransientRate);
 
     public static Fault? TooMany(int phases, string name) =>
         Require.That(phases <= 500, name, "may have at most 500 phases");
 
-    public static Fault? Fault(Seq<Seq<double>> generator, int states) =>
-        TooMany(states, nameof(generator))
-        ?? Require.That(
-            generator.Count == states && generator.All(row => row.Count == states),
-            nameof(generator),
-            "must be square, with a row for each entry of initial"
-        )
-        ?? Require.That(
-            generator
-                .Select(
-                    (row, i) =>
-                        row.All(double.IsFinite)
-                        && row.Where((_, j) => j != i).All(rate => rate >= 0)
-                        && row.Sum() <= -Weights.Tolerance * row[i]
-                )
-                .All(fine => fine),
-            nameof(generator),
-            "must have no negative rate off the diagonal, and no row that sums to more than 0"
-        )
-        ?? Require.That(
+    public static Fault? Fault(Seq<Seq<double>> generator, int states)
+    {
+        const string name = nameof(generator);
+        if (TooMany(states, name) is { } fault)
+            return fault;
+        if (generator.Count != states || generator.Any(row => row.Count != states))
+            return new(name, "must be square, with a row for each entry of initial");
+        if (generator.Where((row, state) => !IsRowOfRates(row, state)).Any())
+            return new(name, "must have no negative rate off the diagonal, and no row that sums to more than 0");
+        return Require.That(
             AlwaysAbsorbs(generator),
-            nameof(generator),
+            name,
             "has states from which absorption cannot be reached; give them a way out"
         );
+    }
 
     internal override Spec Describe() =>
         CoxianEnds is { } ends
@@ -112,12 +101,13 @@ internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> G
     internal override double Sample(ref Draws draws)
     {
         var time = 0.0;
-        for (
-            var state = Initial.Choose(ref draws);
-            state < Generator.Count && Rate(state) > 0;
-            state = moves[state].Choose(ref draws)
-        )
+        var state = Initial.Choose(ref draws);
+        while (state < Generator.Count && Rate(state) > 0)
+        {
             time += draws.Exponential() / Rate(state);
+            state = moves[state].Choose(ref draws);
+        }
+
         return time;
     }
 
@@ -139,11 +129,24 @@ internal sealed record PhaseTypeDistribution(Weights Initial, Seq<Seq<double>> G
     private static IEnumerable<double> Jumps(Seq<double> row, int from) =>
         row.Select((rate, to) => to == from || rate == 0 ? 0 : rate / -row[from]);
 
+    private static bool IsRowOfRates(Seq<double> row, int state) =>
+        row.All(double.IsFinite)
+        && row.Where((_, to) => to != state).All(rate => rate >= 0)
+        && row.Sum() <= -Weights.Tolerance * row[state];
+
     private static bool AlwaysAbsorbs(Seq<Seq<double>> generator)
     {
         var states = Enumerable.Range(0, generator.Count).ToList();
         var exits = states.Where(i => Weights.Remainder(Jumps(generator[i], i)) > 0);
         return Graph.Reach(exits, to => states.Where(from => generator[from][to] > 0)).Count == generator.Count;
+    }
+
+    // Absorbing states are cut off and given a rate of 1, which keeps the matrix regular and adds no time.
+    private double TransientRate(int from, int to)
+    {
+        if (Rate(to) > 0)
+            return Generator[from][to];
+        return from == to ? -1 : 0;
     }
 
     private double Rate(int state) => -Generator[state][state];

@@ -9,7 +9,8 @@ public abstract partial record Distribution
     /// </summary>
     public static Distribution TimeDependent(IEnumerable<Distribution> of, IEnumerable<double> ends)
     {
-        var (parts, dates) = (of.ToSeq(), ends.ToSeq());
+        var parts = of.ToSeq();
+        var dates = ends.ToSeq();
         Require.All(
             Require.Parts(parts, nameof(of)),
             Require.Length(dates.Count, parts.Count, nameof(ends)) ?? Require.Rising(dates, nameof(ends))
@@ -17,10 +18,14 @@ public abstract partial record Distribution
         return new TimeDependentDistribution(parts, new(dates));
     }
 
-    /// <summary>Poisson arrivals whose rate changes by period, cycling. The moments reported are those of the gaps in the long run.</summary>
+    /// <summary>
+    /// Poisson arrivals whose rate changes by period, cycling. The moments reported are those of the gaps in the long
+    /// run.
+    /// </summary>
     public static Distribution PoissonIntervals(IEnumerable<double> rates, IEnumerable<double> ends)
     {
-        var (listed, dates) = (rates.ToSeq(), ends.ToSeq());
+        var listed = rates.ToSeq();
+        var dates = ends.ToSeq();
         Require.All(
             Require.Each(listed, Require.NonNegative, nameof(rates))
                 ?? Require.That(
@@ -65,8 +70,14 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
 
     public override double Mean => Periods.Cycle / expected[^1];
 
-    public override double Variance =>
-        Mean is var mean ? Starts.Average(start => Waits.Average(wait => Math.Pow(Gap(start, wait) - mean, 2))) : 0;
+    public override double Variance
+    {
+        get
+        {
+            var mean = Mean;
+            return Starts.Average(start => Waits.Average(wait => Math.Pow(Gap(start, wait) - mean, 2)));
+        }
+    }
 
     internal override bool IsArrivalProcess => true;
 
@@ -83,7 +94,8 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
     // On the scale of expected arrivals the process has rate 1, so one exponential step there gives the next date.
     internal override double NextArrival(ref Draws draws, long ordinal)
     {
-        var (within, period) = (draws.Time % Periods.Cycle, Periods.At(draws.Time));
+        var within = draws.Time % Periods.Cycle;
+        var period = Periods.At(draws.Time);
         var reached = expected[period] - (Periods.Ends[period] - within) * Rates[period];
         return Math.Max(draws.Time, draws.Time - within + DateOf(Math.Max(reached, 0) + draws.Exponential()));
     }

@@ -30,10 +30,7 @@ internal sealed record UniformDistribution(double Lower, double Upper) : Distrib
 
     internal override double Sample(ref Draws draws) => Lower + (Upper - Lower) * draws.Uniform();
 
-    internal override double Cdf(double x) =>
-        x >= Upper ? 1
-        : x <= Lower ? 0
-        : (x - Lower) / (Upper - Lower);
+    internal override double Cdf(double x) => x >= Upper ? 1 : Math.Max(0, (x - Lower) / (Upper - Lower));
 }
 
 internal sealed record TriangularDistribution(double Lower, double Mode, double Upper) : Distribution
@@ -55,9 +52,14 @@ internal sealed record TriangularDistribution(double Lower, double Mode, double 
             ? Lower + Math.Sqrt(p * (Upper - Lower) * (Mode - Lower))
             : Upper - Math.Sqrt((1 - p) * (Upper - Lower) * (Upper - Mode));
 
-    internal override double Cdf(double x) =>
-        x >= Upper ? 1
-        : x <= Lower ? 0
-        : x <= Mode ? Math.Pow(x - Lower, 2) / ((Upper - Lower) * (Mode - Lower))
-        : 1 - Math.Pow(Upper - x, 2) / ((Upper - Lower) * (Upper - Mode));
+    internal override double Cdf(double x)
+    {
+        if (x >= Upper)
+            return 1;
+        if (x <= Lower)
+            return 0;
+        return x <= Mode
+            ? Math.Pow(x - Lower, 2) / ((Upper - Lower) * (Mode - Lower))
+            : 1 - Math.Pow(Upper - x, 2) / ((Upper - Lower) * (Upper - Mode));
+    }
 }

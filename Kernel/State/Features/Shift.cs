@@ -1,7 +1,9 @@
 namespace PureQueue;
 
 /// <summary>One crew's time on duty at a node.</summary>
-/// <param name="ServersBefore">The servers that the node had in earlier shifts, from which this one's are numbered on.</param>
+/// <param name="ServersBefore">
+/// The servers that the node had in earlier shifts, from which this one's are numbered on.
+/// </param>
 /// <param name="End">The date from which its servers work overtime.</param>
 /// <param name="HighestSeat">The highest seat taken, from which numbering goes on after an infinite shift.</param>
 internal sealed record Shift(long ServersBefore, double End, int HighestSeat = 0)

@@ -1,7 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A stint among those that can be pre-empted. The first goes first: worst priority, then latest date, then lowest order.
+/// A stint among those that can be pre-empted. The first goes first: worst priority, then latest date, then lowest
+/// order.
 /// </summary>
 internal readonly record struct Victim(double Date, long Order, Stint Stint) : IKeyed<Victim>
 {

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// What one move wrote, or a few events in a row. The caller owns it, so that a run can use one again and again. No state
-/// refers to it, all that it holds is immutable, and no rule reads what was written.
+/// What one move wrote, or a few events in a row. The caller owns it, so that a run can use one again and again. No
+/// state refers to it, all that it holds is immutable, and no rule reads what was written.
 /// </summary>
 internal sealed class Journal
 {

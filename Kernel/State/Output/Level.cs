@@ -4,8 +4,8 @@ namespace PureQueue;
 /// <param name="Date">The date.</param>
 /// <param name="Node">The node.</param>
 /// <param name="Value">
-/// At a sharing node, the share of its processors in use. Elsewhere the servers on duty, which is infinite if they cannot
-/// be counted.
+/// At a sharing node, the share of its processors in use. Elsewhere the servers on duty, which is infinite if they
+/// cannot be counted.
 /// </param>
 internal readonly record struct Level(double Date, int Node, double Value)
 {

@@ -62,7 +62,9 @@ internal readonly record struct Note
     /// <summary>Whether the note has a record. The others are written on request only.</summary>
     public bool IsRecord => Kind >= HappeningKind.Released;
 
-    /// <summary>A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or entered.</summary>
+    /// <summary>
+    /// A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or entered.
+    /// </summary>
     public static IEnumerable<Note> OfPresent(State state) =>
         state.Plan.Nodes.SelectMany(node => OfPresent(state.Calendar.LeafAt(node.Index), node.Index, state.Time));
 

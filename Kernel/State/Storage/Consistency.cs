@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>What holds in every state that the rules can reach, and on which they rely. A stored state must show it too.</summary>
+/// <summary>
+/// What holds in every state that the rules can reach, and on which they rely. A stored state must show it too.
+/// </summary>
 internal static class Consistency
 {
     /// <exception cref="FormatException">It does not hold.</exception>

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A node's state as plain lists, from which its structures can be built again for any plan that fits.</summary>
+/// <summary>
+/// A node's state as plain lists, from which its structures can be built again for any plan that fits.
+/// </summary>
 internal sealed record NodeContents
 {
     /// <summary>The places in the line given out so far.</summary>

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A state as a list of 64-bit words that does not depend on the shape of any tree. Two states of one model are equal if
-/// their words are. Snapshots store these words, so their order is a file format; see docs/formats.md.
+/// A state as a list of 64-bit words that does not depend on the shape of any tree. Two states of one model are equal
+/// if their words are. Snapshots store these words, so their order is a file format; see docs/formats.md.
 /// </summary>
 internal sealed class StateWriter
 {

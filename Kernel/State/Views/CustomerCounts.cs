@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Customers since time 0. Everyone who arrived has completed, been rejected, baulked or reneged, or is present.</summary>
+/// <summary>
+/// Customers since time 0. Everyone who arrived has completed, been rejected, baulked or reneged, or is present.
+/// </summary>
 public sealed record CustomerCounts
 {
     internal CustomerCounts(in Census census)

@@ -32,7 +32,9 @@ public sealed class NodeView
     /// <summary>Those who have been served and cannot leave.</summary>
     public int Blocked => leaf.State.Blocked;
 
-    /// <summary>The servers on duty, or the places for sharing; 0 at a slotted node. It may be <see cref="Servers.Unlimited"/>.</summary>
+    /// <summary>
+    /// The servers on duty, or the places for sharing; 0 at a slotted node. It may be <see cref="Servers.Unlimited"/>.
+    /// </summary>
     public int ServersOnDuty => leaf.State.Crew.OnDuty;
 
     /// <summary>How many of those are free.</summary>

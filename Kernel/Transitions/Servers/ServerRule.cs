@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// How a kind of servers gives service. This is the rule of servers that are always there, and each other kind overrides
-/// what differs. A rule holds no state: that is in the node.
+/// How a kind of servers gives service. This is the rule of servers that are always there, and each other kind
+/// overrides what differs. A rule holds no state: that is in the node.
 /// </summary>
 internal class ServerRule
 {
@@ -22,10 +22,16 @@ internal class ServerRule
 
     public virtual double WorkLeft(Draft draft, NodeDraft here, Stint stint) => Math.Max(0, stint.End - draft.Now);
 
-    /// <summary>Whether a stint holds one of the crew's servers, which comes back when the customer leaves. One on overtime goes instead.</summary>
+    /// <summary>
+    /// Whether a stint holds one of the crew's servers, which comes back when the customer leaves. One on overtime goes
+    /// instead.
+    /// </summary>
     public virtual bool HoldsServer(NodeDraft here, Stint stint) => here.State.IsOnDuty(stint);
 
-    /// <summary>Carries out the change of this ordinal in the node's timetable. The next is already scheduled, for the date given.</summary>
+    /// <summary>
+    /// Carries out the change of this ordinal in the node's timetable. The next is already scheduled, for the date
+    /// given.
+    /// </summary>
     public virtual void Tick(Draft draft, NodeDraft here, long ordinal, double nextDate) =>
         throw new UnreachableException($"The servers of {here.Plan.Name} have no timetable.");
 
@@ -41,7 +47,9 @@ internal class ServerRule
         return stint;
     }
 
-    /// <summary>After the worst priority, the victim is the latest to start, and then the one at the lowest server.</summary>
+    /// <summary>
+    /// After the worst priority, the victim is the latest to start, and then the one at the lowest server.
+    /// </summary>
     public virtual Victim AsVictim(Stint stint) =>
         new(stint.Start, stint.HasSeat ? stint.Seat : stint.Visit.Place, stint);
 }

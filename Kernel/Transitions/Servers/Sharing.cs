@@ -43,7 +43,10 @@ internal sealed class SharingRule(SharedProcessor servers) : ServerRule
         return draft.Now >= clock.NextEnd ? firstEnd : Math.Min(work, firstEnd);
     }
 
-    /// <summary>Sets the clock, and works out the date of the next end at the new speed. It follows any change in the number sharing.</summary>
+    /// <summary>
+    /// Sets the clock, and works out the date of the next end at the new speed. It follows any change in the number
+    /// sharing.
+    /// </summary>
     public void Reshare(Draft draft, NodeDraft here, double virtualTime)
     {
         var clock = default(VirtualClock);

@@ -28,7 +28,10 @@ internal sealed class ShiftRule(ScheduledServers servers) : ServerRule
         return AddService(here, new(visit, draft.Now, work, draft.OnGrid(draft.Now + work), order, seat, shift));
     }
 
-    /// <summary>Ends the current shift. A server that holds a customer stays, on overtime, and can no longer be pre-empted by priority.</summary>
+    /// <summary>
+    /// Ends the current shift. A server that holds a customer stays, on overtime, and can no longer be pre-empted by
+    /// priority.
+    /// </summary>
     private static void SendOffDuty(NodeDraft here, double nextChange)
     {
         var shift = here.State.Shift;
@@ -39,7 +42,9 @@ internal sealed class ShiftRule(ScheduledServers servers) : ServerRule
         here.Victims = default;
     }
 
-    /// <summary>Those who are not rerouted restart by priority and arrival, and among equals in the order interrupted.</summary>
+    /// <summary>
+    /// Those who are not rerouted restart by priority and arrival, and among equals in the order interrupted.
+    /// </summary>
     private static void Preempt(Draft draft, NodeDraft here, Stint stint, Preemption preemption)
     {
         if (preemption == Preemption.Reroute)

@@ -4,8 +4,8 @@ namespace PureQueue;
 public static class Slot
 {
     /// <summary>
-    /// Carries out a due slot: it interrupts any excess, starts services up to its size, and lets in those blocked towards
-    /// the node.
+    /// Carries out a due slot: it interrupts any excess, starts services up to its size, and lets in those blocked
+    /// towards the node.
     /// </summary>
     public static Transition OpenSlot(this State state, ScheduledEvent due) => state.Apply(due, EventKind.Slot);
 }
@@ -30,7 +30,9 @@ internal sealed class SlotRule(SlottedServers servers) : ServerRule
 
     public override double LevelOf(in NodeState node) => double.PositiveInfinity;
 
-    /// <summary>After the worst priority, the victim is the latest to arrive, and then the first to have entered.</summary>
+    /// <summary>
+    /// After the worst priority, the victim is the latest to arrive, and then the first to have entered.
+    /// </summary>
     public override Victim AsVictim(Stint stint) => new(stint.Visit.Arrival, stint.Visit.Place, stint);
 
     /// <summary>Those who are interrupted restart in the order interrupted, whatever their priority.</summary>

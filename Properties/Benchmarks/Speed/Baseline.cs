@@ -20,41 +20,48 @@ internal static class Baseline
             "mm100" => HundredServers(horizon),
             _ => Tandem(horizon),
         };
-        return Invariant(
-            $"{services / Math.Max((Environment.CpuUsage.TotalTime - before).TotalSeconds, 1e-3)} {waited / services}"
-        );
+        var seconds = Math.Max((Environment.CpuUsage.TotalTime - before).TotalSeconds, 1e-3);
+        return Invariant($"{services / seconds} {waited / services}");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long, double) SingleServer(double horizon)
+    private static Outcome SingleServer(double horizon)
     {
-        var (random, line) = (default(Clockwork), new Line());
-        var (arrival, end, services, waited) = (random.Exponential() / 0.9, Never, 0L, 0.0);
+        var random = default(Exponentials);
+        var line = new Line();
+        var arrival = random.Next() / 0.9;
+        var end = Never;
+        var services = 0L;
+        var waited = 0.0;
         while (arrival < horizon)
         {
             if (end <= arrival)
             {
                 services++;
                 waited += line.IsEmpty ? 0 : end - line.First;
-                end = line.TryLeave() ? end + random.Exponential() : Never;
+                end = line.TryLeave() ? end + random.Next() : Never;
                 continue;
             }
 
             if (end == Never)
-                end = arrival + random.Exponential();
+                end = arrival + random.Next();
             else
                 line.Join(arrival);
-            arrival += random.Exponential() / 0.9;
+            arrival += random.Next() / 0.9;
         }
 
-        return (services, waited);
+        return new(services, waited);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long, double) HundredServers(double horizon)
+    private static Outcome HundredServers(double horizon)
     {
-        var (random, line, ends) = (default(Clockwork), new Line(), new EndHeap());
-        var (arrival, services, waited) = (random.Exponential() / 95, 0L, 0.0);
+        var random = default(Exponentials);
+        var line = new Line();
+        var ends = new EndHeap();
+        var arrival = random.Next() / 95;
+        var services = 0L;
+        var waited = 0.0;
         while (arrival < horizon)
         {
             if (ends.First <= arrival)
@@ -62,33 +69,39 @@ internal static class Baseline
                 services++;
                 waited += line.IsEmpty ? 0 : ends.First - line.First;
                 if (line.TryLeave())
-                    ends.ReplaceFirst(ends.First + random.Exponential());
+                    ends.ReplaceFirst(ends.First + random.Next());
                 else
                     ends.RemoveFirst();
                 continue;
             }
 
             if (ends.Count < 100)
-                ends.Add(arrival + random.Exponential());
+                ends.Add(arrival + random.Next());
             else
                 line.Join(arrival);
-            arrival += random.Exponential() / 95;
+            arrival += random.Next() / 95;
         }
 
-        return (services, waited);
+        return new(services, waited);
     }
 
-    // Five single servers with two waiting places each. Stage 0 stands for the outside, and its date is the next arrival.
+    // Five single servers with two waiting places each. Stage 0 stands for the outside, and its date is the next
+    // arrival.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long, double) Tandem(double horizon)
+    private static Outcome Tandem(double horizon)
     {
         Span<double> dates = [0, Never, Never, Never, Never, Never];
         Span<int> present = [0, 0, 0, 0, 0, 0, 0];
-        Span<double> first = stackalloc double[6],
-            second = stackalloc double[6];
-        var (random, blocked, services, waited) = (default(Clockwork), 0, 0L, 0.0);
+        // The dates at which the first and the second in each line came.
+        Span<double> first = stackalloc double[6];
+        Span<double> second = stackalloc double[6];
+        var random = default(Exponentials);
+        var blocked = 0;
+        var services = 0L;
+        var waited = 0.0;
         while (true)
         {
+            // The next event is found without a branch, which the processor could not predict.
             var now = double.MinNative(
                 double.MinNative(double.MinNative(dates[0], dates[1]), double.MinNative(dates[2], dates[3])),
                 double.MinNative(dates[4], dates[5])
@@ -100,33 +113,44 @@ internal static class Baseline
                 + 4 * Bit(now >= dates[4])
                 + 5 * Bit(now >= dates[5]);
             if (now >= horizon)
-                return (services, waited);
+                return new(services, waited);
             services += Bit(stage > 0);
-            dates[stage] = stage == 0 ? now + random.Exponential() * 1.25 : Never;
+            dates[stage] = stage == 0 ? now + random.Next() * 1.25 : Never;
             if (present[stage + 1] == 3)
             {
-                blocked |= 1 << stage & ~1;
+                // An arrival is lost; anyone else is blocked.
+                blocked |= Bit(stage > 0) << stage;
                 continue;
             }
 
             // The customer moves on, and so does everyone who was blocked behind them.
-            for (var moving = true; moving; blocked &= ~(Bit(moving) << stage))
+            while (true)
             {
-                if (stage < 5 && ++present[stage + 1] is var there)
+                if (stage < 5)
                 {
-                    if (there == 1)
-                        dates[stage + 1] = now + random.Exponential();
+                    present[stage + 1]++;
+                    if (present[stage + 1] == 1)
+                        dates[stage + 1] = now + random.Next();
+                    else if (present[stage + 1] == 2)
+                        first[stage + 1] = now;
                     else
-                        (there == 2 ? first : second)[stage + 1] = now;
+                        second[stage + 1] = now;
                 }
 
-                if (stage > 0 && --present[stage] > 0)
-                    (waited, first[stage], dates[stage]) = (
-                        waited + now - first[stage],
-                        second[stage],
-                        now + random.Exponential()
-                    );
-                moving = stage > 0 && (blocked >> --stage & 1) == 1;
+                if (stage == 0)
+                    break;
+                present[stage]--;
+                if (present[stage] > 0)
+                {
+                    waited += now - first[stage];
+                    first[stage] = second[stage];
+                    dates[stage] = now + random.Next();
+                }
+
+                stage--;
+                if ((blocked & (1 << stage)) == 0)
+                    break;
+                blocked &= ~(1 << stage);
             }
         }
     }
@@ -134,13 +158,13 @@ internal static class Baseline
     private static int Bit(bool value) => value ? 1 : 0;
 
     /// <summary>SplitMix64, one draw ahead so that the loop never waits for a logarithm.</summary>
-    private struct Clockwork
+    private struct Exponentials
     {
         private ulong state;
         private double next;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Exponential()
+        public double Next()
         {
             var drawn = next;
             next = -Math.Log(Hash.Unit(Hash.Mix(state += Hash.Draw)));
@@ -152,8 +176,8 @@ internal static class Baseline
     private struct Line()
     {
         private readonly double[] dates = new double[1 << 16];
-        private ushort front,
-            back;
+        private ushort front;
+        private ushort back;
 
         public readonly bool IsEmpty => front == back;
 
@@ -162,7 +186,13 @@ internal static class Baseline
         public void Join(double date) => dates[back++] = date;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool TryLeave() => !IsEmpty && front++ >= 0;
+        public bool TryLeave()
+        {
+            if (IsEmpty)
+                return false;
+            front++;
+            return true;
+        }
     }
 
     /// <summary>A binary heap of dates from index 1, padded with infinity.</summary>
@@ -196,13 +226,19 @@ internal static class Baseline
         public readonly void ReplaceFirst(double date)
         {
             var hole = 1;
-            for (
-                var child = 2 + Bit(dates[3] < dates[2]);
-                dates[child] < date;
-                child = 2 * hole + Bit(dates[2 * hole + 1] < dates[2 * hole])
-            )
-                (dates[hole], hole) = (dates[child], child);
+            var child = EarlierChild(hole);
+            while (dates[child] < date)
+            {
+                dates[hole] = dates[child];
+                hole = child;
+                child = EarlierChild(hole);
+            }
             dates[hole] = date;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly int EarlierChild(int parent) => 2 * parent + Bit(dates[2 * parent + 1] < dates[2 * parent]);
     }
+
+    private readonly record struct Outcome(long Services, double Waited);
 }

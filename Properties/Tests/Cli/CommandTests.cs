@@ -11,7 +11,7 @@ public class CommandTests : InScratchFolder
             "run ~/call-centre.yaml --until 100.5 --seed -3 --track systemPopulation --json --records records.csv --unfinished"
         );
         var summary = ended.Json;
-        Assert.Contains("overloaded", ended.Errors, StringComparison.Ordinal);
+        Mentions("overloaded", ended.Errors);
         Assert.Equal((100.5, "time"), ((double)summary["time"]!, (string?)summary["stopReason"]));
         Assert.Equal(
             ["arrived", "completed", "rejected", "baulked", "reneged", "present"],
@@ -63,7 +63,7 @@ public class CommandTests : InScratchFolder
     {
         var ended = Pureq(arguments);
         Assert.Equal((code, ""), (ended.Code, ended.Output));
-        Assert.Contains(cause, ended.Errors, StringComparison.Ordinal);
+        Mentions(cause, ended.Errors);
         Assert.DoesNotContain("   at ", ended.Errors, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
     }
@@ -71,12 +71,9 @@ public class CommandTests : InScratchFolder
     [Fact]
     public void Help_has_examples_and_new_never_overwrites()
     {
-        Assert.Contains(
-            "Examples:\n  pureq run clinic.yaml --until 480",
-            Pureq("run --help").Succeeded,
-            StringComparison.Ordinal
-        );
-        Assert.Equal((0, 2), (Pureq("new model.json").Code, Pureq("new model.json").Code));
+        Mentions("Examples:\n  pureq run clinic.yaml --until 480", Pureq("run --help").Succeeded);
+        Assert.Equal(0, Pureq("new model.json").Code);
+        Assert.Equal(2, Pureq("new model.json").Code);
         Assert.Empty(ModelFile.Check(At("model.json")));
     }
 
@@ -86,12 +83,10 @@ public class CommandTests : InScratchFolder
         Write("model.json", """{"nodes": [{"name": "[red]\u001b[2J{0}", "arrivals": 1, "service": 2}]}""");
         var ended = Pureq("run model.json --until 9");
         Assert.All([ended.Succeeded, ended.Errors], text =>
-            Assert.True(
-                text.Contains("[red]\\u001b[2J{0}", StringComparison.Ordinal)
-                    && !text.Contains('\u001b', StringComparison.Ordinal),
-                text
-            )
-        );
+        {
+            Mentions("[red]\\u001b[2J{0}", text);
+            Assert.DoesNotContain('\u001b', text);
+        });
     }
 
     [Fact]

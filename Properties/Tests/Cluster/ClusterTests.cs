@@ -29,19 +29,15 @@ public class ClusterTests : InScratchFolder
         var watched = new Tripwire(runner, () => second is not null, first.Kill);
         try
         {
-            Assert.Equal(
-                Sweep.Run().ToJson(),
-                Sweep
-                    .Run(
-                        new()
-                        {
-                            Runner = watched,
-                            Progress = progress,
-                            Folder = Folder,
-                        }
-                    )
-                    .ToJson()
+            var clustered = Sweep.Run(
+                new()
+                {
+                    Runner = watched,
+                    Progress = progress,
+                    Folder = Folder,
+                }
             );
+            Assert.Equal(Sweep.Run().ToJson(), clustered.ToJson());
             Assert.True(watched.HasTripped);
             Assert.Equal(1, runner.Workers);
         }
@@ -64,7 +60,8 @@ public class ClusterTests : InScratchFolder
         using var first = Worker(out var address, $" --redis 127.0.0.1:{port}");
         using var second = Worker(out var survivor, $" --redis 127.0.0.1:{port}");
         const string command =
-            "experiment ~/desk.yaml --until 10000 --replications 150 --vary Desk.servers=1,2 --warm-up auto --within 3 --json --out results --cluster ";
+            "experiment ~/desk.yaml --until 10000 --replications 150 --vary Desk.servers=1,2"
+            + " --warm-up auto --within 3 --json --out results --cluster ";
         using (var client = Start(command + address))
             client.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
         first.Kill();
@@ -74,7 +71,8 @@ public class ClusterTests : InScratchFolder
 
     private Child Worker(out string address, string options)
     {
-        var child = Start($"worker --threads 1 --listen {address = $"127.0.0.1:{Child.FreePort()}"}{options}");
+        address = $"127.0.0.1:{Child.FreePort()}";
+        var child = Start($"worker --threads 1 --listen {address}{options}");
         return child.Until(() => child.Output.Contains("Worker listening", StringComparison.Ordinal));
     }
 

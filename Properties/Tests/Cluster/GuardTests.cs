@@ -17,32 +17,21 @@ public class GuardTests
     [Fact]
     public async Task An_unreachable_cluster_and_a_worker_of_another_version_are_named()
     {
+        static async Task<string> Failure(Task task) => (await Assert.ThrowsAnyAsync<IOException>(() => task)).Message;
+
         var address = FreeAddress;
         Assert.StartsWith(
             $"cannot reach a cluster at {address}",
-            (await Assert.ThrowsAnyAsync<IOException>(() => ClusterRunner.ConnectAsync(address))).Message,
+            await Failure(ClusterRunner.ConnectAsync(address)),
             StringComparison.Ordinal
         );
         await using var old = await Worker.StartAsync(new() { Listen = address, Version = "0.9.0" });
-        Assert.Contains(
+        Mentions("runs PureQueue 0.9.0", await Failure(ClusterRunner.ConnectAsync(address)));
+        Mentions(
             "runs PureQueue 0.9.0",
-            (await Assert.ThrowsAnyAsync<IOException>(() => ClusterRunner.ConnectAsync(address))).Message,
-            StringComparison.Ordinal
+            await Failure(Worker.StartAsync(new() { Listen = FreeAddress, Join = address }))
         );
-        Assert.Contains(
-            "runs PureQueue 0.9.0",
-            (
-                await Assert.ThrowsAnyAsync<IOException>(() =>
-                    Worker.StartAsync(new() { Listen = FreeAddress, Join = address })
-                )
-            ).Message,
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "cannot listen",
-            (await Assert.ThrowsAnyAsync<IOException>(() => Worker.StartAsync(new() { Listen = address }))).Message,
-            StringComparison.Ordinal
-        );
+        Mentions("cannot listen", await Failure(Worker.StartAsync(new() { Listen = address })));
     }
 
     [Fact]
@@ -51,49 +40,32 @@ public class GuardTests
         var worker = await Worker.StartAsync(new() { Listen = FreeAddress });
         using var runner = await ClusterRunner.ConnectAsync(worker.Address);
         var options = new ExperimentOptions { Runner = runner };
-        Assert.Contains(
-            "user's function",
-            Refusal(() =>
-                Experiment.Of(Network.Of(Desk(1, 1).WithService(Custom(_ => 1))), Stop.AtTime(9)).Run(options)
-            ),
-            StringComparison.Ordinal
+        IsRefused("user's function", () =>
+            Experiment.Of(Network.Of(Desk(1, 1).WithService(Custom(_ => 1))), Stop.AtTime(9)).Run(options)
         );
-        Assert.Contains(
-            "measures of its own",
-            Refusal(() => Small.WithMeasure("mine", _ => 1).Run(options)),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
+        IsRefused("measures of its own", () => Small.WithMeasure("mine", _ => 1).Run(options));
+        Mentions(
             "customers present",
-            Assert.Throws<SimulationException>(() => Small.WithMaxPresent(1).Run(options)).Message,
-            StringComparison.Ordinal
+            Assert.Throws<SimulationException>(() => Small.WithMaxPresent(1).Run(options)).Message
         );
         await worker.DisposeAsync();
         runner.Patience = TimeSpan.FromSeconds(0.3);
-        Assert.Contains(
-            "every worker",
-            Assert.Throws<IOException>(() => Small.Run(options)).Message,
-            StringComparison.Ordinal
-        );
+        Mentions("every worker", Assert.Throws<IOException>(() => Small.Run(options)).Message);
     }
 
     [Fact]
-    public async Task Beyond_loopback_a_worker_refuses_to_listen_without_TLS() =>
-        Assert.Contains(
-            "needs mutual TLS",
-            (
-                await Assert.ThrowsAsync<InputException>(() =>
-                    Worker.StartAsync(new() { Listen = $"0.0.0.0:{Child.FreePort()}" })
-                )
-            ).Message,
-            StringComparison.Ordinal
-        );
+    public async Task Beyond_loopback_a_worker_refuses_to_listen_without_TLS()
+    {
+        var options = new WorkerOptions { Listen = $"0.0.0.0:{Child.FreePort()}" };
+        var refusal = await Assert.ThrowsAsync<InputException>(() => Worker.StartAsync(options));
+        Mentions("needs mutual TLS", refusal.Message);
+    }
 
     [Fact]
     public async Task With_TLS_only_certificates_of_the_clusters_authority_get_in()
     {
-        using X509Certificate2 authority = Certificate(null),
-            stranger = Certificate(null);
+        using var authority = Certificate(issuer: null);
+        using var stranger = Certificate(issuer: null);
         await using var first = await Worker.StartAsync(
             new() { Listen = FreeAddress, Tls = new(Certificate(authority), authority) }
         );
@@ -114,9 +86,7 @@ public class GuardTests
                 Assert.ThrowsAnyAsync<IOException>(() => ClusterRunner.ConnectAsync(first.Address, tls))
             )
         );
-        Assert.All(failures, failure =>
-            Assert.Contains("TLS from the same authority", failure.Message, StringComparison.Ordinal)
-        );
+        Assert.All(failures, failure => Mentions("TLS from the same authority", failure.Message));
     }
 
     /// <summary>A certificate that this issuer signed, or with none an authority.</summary>

@@ -3,9 +3,10 @@ using System.Text.RegularExpressions;
 namespace PureQueue.Tests;
 
 /// <summary>
-/// Runs every example of the README and the manual. A <c>console</c> block is run as it stands, and must print the lines
-/// shown. A <c>yaml</c> block must be a valid model. A <c>csharp</c> or <c>fsharp</c> block must be a sample, which must
-/// print the <c>text</c> block after it. The lines of an <c>sh</c> block build or install, so <c>.ci</c> must run them.
+/// Runs every example of the README and the manual. A <c>console</c> block is run as it stands, and must print the
+/// lines shown. A <c>yaml</c> block must be a valid model. A <c>csharp</c> or <c>fsharp</c> block must be a sample,
+/// which must print the <c>text</c> block after it. The lines of an <c>sh</c> block build or install, so <c>.ci</c>
+/// must run them.
 /// </summary>
 public partial class ManualTests : InScratchFolder
 {
@@ -30,39 +31,19 @@ public partial class ManualTests : InScratchFolder
         var text = File.ReadAllText(InRepository(page));
         var blocks = Fence()
             .Matches(text)
-            .Select(match => (Kind: match.Groups[1].Value, Lines: Lines(match.Groups[2].Value)))
+            .Select(match => new Block(match.Groups[1].Value, match.Groups[2].Value))
             .ToList();
-        foreach (var (index, (kind, lines)) in blocks.Index())
-        {
-            if (kind == "yaml")
-                Assert.NotEqual(
-                    0,
-                    ModelFile.Parse(Fence().Matches(text)[index].Groups[2].Value).RunTo(300).Summary.Events
-                );
-            else if (kind == "sh")
-                Assert.All(lines, line =>
-                    Assert.Contains(
-                        line,
-                        string.Concat(Directory.GetFiles(InRepository(".ci")).Select(File.ReadAllText)),
-                        StringComparison.Ordinal
-                    )
-                );
-            else if (kind == "text")
-                ShowsInOrder(lines, SampleOutput[blocks[index - 1].Kind].Value);
-            else if (kind != "console")
-                Assert.Contains(Sources(kind), source => source.Contains(Body(lines), StringComparison.Ordinal));
-        }
+        foreach (var (index, block) in blocks.Index())
+            CheckBlock(block, before: blocks.ElementAtOrDefault(index - 1));
 
         // A block that names a sample model is that model.
         foreach (var match in ModelBlock().Matches(text).ToList())
             Assert.Equal(Sample(match.Groups[1].Value), ModelFile.Parse(match.Groups[2].Value));
+        var folder = Path.GetDirectoryName(InRepository(page));
         Assert.All(Link().Matches(text), link =>
-            Assert.True(
-                Path.Exists(Path.Join(Path.GetDirectoryName(InRepository(page)), link.Groups[1].Value)),
-                link.Value
-            )
+            Assert.True(Path.Exists(Path.Join(folder, link.Groups[1].Value)), link.Value)
         );
-        RunCommands([.. blocks.Where(block => block.Kind == "console").SelectMany(block => block.Lines)]);
+        RunCommands([.. blocks.Where(block => block.Kind == "console").SelectMany(block => Lines(block.Text))]);
     }
 
     [Fact]
@@ -91,16 +72,14 @@ public partial class ManualTests : InScratchFolder
                 InRepository("Samples/FSharp/staffing.fsx"),
             ]
         );
-        Assert.Contains("take 12 servers at Agents", script.Wait().Succeeded, StringComparison.Ordinal);
+        Mentions("take 12 servers at Agents", script.Wait().Succeeded);
     }
 
     [Fact]
     public void The_reference_names_every_option_key_and_type()
     {
-        var (commands, models) = (
-            File.ReadAllText(InRepository("docs/commands.md")),
-            File.ReadAllText(InRepository("docs/model-file.md"))
-        );
+        var commands = File.ReadAllText(InRepository("docs/commands.md"));
+        var models = File.ReadAllText(InRepository("docs/model-file.md"));
         var options = Directory
             .GetFiles(InRepository("Facade/Cli"), "*.cs", SearchOption.AllDirectories)
             .SelectMany(file => Option().Matches(File.ReadAllText(file)))
@@ -117,25 +96,43 @@ public partial class ManualTests : InScratchFolder
         );
     }
 
+    private static void CheckBlock(Block block, Block? before)
+    {
+        var lines = Lines(block.Text);
+        switch (block.Kind)
+        {
+            case "yaml":
+                Assert.NotEqual(0, ModelFile.Parse(block.Text).RunTo(300).Summary.Events);
+                break;
+            case "sh":
+                var scripts = string.Concat(Directory.GetFiles(InRepository(".ci")).Select(File.ReadAllText));
+                Assert.All(lines, line => Mentions(line, scripts));
+                break;
+            case "text":
+                ShowsInOrder(lines, SampleOutput[before!.Kind].Value);
+                break;
+            case not "console":
+                Assert.Contains(Sources(block.Kind), source => source.Contains(Body(lines), StringComparison.Ordinal));
+                break;
+        }
+    }
+
     private static List<string> Lines(string text) =>
         [.. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
 
     private static string Body(IEnumerable<string> lines) =>
         string.Join('\n', lines.Where(line => !Import().IsMatch(line)));
 
-    private static IEnumerable<string> Sources(string kind) =>
-        Directory
-            .GetFiles(
-                InRepository(
-                    kind switch
-                    {
-                        "csharp" => "Samples/CSharp",
-                        "fsharp" => "Samples/FSharp",
-                        _ => throw new NotSupportedException($"No test runs a {kind} block."),
-                    }
-                )
-            )
-            .Select(file => Body(Lines(File.ReadAllText(file))));
+    private static IEnumerable<string> Sources(string kind)
+    {
+        var folder = kind switch
+        {
+            "csharp" => "Samples/CSharp",
+            "fsharp" => "Samples/FSharp",
+            _ => throw new NotSupportedException($"No test runs a {kind} block."),
+        };
+        return Directory.GetFiles(InRepository(folder)).Select(file => Body(Lines(File.ReadAllText(file))));
+    }
 
     private static string RunSamples(string language)
     {
@@ -145,12 +142,18 @@ public partial class ManualTests : InScratchFolder
 
     private static void ShowsInOrder(IEnumerable<string> expected, string output)
     {
-        var (actual, position) = (Lines(output), 0);
+        var actual = Lines(output);
+        var position = 0;
         foreach (var line in expected.Where(line => line != "..."))
-            Assert.True((position = actual.IndexOf(line, position) + 1) > 0, $"Missing: {line}\nIn:\n{output}");
+        {
+            position = actual.IndexOf(line, position) + 1;
+            Assert.True(position > 0, $"Missing: {line}\nIn:\n{output}");
+        }
     }
 
-    /// <summary>Runs a page's commands as one script, in a copy of the sample models, and on ports that are free.</summary>
+    /// <summary>
+    /// Runs a page's commands as one script, in a copy of the sample models, and on ports that are free.
+    /// </summary>
     private void RunCommands(List<string> lines)
     {
         if (lines.Count == 0)
@@ -160,20 +163,18 @@ public partial class ManualTests : InScratchFolder
             Child.Needs("openssl");
         foreach (var model in Directory.GetFiles(InRepository("Samples/Models")))
             File.Copy(model, At(Path.GetFileName(model)));
-        var ports = new Dictionary<string, int>();
+        var free = lines
+            .SelectMany(line => Port().Matches(line))
+            .Select(port => port.Value)
+            .Distinct()
+            .ToDictionary(port => port, _ => $"{Child.FreePort()}");
         var commands = lines
             .Where(line => line.StartsWith("$ ", StringComparison.Ordinal))
-            .Select(line =>
-                Port()
-                    .Replace(line[2..], port =>
-                        $"{(ports.TryGetValue(port.Value, out var free) ? free : ports[port.Value] = Child.FreePort())}"
-                    )
-            );
+            .Select(line => Port().Replace(line[2..], port => free[port.Value]));
         Write("pureq", $"#!/bin/sh\nexec '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' \"$@\"\n");
-        Write(
-            "page.sh",
-            $"chmod +x pureq; PATH=\"$PWD:$PATH\"; exec 2>&1; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT; set -e\n{string.Join('\n', commands)}\n"
-        );
+        const string preamble =
+            "chmod +x pureq; PATH=\"$PWD:$PATH\"; exec 2>&1; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT; set -e";
+        Write("page.sh", $"{preamble}\n{string.Join('\n', commands)}\n");
         using var script = new Child(bash, Folder, ["page.sh"]);
         ShowsInOrder(lines.Where(line => !line.StartsWith("$ ", StringComparison.Ordinal)), script.Wait().Succeeded);
     }
@@ -198,4 +199,6 @@ public partial class ManualTests : InScratchFolder
 
     [GeneratedRegex("\"(\\w+)\": \\{|\"const\": \"(\\w+)\"")]
     private static partial Regex SchemaWord();
+
+    private sealed record Block(string Kind, string Text);
 }

@@ -11,16 +11,13 @@ public class ExplorationTests
             [("1", 0.75), ("0", 0.25)],
             exploration.Endings.Select(ending => (ending.Label, ending.Probability))
         );
-        Assert.Equal((true, true, false), (exploration.IsComplete, exploration.DependsOnTies, exploration.CanDeadlock));
-        Near(
-            250,
-            Enumerable
-                .Range(0, 1000)
-                .Count(seed =>
-                    network.RunTo(10, new() { Source = RandomSource.Keyed(seed) }).State.Customers.Rejected == 0
-                ),
-            55
-        );
+        Assert.True(exploration.IsComplete);
+        Assert.True(exploration.DependsOnTies);
+        Assert.False(exploration.CanDeadlock);
+        var runs = Enumerable
+            .Range(0, 1000)
+            .Select(seed => network.RunTo(10, new() { Source = RandomSource.Keyed(seed) }));
+        Near(250, runs.Count(run => run.State.Customers.Rejected == 0), 55);
         Assert.Equal(
             exploration.Endings[1].State,
             exploration.Endings[1].Path.Aggregate(State.Initial(network, 0), (state, due) => state.Apply(due).After)
@@ -68,10 +65,10 @@ public class ExplorationTests
             5,
             maxStates: 50
         );
-        Assert.Equal(
-            (false, null, null, 50),
-            (exploration.IsComplete, exploration.CanDeadlock, exploration.DependsOnTies, exploration.States)
-        );
+        Assert.False(exploration.IsComplete);
+        Assert.Null(exploration.CanDeadlock);
+        Assert.Null(exploration.DependsOnTies);
+        Assert.Equal(50, exploration.States);
         Near(1, exploration.Unexplored);
     }
 }

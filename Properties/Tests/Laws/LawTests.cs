@@ -61,24 +61,23 @@ public class LawTests : InScratchFolder
     }
 
     [Fact]
-    public void A_shape_steers_size_topology_features_and_load() =>
-        Prop.ForAll(
-                Generators.Networks(
-                    NetworkShape
-                        .Any.WithFeatures(Features.None)
-                        .WithTopology(Topology.Line)
-                        .WithNodes(2, 3)
-                        .WithLoad(0.5, 0.6)
-                ),
-                network =>
-                    network.Nodes.Length is 2 or 3
-                    && Theory.Solve(network) is { IsSolved: true } solution
-                    && solution.Nodes.All(node =>
-                        node.Utilisation is > 0.49 and < 0.61
-                        && Math.Abs(node.Throughput - solution.Nodes[0].Throughput ?? 1) < 1e-9
-                    )
-            )
+    public void A_shape_steers_size_topology_features_and_load()
+    {
+        var shape = NetworkShape
+            .Any.WithFeatures(Features.None)
+            .WithTopology(Topology.Line)
+            .WithNodes(2, 3)
+            .WithLoad(0.5, 0.6);
+        Prop.ForAll(Generators.Networks(shape), network =>
+            {
+                Assert.InRange(network.Nodes.Length, 2, 3);
+                var solution = Theory.Solve(network);
+                Assert.True(solution.IsSolved);
+                Assert.All(solution.Nodes, node => Assert.True(node.Utilisation is > 0.49 and < 0.61));
+                Assert.All(solution.Nodes, node => Near(solution.Nodes[0].Throughput!.Value, node.Throughput));
+            })
             .Holds();
+    }
 
     [Fact]
     public void Shrinks_are_valid() =>
@@ -118,17 +117,9 @@ public class LawTests : InScratchFolder
     {
         var law = Law.OfState("Desk is quiet", state => state.Node("Desk").Present == 0);
         Assert.IsType<ArgumentException>(law.Check(new(Sample("ward"), RandomSource.Keyed(0), 5))!.Error);
-        Assert.Contains(
-            "Refuted: Nobody waits",
-            Assert
-                .ThrowsAny<Exception>(() =>
-                    Law.OfState("Nobody waits", state => state.Nodes.All(node => node.Waiting == 0))
-                        .ToProperty(Lines)
-                        .Holds()
-                )
-                .Message,
-            StringComparison.Ordinal
-        );
+        var nobodyWaits = Law.OfState("Nobody waits", state => state.Nodes.All(node => node.Waiting == 0));
+        var failure = Assert.ThrowsAny<Exception>(() => nobodyWaits.ToProperty(Lines).Holds());
+        Mentions("Refuted: Nobody waits", failure.Message);
     }
 
     private static Network MoreRoom(Network network) =>

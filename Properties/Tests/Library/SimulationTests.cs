@@ -10,28 +10,18 @@ public class SimulationTests
         // They wait 0, 3, 4 and 5, and are served over [1, 5], [5, 9], [9, 13] and from 13.
         var summary = Desk(4, 1, 2, 5, 8).RunTo(14, new() { WarmUp = 4, TargetWait = 3 }).Summary;
         var desk = summary["Desk"];
-        Assert.Equal(
-            (1, 1, 4, 4, 0.1, 1, 0),
-            (
-                desk.Served,
-                desk.Unfinished,
-                desk.MeanWait,
-                desk.MeanService,
-                desk.Throughput,
-                desk.Utilisation,
-                desk.ServedWithin
-            )
-        );
-        Assert.Equal(
-            (1, 2, 8, 4, 3),
-            (
-                desk.MeanWaiting,
-                desk.MeanPresent,
-                summary.MeanTimeInSystem,
-                summary.Customers.Arrived,
-                summary.Customers.Completed
-            )
-        );
+        Assert.Equal(1, desk.Served);
+        Assert.Equal(1, desk.Unfinished);
+        Assert.Equal(4, desk.MeanWait);
+        Assert.Equal(4, desk.MeanService);
+        Assert.Equal(0.1, desk.Throughput);
+        Assert.Equal(1, desk.Utilisation);
+        Assert.Equal(0, desk.ServedWithin);
+        Assert.Equal(1, desk.MeanWaiting);
+        Assert.Equal(2, desk.MeanPresent);
+        Assert.Equal(8, summary.MeanTimeInSystem);
+        Assert.Equal(4, summary.Customers.Arrived);
+        Assert.Equal(3, summary.Customers.Completed);
     }
 
     [Fact]
@@ -56,45 +46,16 @@ public class SimulationTests
         Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
             {
                 var history = History.Of(trial);
-                var (end, warmUp) = (history.End.Time, history.End.Time / 3);
-                if (end == 0)
+                if (history.End.Time == 0)
                     return;
-                var run = trial.Network.RunTo(end, new() { Source = trial.Source, WarmUp = warmUp });
+                var run = trial.Network.RunTo(
+                    history.End.Time,
+                    new() { Source = trial.Source, WarmUp = history.End.Time / 3 }
+                );
                 foreach (var node in run.Summary.Nodes)
                 {
-                    double Area(Func<NodeView, double> level) =>
-                        history.Steps.Sum(step =>
-                            step.After.Time > Math.Max(warmUp, step.Before.Time)
-                                ? level(step.Before.Node(node.Name))
-                                    * (step.After.Time - Math.Max(warmUp, step.Before.Time))
-                                : 0
-                        );
-                    var servers = Area(view =>
-                        view.ServersOnDuty == Servers.Unlimited
-                            ? double.PositiveInfinity
-                            : view.ServersOnDuty + view.Customers.Count(customer => customer.IsOvertime)
-                    );
-                    Near(Area(view => view.Present) / (end - warmUp), node.MeanPresent, 1e-7);
-                    Near(Area(view => view.Waiting) / (end - warmUp), node.MeanWaiting, 1e-7);
-                    Near(Area(view => view.Customers.Count(customer => customer.IsOvertime)), node.Overtime, 1e-7);
-                    if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared)
-                        Near(
-                            Area(view => Math.Min(1, view.InService / shared.Threshold)) / (end - warmUp),
-                            node.Utilisation,
-                            1e-7
-                        );
-                    else if (servers is > 0 and < double.PositiveInfinity)
-                        Near(Area(view => view.InService + view.Blocked) / servers, node.Utilisation, 1e-7);
-                    else
-                        Assert.Null(node.Utilisation);
-                    var served = run.Services(node.Name).Where(record => record.ArrivalDate >= warmUp).ToList();
-                    Assert.Equal((served.Count, served.Count), (node.Served, node.ByClass.Sum(cls => cls.Served)));
-                    if (served.Count > 0)
-                        Near(
-                            served.Average(record => record.ExitDate - record.ArrivalDate)!.Value,
-                            node.MeanWait + node.MeanService + node.MeanBlocked,
-                            1e-7
-                        );
+                    AssertTimeAverages(node, history, run.Summary.WarmUp);
+                    AssertVisits(node, run);
                 }
             })
             .Holds(150);
@@ -104,13 +65,11 @@ public class SimulationTests
     {
         var run = Markov(0.8, 1).RunTo(20_000);
         var waits = run.Records.Select(record => record.WaitingTime!.Value).Order().ToList();
-        Assert.All([0.1, 0.25, 0.5, 0.9, 0.99, 1], share =>
-            Near(
-                waits[(int)Math.Ceiling(share * waits.Count) - 1],
-                run.Summary["Desk"].WaitQuantile(share),
-                0.03 * waits[(int)Math.Ceiling(share * waits.Count) - 1]
-            )
-        );
+        foreach (var share in new[] { 0.1, 0.25, 0.5, 0.9, 0.99, 1 })
+        {
+            var exact = waits[(int)Math.Ceiling(share * waits.Count) - 1];
+            Near(exact, run.Summary["Desk"].WaitQuantile(share), 0.03 * exact);
+        }
         Assert.Equal(waits[^1], run.Summary["Desk"].MaxWait);
     }
 
@@ -159,7 +118,8 @@ public class SimulationTests
     public void A_run_reports_progress_and_a_cancelled_one_can_go_on()
     {
         using var cancel = new CancellationTokenSource();
-        var (streamed, shares) = (new List<VisitRecord>(), new List<double>());
+        var streamed = new List<VisitRecord>();
+        var shares = new List<double>();
         var run = new Simulation(
             Workload("mm1"),
             new SimulationOptions { KeepRecords = false },
@@ -188,18 +148,49 @@ public class SimulationTests
             return (run, run.Fork(), GC.GetAllocatedBytesForCurrentThread() - before);
         }
 
-        var (small, large) = (Forked(100), Forked(100_000));
+        var small = Forked(100);
+        var large = Forked(100_000);
         Assert.InRange(large.Bytes, 0, small.Bytes + 4000);
         small.Fork.RunUntil(80);
-        Assert.Equal(
-            (49, 49, 79, 79),
-            (
-                small.Run.Records.Count,
-                small.Run.Summary["Desk"].Served,
-                small.Fork.Records.Count,
-                small.Fork.Summary["Desk"].Served
-            )
+        Assert.Equal(49, small.Run.Records.Count);
+        Assert.Equal(49, small.Run.Summary["Desk"].Served);
+        Assert.Equal(79, small.Fork.Records.Count);
+        Assert.Equal(79, small.Fork.Summary["Desk"].Served);
+    }
+
+    private static void AssertTimeAverages(NodeSummary node, History history, double warmUp)
+    {
+        const double tolerance = 1e-7;
+        static int Overtime(NodeView view) => view.Customers.Count(customer => customer.IsOvertime);
+        double Length(Transition step) => step.After.Time - Math.Max(warmUp, step.Before.Time);
+        double Area(Func<NodeView, double> level) =>
+            history
+                .Steps.Where(step => Length(step) > 0)
+                .Sum(step => level(step.Before.Node(node.Name)) * Length(step));
+
+        var span = history.End.Time - warmUp;
+        Near(Area(view => view.Present) / span, node.MeanPresent, tolerance);
+        Near(Area(view => view.Waiting) / span, node.MeanWaiting, tolerance);
+        Near(Area(view => Overtime(view)), node.Overtime, tolerance);
+
+        var serverTime = Area(view =>
+            view.ServersOnDuty == Servers.Unlimited ? double.PositiveInfinity : view.ServersOnDuty + Overtime(view)
         );
+        if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared)
+            Near(Area(view => Math.Min(1, view.InService / shared.Threshold)) / span, node.Utilisation, tolerance);
+        else if (serverTime is > 0 and < double.PositiveInfinity)
+            Near(Area(view => view.InService + view.Blocked) / serverTime, node.Utilisation, tolerance);
+        else
+            Assert.Null(node.Utilisation);
+    }
+
+    private static void AssertVisits(NodeSummary node, Simulation run)
+    {
+        var served = run.Services(node.Name).Where(record => record.ArrivalDate >= run.Summary.WarmUp).ToList();
+        Assert.Equal(served.Count, node.Served);
+        Assert.Equal(served.Count, node.ByClass.Sum(cls => cls.Served));
+        if (served.Average(record => record.ExitDate - record.ArrivalDate) is { } stay)
+            Near(stay, node.MeanWait + node.MeanService + node.MeanBlocked, 1e-7);
     }
 
     internal sealed class Reporter(Action<double> report) : IProgress<double>

@@ -33,11 +33,8 @@ internal sealed class Child : IDisposable
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
         };
-        start.Environment["LANG"] =
-            Path.GetFileName(program).StartsWith("dotnet", StringComparison.Ordinal)
-            && arguments.First().EndsWith("pureq.dll", StringComparison.Ordinal)
-                ? "de_DE.UTF-8"
-                : "C.UTF-8";
+        var isTool = arguments.FirstOrDefault()?.EndsWith("pureq.dll", StringComparison.Ordinal) == true;
+        start.Environment["LANG"] = isTool ? "de_DE.UTF-8" : "C.UTF-8";
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) =>
         {
@@ -72,13 +69,9 @@ internal sealed class Child : IDisposable
     /// <summary>A program on the path; without it, the test is skipped.</summary>
     public static string Needs(params string[] names)
     {
+        var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
         var found = names
-            .SelectMany(name =>
-                Environment
-                    .GetEnvironmentVariable("PATH")!
-                    .Split(Path.PathSeparator)
-                    .Select(folder => Path.Join(folder, name))
-            )
+            .SelectMany(_ => folders, (name, folder) => Path.Join(folder, name))
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(found is null, $"This test needs {names[0]}, which is not on the PATH.");
         return found;
@@ -94,11 +87,18 @@ internal sealed class Child : IDisposable
     /// <summary>Waits for something that this process is to bring about.</summary>
     public Child Until(Func<bool> condition)
     {
-        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+        var waited = Stopwatch.StartNew();
+        while (!condition())
         {
-            if (process.HasExited && Wait() is var ended && !condition())
-                Assert.Fail($"The process ended first: {ended}");
+            if (process.HasExited)
+            {
+                // Its last output may only just have come in.
+                var ended = Wait();
+                Assert.True(condition(), $"The process ended first: {ended}");
+            }
+
             Assert.True(waited.Elapsed < Patience, "The process did not get there.");
+            Thread.Sleep(20);
         }
 
         return this;

@@ -21,17 +21,16 @@ public abstract class InScratchFolder : IDisposable
         return At(name);
     }
 
-    /// <summary>Starts the tool in this folder. Words are parted by spaces, and ~ stands for the sample models' folder.</summary>
-    private protected Child Start(string arguments) =>
-        Child.Dotnet(
-            Folder,
-            [
-                Child.Built("Facade/Cli", "pureq"),
-                .. arguments
-                    .Split(' ')
-                    .Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word),
-            ]
-        );
+    /// <summary>
+    /// Starts the tool in this folder. Words are parted by spaces, and ~ stands for the sample models' folder.
+    /// </summary>
+    private protected Child Start(string arguments)
+    {
+        var words = arguments
+            .Split(' ')
+            .Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word);
+        return Child.Dotnet(Folder, [Child.Built("Facade/Cli", "pureq"), .. words]);
+    }
 
     private protected Ended Pureq(string arguments)
     {

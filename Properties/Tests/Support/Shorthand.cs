@@ -41,6 +41,13 @@ internal static class Shorthand
         return run;
     }
 
+    public static Simulation RunTo(this Network network, Stop stop)
+    {
+        var run = new Simulation(network, 0);
+        run.Run(stop);
+        return run;
+    }
+
     public static Simulation RunTo(this Node node, double time, SimulationOptions? options = null) =>
         Network.Of(node).RunTo(time, options);
 
@@ -74,6 +81,14 @@ internal static class Shorthand
         );
 
     public static string Refusal(Func<object?> action) => Assert.Throws<InputException>(action).Message;
+
+    public static void Mentions(string part, string? text) => Assert.Contains(part, text, StringComparison.Ordinal);
+
+    /// <summary>The action fails as bad input, with a message that names this cause.</summary>
+    public static void IsRefused(string cause, Func<object?> action) => Mentions(cause, Refusal(action));
+
+    /// <summary>The estimates of an experiment that has one scenario.</summary>
+    public static ScenarioResult Estimates(this Experiment experiment) => experiment.Run().Scenarios.Single();
 
     private static string FindRoot()
     {

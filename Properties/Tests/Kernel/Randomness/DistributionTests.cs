@@ -54,30 +54,29 @@ public class DistributionTests
             ),
         };
 
-    // Mean, variance, median (NaN where there is no closed form), minimum and maximum.
-    private static readonly Dictionary<string, (Distribution Ours, double[] Figures)> Exact = new()
+    private static readonly Dictionary<string, (Distribution Ours, Figures Figures)> Exact = new()
     {
-        ["deterministic"] = (Deterministic(3), [3, 0, 3, 3, 3]),
-        ["empirical"] = (Empirical([1, 2, 6]), [3, 14.0 / 3, 2, 1, 6]),
-        ["sequential"] = (Sequential([4, 1, 1]), [2, 2, 1, 1, 4]),
-        ["pmf"] = (Pmf([1, 3, 9, 50], [0.25, 0.5, 0.25, 0]), [4, 9, 3, 1, 9]),
+        ["deterministic"] = (Deterministic(3), new(3, 0, 3, 3, 3)),
+        ["empirical"] = (Empirical([1, 2, 6]), new(3, 14.0 / 3, 2, 1, 6)),
+        ["sequential"] = (Sequential([4, 1, 1]), new(2, 2, 1, 1, 4)),
+        ["pmf"] = (Pmf([1, 3, 9, 50], [0.25, 0.5, 0.25, 0]), new(4, 9, 3, 1, 9)),
         ["half normal"] = (
             Normal(0, 1),
-            [Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI, 0.6744897502, 0, double.PositiveInfinity]
+            new(Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI, 0.6744897502, 0, double.PositiveInfinity)
         ),
-        ["mixture"] = (Mixture([Uniform(0, 1), Uniform(1, 2)], [0.25, 0.75]), [1.25, 13.0 / 48, 4.0 / 3, 0, 2]),
+        ["mixture"] = (Mixture([Uniform(0, 1), Uniform(1, 2)], [0.25, 0.75]), new(1.25, 13.0 / 48, 4.0 / 3, 0, 2)),
         ["hyperexponential"] = (
             HyperExponential([1, 4], [0.5, 0.5]),
-            [0.625, 1.0625 - 0.390625, double.NaN, 0, double.PositiveInfinity]
+            new(0.625, 1.0625 - 0.390625, null, 0, double.PositiveInfinity)
         ),
-        ["hyper-Erlang"] = (HyperErlang([2, 1], [2, 3], [0.5, 0.5]), [2, 2.75, double.NaN, 0, double.PositiveInfinity]),
-        ["branching coxian"] = (Coxian([2, 1], [0.5, 1]), [1, 1, double.NaN, 0, double.PositiveInfinity]),
-        ["sum"] = (Uniform(0, 1) + Uniform(0, 1) + Deterministic(1), [2, 1.0 / 6, 2, 1, 3]),
-        ["difference"] = (Uniform(3, 5) - Uniform(0, 2), [3, 2.0 / 3, 3, 1, 5]),
-        ["product"] = (Exponential(1) * Deterministic(2), [2, 4, 2 * Math.Log(2), 0, double.PositiveInfinity]),
+        ["hyper-Erlang"] = (HyperErlang([2, 1], [2, 3], [0.5, 0.5]), new(2, 2.75, null, 0, double.PositiveInfinity)),
+        ["branching coxian"] = (Coxian([2, 1], [0.5, 1]), new(1, 1, null, 0, double.PositiveInfinity)),
+        ["sum"] = (Uniform(0, 1) + Uniform(0, 1) + Deterministic(1), new(2, 1.0 / 6, 2, 1, 3)),
+        ["difference"] = (Uniform(3, 5) - Uniform(0, 2), new(3, 2.0 / 3, 3, 1, 5)),
+        ["product"] = (Exponential(1) * Deterministic(2), new(2, 4, 2 * Math.Log(2), 0, double.PositiveInfinity)),
         ["quotient"] = (
             Deterministic(2) / Uniform(1, 2),
-            [2 * Math.Log(2), 2 - 4 * Math.Pow(Math.Log(2), 2), 4.0 / 3, 1, 2]
+            new(2 * Math.Log(2), 2 - 4 * Math.Pow(Math.Log(2), 2), 4.0 / 3, 1, 2)
         ),
     };
 
@@ -96,15 +95,9 @@ public class DistributionTests
             .ToArray();
 
         // Kolmogorov's bound at the 0.1% level.
-        var gaps = Enumerable
-            .Range(1, 199)
-            .Select(i => draws[i * draws.Length / 200])
-            .Select(x =>
-                Math.Abs(
-                    theirs.CumulativeDistribution(x)
-                        - Array.FindLastIndex(draws, draw => draw <= x) / (draws.Length - 1.0)
-                )
-            );
+        double ShareUpTo(double x) => Array.FindLastIndex(draws, draw => draw <= x) / (draws.Length - 1.0);
+        var quantiles = Enumerable.Range(1, 199).Select(i => draws[i * draws.Length / 200]);
+        var gaps = quantiles.Select(x => Math.Abs(theirs.CumulativeDistribution(x) - ShareUpTo(x)));
         Assert.InRange(gaps.Max(), 0, 1.95 / Math.Sqrt(draws.Length));
         Near(theirs.Mean, ours.Mean, 1e-9);
         Near(theirs.Variance, ours.Variance, 1e-9);
@@ -122,17 +115,17 @@ public class DistributionTests
     {
         var (ours, figures) = Exact[name];
         var draws = Sample(ours, false, Count - 1);
-        Near(figures[0], ours.Mean, 1e-5);
-        Near(figures[1], ours.Variance, 1e-5);
+        Near(figures.Mean, ours.Mean, 1e-5);
+        Near(figures.Variance, ours.Variance, 1e-5);
         var median = ours.Median;
-        if (double.IsNaN(figures[2]))
-            Near(0.5, draws.Count(draw => draw <= median) / (double)Count, 2 / Math.Sqrt(Count));
+        if (figures.Median is { } exact)
+            Near(exact, median, 2e-3);
         else
-            Near(figures[2], median, 2e-3);
-        Assert.Equal((figures[3], figures[4]), (ours.Minimum, ours.Maximum));
-        Near(figures[0], draws.Average(), 4 * Math.Sqrt(figures[1] / Count));
-        var squares = Estimate.Of(draws.Select(draw => Math.Pow(draw - figures[0], 2)))!;
-        Near(figures[1], squares.Mean, 4 * squares.StandardError!.Value);
+            Near(0.5, draws.Count(draw => draw <= median) / (double)Count, 2 / Math.Sqrt(Count));
+        Assert.Equal((figures.Minimum, figures.Maximum), (ours.Minimum, ours.Maximum));
+        Near(figures.Mean, draws.Average(), 4 * Math.Sqrt(figures.Variance / Count));
+        var squares = Estimate.Of(draws.Select(draw => Math.Pow(draw - figures.Mean, 2)))!;
+        Near(figures.Variance, squares.Mean, 4 * squares.StandardError!.Value);
     }
 
     [Fact]
@@ -140,11 +133,11 @@ public class DistributionTests
     {
         var draws = Enumerable.Range(0, 4_000_000).Select(i => Ziggurat.Exponential(Hash.Of(7, i))).ToArray();
         foreach (var bound in new[] { 0.01, 3, 7, 7.7, 10 })
-            Near(
-                draws.Length * Math.Exp(-bound),
-                draws.Count(draw => draw > bound),
-                4 * Math.Sqrt(draws.Length * Math.Exp(-bound) * (1 - Math.Exp(-bound)))
-            );
+        {
+            var chance = Math.Exp(-bound);
+            var standardError = Math.Sqrt(draws.Length * chance * (1 - chance));
+            Near(draws.Length * chance, draws.Count(draw => draw > bound), 4 * standardError);
+        }
     }
 
     [Theory]
@@ -152,8 +145,11 @@ public class DistributionTests
     [InlineData(1, 0.13436424411240122)]
     [InlineData(-1, 0.13436424411240122)]
     [InlineData(42, 0.6394267984578837)]
-    public void The_Ciw_stream_is_Pythons(long seed, double first) =>
-        Assert.Equal(first, Twister.Seeded(seed).Next().Uniform);
+    public void The_Ciw_stream_is_Pythons(long seed, double first)
+    {
+        var generator = Twister.Seeded(seed);
+        Assert.Equal(first, Twister.Next(ref generator));
+    }
 
     [Fact]
     public void Time_dependent_services_follow_their_periods_and_cycle()
@@ -168,16 +164,11 @@ public class DistributionTests
                 .Services()
                 .Select(record => record.ServiceTime)
         );
-        Assert.Equal(
-            (2, 2, 1, 1, 4),
-            (
-                Math.Round(periods.Mean, 9),
-                Math.Round(periods.Variance, 9),
-                periods.Median,
-                periods.Minimum,
-                periods.Maximum
-            )
-        );
+        Assert.Equal(2, Math.Round(periods.Mean, 9));
+        Assert.Equal(2, Math.Round(periods.Variance, 9));
+        Assert.Equal(1, periods.Median);
+        Assert.Equal(1, periods.Minimum);
+        Assert.Equal(4, periods.Maximum);
     }
 
     [Fact]
@@ -193,11 +184,15 @@ public class DistributionTests
     [Fact]
     public void Arrival_processes_report_their_gaps()
     {
-        var (steady, dates) = (PoissonIntervals([2, 2], [1, 3]), Dates([5, 1, 3]));
+        var steady = PoissonIntervals([2, 2], [1, 3]);
+        var dates = Dates([5, 1, 3]);
         Near(0.5, steady.Mean);
         Near(0.25, steady.Variance, 0.005);
         Near(Math.Log(2) / 2, steady.Median, 0.002);
-        Assert.Equal((5.0 / 3, 2, 1, 2), (dates.Mean, dates.Median, dates.Minimum, dates.Maximum));
+        Assert.Equal(5.0 / 3, dates.Mean);
+        Assert.Equal(2, dates.Median);
+        Assert.Equal(1, dates.Minimum);
+        Assert.Equal(2, dates.Maximum);
     }
 
     [Fact]
@@ -220,4 +215,7 @@ public class DistributionTests
 
         return draws;
     }
+
+    /// <summary>The median is null where it has no closed form.</summary>
+    private sealed record Figures(double Mean, double Variance, double? Median, double Minimum, double Maximum);
 }

@@ -1,3 +1,5 @@
+using FsCheck.Fluent;
+
 namespace PureQueue.Tests;
 
 public class TheoryTests
@@ -49,13 +51,14 @@ public class TheoryTests
             .WithReplications(16)
             .Run()
             .Scenarios[0];
-        foreach (
-            var (name, exact) in solution.Nodes.SelectMany(node =>
-                (node.ByClass.Length > 1 ? node.ByClass : [])
-                    .Select(cls => ($"{node.Name}.{cls.Name}", cls))
-                    .Prepend((node.Name, node))
-            )
-        )
+        var parts = solution.Nodes.ToDictionary(node => node.Name);
+        foreach (var node in solution.Nodes.Where(node => node.ByClass.Length > 1))
+        {
+            foreach (var cls in node.ByClass)
+                parts[$"{node.Name}.{cls.Name}"] = cls;
+        }
+
+        foreach (var (name, exact) in parts)
         {
             Agrees(exact.Throughput, runs[$"{name}.throughput"]);
             Agrees(exact.MeanWait, runs[$"{name}.meanWait"]);
@@ -76,12 +79,8 @@ public class TheoryTests
     public void The_single_node_workloads_have_their_known_waits(string name, double wait, double time)
     {
         Near(wait, Theory.Solve(Workload(name))["Desk"].MeanWait, 5e-7);
-        Agrees(
-            wait,
-            Experiment.Of(Workload(name), Stop.AtTime(time)).WithWarmUp(time / 50).WithReplications(20).Run().Scenarios[
-                0
-            ]["meanWait"]
-        );
+        var experiment = Experiment.Of(Workload(name), Stop.AtTime(time)).WithWarmUp(time / 50).WithReplications(20);
+        Agrees(wait, experiment.Estimates()["meanWait"]);
     }
 
     [Fact]
@@ -133,37 +132,24 @@ public class TheoryTests
     [Fact]
     public void The_mean_time_to_deadlock_is_exact_and_the_simulator_agrees()
     {
-        foreach (
-            var (network, time, digits) in new[]
-            {
-                (
-                    Network.Of(Markov(10, 5).WithQueueCapacity(3).WithRouting(Router.Probabilistic(("Desk", 0.25)))),
-                    1.81640625,
-                    1e-12
-                ),
-                (Sample("gridlock"), 168.618, 5e-4),
-            }
-        )
+        static void Check(Network network, double time, double tolerance)
         {
-            Near(time, Theory.Solve(network).MeanTimeToDeadlock, digits);
-            Agrees(time, Experiment.Of(network, Stop.AtDeadlock).WithReplications(500).Run().Scenarios[0]["time"]);
+            Near(time, Theory.Solve(network).MeanTimeToDeadlock, tolerance);
+            Agrees(time, Experiment.Of(network, Stop.AtDeadlock).WithReplications(500).Estimates()["time"]);
         }
+
+        var loop = Markov(10, 5).WithQueueCapacity(3).WithRouting(Router.Probabilistic(("Desk", 0.25)));
+        Check(Network.Of(loop), 1.81640625, 1e-12);
+        Check(Sample("gridlock"), 168.618, 5e-4);
     }
 
     [Fact]
     public void Sharing_with_a_threshold_has_the_population_of_as_many_servers()
     {
         var sharing = CoreCase("threshold-sharing");
-        var exact = Theory
-            .Solve(
-                Network.Of(
-                    sharing
-                        .Nodes[0]
-                        .WithServers(3)
-                        .WithService(ExponentialWithMean(sharing.Nodes[0].SettingsFor("Customer").Service!.Mean))
-                )
-            )
-            .PopulationProbabilities;
+        var service = ExponentialWithMean(sharing.Nodes[0].SettingsFor("Customer").Service!.Mean);
+        var threeServers = Network.Of(sharing.Nodes[0].WithServers(3).WithService(service));
+        var exact = Theory.Solve(threeServers).PopulationProbabilities;
         Assert.All(Enumerable.Range(0, 9), n =>
             Near(exact[n], Theory.Solve(sharing).PopulationProbabilities[n], 1e-12)
         );
@@ -226,40 +212,37 @@ public class TheoryTests
     [InlineData("triage", "class changes while waiting")]
     [InlineData("call-centre", "not one exponential")]
     public void A_model_without_an_exact_solution_is_told_why(string sample, string reason) =>
-        Assert.Contains(reason, Theory.Solve(Sample(sample)).Reason, StringComparison.Ordinal);
+        Mentions(reason, Theory.Solve(Sample(sample)).Reason);
 
     [Fact]
     public void An_overloaded_queue_has_no_steady_state() =>
-        Assert.Contains("no steady state", Theory.Solve(Network.Of(Markov(2, 1, 2))).Reason, StringComparison.Ordinal);
+        Mentions("no steady state", Theory.Solve(Network.Of(Markov(2, 1, 2))).Reason);
 
     [Fact]
-    public void Any_network_is_solved_with_sound_figures_or_refused() =>
-        FsCheck
-            .Fluent.Prop.ForAll(
-                Generators.Networks(
-                    NetworkShape
-                        .Any.WithNodes(1, 2)
-                        .WithFeatures(
-                            Features.Capacities
-                                | Features.Sharing
-                                | Features.Classes
-                                | Features.Reneging
-                                | Features.Baulking
-                                | Features.InfiniteServers
-                                | Features.Initial
-                                | Features.Zeros
-                        )
-                ),
-                network =>
-                    Theory.Solve(network) is var solution
-                    && solution.IsSolved != (solution.Reason is not null)
-                    && solution.Nodes.All(node =>
-                        node.Utilisation is null or >= 0 and <= 1 + 1e-9
-                        && node.MeanWait is null or >= 0
-                        && node.MeanPresent is null or >= 0
-                    )
-            )
+    public void Any_network_is_solved_with_sound_figures_or_refused()
+    {
+        const Features features =
+            Features.Capacities
+            | Features.Sharing
+            | Features.Classes
+            | Features.Reneging
+            | Features.Baulking
+            | Features.InfiniteServers
+            | Features.Initial
+            | Features.Zeros;
+        Prop.ForAll(Generators.Networks(NetworkShape.Any.WithNodes(1, 2).WithFeatures(features)), network =>
+            {
+                var solution = Theory.Solve(network);
+                Assert.Equal(solution.IsSolved, solution.Reason is null);
+                foreach (var node in solution.Nodes)
+                {
+                    Assert.True(node.Utilisation is null or (>= 0 and <= 1 + 1e-9));
+                    Assert.True(node.MeanWait is null or >= 0);
+                    Assert.True(node.MeanPresent is null or >= 0);
+                }
+            })
             .Holds(300);
+    }
 
     private static Network Priorities(int servers) =>
         Network

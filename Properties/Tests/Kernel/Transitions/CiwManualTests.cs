@@ -9,14 +9,11 @@ public class CiwManualTests
     public void Blocking_and_rejection()
     {
         var records = CoreCase("blocking-and-rejection").RunTo(100, Ciw).Records;
-        var (rejected, blocked) = (
-            records.Single(record => record.Id == 283),
-            records.First(record => record.Id == 281)
-        );
-        Assert.Equal(
-            (RecordType.Rejection, CoreCase("blocking-and-rejection").Nodes[1].Name, 12),
-            (rejected.Type, rejected.Node, rejected.QueueSizeAtArrival)
-        );
+        var rejected = records.Single(record => record.Id == 283);
+        var blocked = records.First(record => record.Id == 281);
+        Assert.Equal(RecordType.Rejection, rejected.Type);
+        Assert.Equal(CoreCase("blocking-and-rejection").Nodes[1].Name, rejected.Node);
+        Assert.Equal(12, rejected.QueueSizeAtArrival);
         Near(86.79600309018552, rejected.ArrivalDate);
         Assert.InRange(blocked.TimeBlocked!.Value, 0.75070, 0.75071);
         Assert.Equal(3, blocked.Server);
@@ -63,7 +60,8 @@ public class CiwManualTests
     [Fact]
     public void Slotted_service()
     {
-        var (network, options) = (CoreCase("slotted-service"), Ciw with { Source = RandomSource.Ciw(1) });
+        var network = CoreCase("slotted-service");
+        var options = Ciw with { Source = RandomSource.Ciw(1) };
         static IEnumerable<double> StartDates(Simulation run) =>
             run.Records.Select(record => Math.Round(record.ServiceStartDate!.Value, 9)).Distinct().Order();
         Assert.Equal([1.5, 2.3, 2.8, 4.3, 5.1, 5.6], StartDates(network.RunTo(7, options)));

@@ -20,26 +20,16 @@ public class ConformanceTests : InScratchFolder
     [MemberData(nameof(All))]
     public void Records_agree_and_resume_and_replay_give_them_byte_for_byte(string name, string arguments, double time)
     {
-        string? Option(string option) => arguments.Split(' ').SkipWhile(word => word != option).ElementAtOrDefault(1);
-        double Number(string option) => double.Parse(Option(option)!, CultureInfo.InvariantCulture);
-        var stop =
-            Option("--until") is not null ? Stop.AtTime(Number("--until"))
-            : Option("--customers") is not null
-                ? Stop.AfterCustomers(
-                    (long)Number("--customers"),
-                    Enum.Parse<Counting>(Option("--count") ?? "complete", ignoreCase: true)
-                )
-            : Stop.AtDeadlock;
-        var (network, options) = (
-            ModelFile.Read(Path.Join(Cases, name + ".json")),
-            new SimulationOptions { Source = RandomSource.Ciw((long)Number("--seed")) }
-        );
+        var stop = StopIn(arguments);
+        var network = ModelFile.Read(Path.Join(Cases, name + ".json"));
+        var options = new SimulationOptions { Source = RandomSource.Ciw((long)Number(arguments, "--seed")!.Value) };
 
         using var trace = new TraceFile(At("trace"));
         var (whole, lines) = Recorded(records => Ran(new(network, options, records, trace), stop));
         trace.Finish();
         Near(time, whole.State.Time, 1e-9 * time);
-        var (expected, actual) = (Table(File.ReadLines(Path.Join(Cases, name + ".csv"))), Table(lines));
+        var expected = Table(File.ReadLines(Path.Join(Cases, name + ".csv")));
+        var actual = Table(lines);
         Assert.Equal(expected.Count, actual.Count);
         Assert.All(expected.Zip(actual), rows =>
             Assert.True(
@@ -59,6 +49,21 @@ public class ConformanceTests : InScratchFolder
         Assert.Equal(whole.Summary.ToJson(), resumed.Summary.ToJson());
     }
 
+    private static string? Option(string arguments, string name) =>
+        arguments.Split(' ').SkipWhile(word => word != name).ElementAtOrDefault(1);
+
+    private static double? Number(string arguments, string name) => Typed.Number(Option(arguments, name));
+
+    private static Stop StopIn(string arguments)
+    {
+        if (Number(arguments, "--until") is { } time)
+            return Stop.AtTime(time);
+        var counting = Enum.Parse<Counting>(Option(arguments, "--count") ?? "complete", ignoreCase: true);
+        return Number(arguments, "--customers") is { } count
+            ? Stop.AfterCustomers((long)count, counting)
+            : Stop.AtDeadlock;
+    }
+
     private static Simulation Ran(Simulation run, Stop stop)
     {
         run.Run(stop);
@@ -68,10 +73,12 @@ public class ConformanceTests : InScratchFolder
     private static List<string[]> Table(IEnumerable<string> lines) =>
         [.. lines.Select(line => line.Split(',')[..16]).OrderBy(cells => cells[0], StringComparer.Ordinal)];
 
-    private static bool Agree((string Expected, string Actual) cell) =>
-        cell.Expected == cell.Actual
-        || Typed.Number(cell.Expected) is { } expected
-            && Math.Abs(expected - Typed.Number(cell.Actual) ?? double.NaN) <= 1e-9 * Math.Max(1, Math.Abs(expected));
+    private static bool Agree((string Expected, string Actual) cell)
+    {
+        if (Typed.Number(cell.Expected) is not { } expected || Typed.Number(cell.Actual) is not { } actual)
+            return cell.Expected == cell.Actual;
+        return Math.Abs(expected - actual) <= 1e-9 * Math.Max(1, Math.Abs(expected));
+    }
 
     private (Simulation Run, string[] Lines) Recorded(Func<RecordFile, Simulation> run)
     {

@@ -107,11 +107,7 @@ public class FunctionTests
     public void A_function_that_answers_nonsense_stops_the_run_with_the_cause()
     {
         static void Fails(Node node, string cause) =>
-            Assert.Contains(
-                cause,
-                Assert.Throws<SimulationException>(() => node.RunTo(9)).Message,
-                StringComparison.Ordinal
-            );
+            Mentions(cause, Assert.Throws<SimulationException>(() => node.RunTo(9)).Message);
         Fails(Desk(1, 1).WithRouting(Router.Custom(_ => "Dsek")), "did you mean \"Desk\"");
         Fails(Desk(1, 1).WithService(Custom(_ => double.NaN)), "drew NaN");
         Fails(Desk(1, 1).WithBatch(Custom(_ => 1.5)), "a whole number");

@@ -67,11 +67,7 @@ public class ModelChangeTests : InScratchFolder
         var run = Desk(10, 0).RunTo(5);
         var before = run.State;
         void Refused(Network network, string cause) =>
-            Assert.Contains(
-                cause,
-                Assert.Throws<InputException>(() => run.ChangeNetwork(network)).Message,
-                StringComparison.Ordinal
-            );
+            Mentions(cause, Assert.Throws<InputException>(() => run.ChangeNetwork(network)).Message);
         Refused(Network.Of(SlowNext), "must keep its nodes");
         Refused(before.Network.WithClasses(CustomerClass.Named("Other")), "must keep its classes");
         Refused(before.Network.WithTies(TiePolicy.Ordered), "ties: cannot change");
@@ -82,9 +78,11 @@ public class ModelChangeTests : InScratchFolder
     [Fact]
     public void Changing_to_an_equal_model_changes_nothing() =>
         Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(60)), trial =>
-                History.Of(trial).End is var state
-                && state.ChangeNetwork(ModelFile.Parse(ModelFile.ToJson(trial.Network))).After == state
-            )
+            {
+                var state = History.Of(trial).End;
+                var equal = ModelFile.Parse(ModelFile.ToJson(trial.Network));
+                Assert.Equal(state, state.ChangeNetwork(equal).After);
+            })
             .Holds(150);
 
     [Fact]

@@ -82,7 +82,9 @@ public class SmallCaseTests
             .WithTies(TiePolicy.Ordered)
             .RunTo(90)
             .Services()[1];
-        Assert.Equal((1, 3, 22), (second.ServiceTime, second.ServiceEndDate, second.ExitDate));
+        Assert.Equal(1, second.ServiceTime);
+        Assert.Equal(3, second.ServiceEndDate);
+        Assert.Equal(22, second.ExitDate);
     }
 
     [Fact]
@@ -136,25 +138,19 @@ public class SmallCaseTests
     [Fact]
     public void A_run_is_exhausted_although_slots_and_shifts_tick_on()
     {
-        foreach (
-            var servers in new[]
-            {
-                Servers.Fixed(1),
-                Servers.Slotted([2], [1]),
-                Servers.Schedule([2, 3], [1, 0]),
-                Servers.Slotted([2], [0]),
-                Servers.Schedule([2], [0]),
-            }
-        )
+        Servers[] kinds =
+        [
+            Servers.Fixed(1),
+            Servers.Slotted([2], [1]),
+            Servers.Schedule([2, 3], [1, 0]),
+            Servers.Slotted([2], [0]),
+            Servers.Schedule([2], [0]),
+        ];
+        foreach (var servers in kinds)
         {
-            Assert.Equal(
-                StopReason.Exhausted,
-                new Simulation(Network.Of(Desk(1, 1, 2).WithServers(servers)), 0).Run(Stop.AtDeadlock)
-            );
-            Assert.Equal(
-                StopReason.Exhausted,
-                new Simulation(Network.Of(Desk(1, 1, 2).WithServers(servers)), 0).Run(Stop.AfterCustomers(5))
-            );
+            var network = Network.Of(Desk(1, 1, 2).WithServers(servers));
+            Assert.Equal(StopReason.Exhausted, network.RunTo(Stop.AtDeadlock).Summary.StopReason);
+            Assert.Equal(StopReason.Exhausted, network.RunTo(Stop.AfterCustomers(5)).Summary.StopReason);
         }
     }
 
@@ -164,10 +160,11 @@ public class SmallCaseTests
         var run = Desk(10, 1).WithServers(Servers.Schedule([5, 100], [1, 0], preemption: Preemption.Resume)).RunTo(8);
         Near(0.8, run.Summary["Desk"].Utilisation);
         var left = Assert.Single(run.Unfinished);
-        Assert.Equal(
-            (RecordType.Incomplete, 1, null, null, null),
-            (left.Type, left.ArrivalDate, left.ServiceStartDate, left.ServiceTime, left.ExitDate)
-        );
+        Assert.Equal(RecordType.Incomplete, left.Type);
+        Assert.Equal(1, left.ArrivalDate);
+        Assert.Null(left.ServiceStartDate);
+        Assert.Null(left.ServiceTime);
+        Assert.Null(left.ExitDate);
         Assert.Null(
             Desk(1, 1).WithServers(Servers.Schedule([5], [1], offset: 50)).RunTo(8).Summary["Desk"].Utilisation
         );
@@ -177,7 +174,8 @@ public class SmallCaseTests
     public void Probabilities_that_miss_1_by_rounding_and_matrices_of_integers_are_accepted()
     {
         const string nodes =
-            "nodes: [{name: A, service: 1, arrivals: 2}, {name: B, service: 1}, {name: C, service: 1}, {name: D, service: 1}]";
+            "nodes: [{name: A, service: 1, arrivals: 2}, {name: B, service: 1},"
+            + " {name: C, service: 1}, {name: D, service: 1}]";
         var spread = ModelFile
             .Parse(nodes)
             .WithNode("A", node =>
@@ -206,11 +204,9 @@ public class SmallCaseTests
                         .WithService(times())
                 )
             );
-        var (shifts, cycle, sequence) = (
-            Servers.Schedule([3, 5], [2, 1]),
-            Router.Cycle("A", "B", "exit"),
-            Sequential([0.2, 0.5, 0.9])
-        );
+        var shifts = Servers.Schedule([3, 5], [2, 1]);
+        var cycle = Router.Cycle("A", "B", "exit");
+        var sequence = Sequential([0.2, 0.5, 0.9]);
         var shared = Build(() => shifts, () => cycle, () => sequence);
         var records = Build(
                 () => Servers.Schedule([3, 5], [2, 1]),
@@ -238,7 +234,8 @@ public class SmallCaseTests
             return (Markov(20, 1, servers).RunTo(200).Exits(), GC.GetAllocatedBytesForCurrentThread() - before);
         }
 
-        var (infinite, million) = (Measure(Servers.Unlimited), Measure(1_000_000));
+        var infinite = Measure(Servers.Unlimited);
+        var million = Measure(1_000_000);
         Assert.Equal(infinite.Exits, million.Exits);
         Assert.InRange(million.Bytes, 0, infinite.Bytes * 1.1);
     }

@@ -61,7 +61,8 @@ public class SteppingTests
     [Fact]
     public void States_compare_by_value_across_separate_runs()
     {
-        var (one, other) = (Sample("triage").RunTo(300).State, Sample("triage").RunTo(300).State);
+        var one = Sample("triage").RunTo(300).State;
+        var other = Sample("triage").RunTo(300).State;
         Assert.Equal((one, one.GetHashCode()), (other, other.GetHashCode()));
         Assert.NotEqual(one, one.Step().After);
         Assert.NotEqual(one, one.WaitUntil(one.NextDate));
@@ -74,7 +75,12 @@ public class SteppingTests
         foreach (var source in new[] { RandomSource.Keyed(5), RandomSource.Ciw(5) })
         {
             var run = new Simulation(Sample("ticket-office"), new SimulationOptions { Source = source });
-            var kept = Enumerable.Range(0, 60).Select(hour => (run.RunUntil(hour * 60), run.State).State).ToList();
+            var kept = new List<State>();
+            for (var hour = 0; hour < 60; hour++)
+            {
+                run.RunUntil(hour * 60);
+                kept.Add(run.State);
+            }
             Parallel.For(0, 4 * 59, i =>
             {
                 var again = new Simulation(kept[i % 59]);
@@ -100,12 +106,9 @@ public class SteppingTests
                 .RunTo(500)
                 .Services("Operators")
                 .ToDictionary(record => record.ArrivalDate, record => $"{record.ServiceTime} {record.Destination}");
-        var (few, many) = (
-            Demands(Sample("call-centre")),
-            Demands(
-                Sample("call-centre")
-                    .WithNode("Operators", node => node.WithServers(30).WithDiscipline(Discipline.Random))
-            )
+        var few = Demands(Sample("call-centre"));
+        var many = Demands(
+            Sample("call-centre").WithNode("Operators", node => node.WithServers(30).WithDiscipline(Discipline.Random))
         );
         Assert.True(few.Count > 700);
         Assert.All(few, pair => Assert.Equal(pair.Value, many[pair.Key]));
@@ -139,32 +142,20 @@ public class SteppingTests
     public void A_run_stops_on_a_predicate_and_before_the_events_of_its_time()
     {
         var run = new Simulation(Network.Of(Desk(9, 1, 2, 3, 4)), 0);
-        Assert.Equal(
-            (StopReason.Predicate, 3),
-            (run.Run(Stop.When(state => state.Node("Desk").Waiting == 2)), run.State.Time)
-        );
+        Assert.Equal(StopReason.Predicate, run.Run(Stop.When(state => state.Node("Desk").Waiting == 2)));
+        Assert.Equal(3, run.State.Time);
         Assert.Equal((StopReason.Time, 3), (run.RunUntil(4), run.State.Customers.Arrived));
-        Assert.Contains("already at 4", Refusal(() => run.RunUntil(2)), StringComparison.Ordinal);
+        IsRefused("already at 4", () => run.RunUntil(2));
     }
 
     [Fact]
     public void A_stop_that_plainly_cannot_be_reached_is_refused()
     {
-        Assert.Contains(
-            "no way out",
-            Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(1))),
-            StringComparison.Ordinal
+        IsRefused("no way out", () => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(1)));
+        IsRefused("no more customers", () =>
+            new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(9, Counting.Arrive))
         );
-        Assert.Contains(
-            "no more customers",
-            Refusal(() => new Simulation(Sample("machine-repair"), 0).Run(Stop.AfterCustomers(9, Counting.Arrive))),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "never deadlock",
-            Refusal(() => new Simulation(Workload("tandem"), 0).Run(Stop.AtDeadlock)),
-            StringComparison.Ordinal
-        );
+        IsRefused("never deadlock", () => new Simulation(Workload("tandem"), 0).Run(Stop.AtDeadlock));
     }
 
     [Fact]
@@ -177,7 +168,8 @@ public class SteppingTests
         var run = new Simulation(pair, new SimulationOptions { Tracker = Tracker.MatrixBlocking });
         Assert.Equal((StopReason.Deadlock, 20), (run.Run(Stop.AfterCustomers(1)), run.State.Time));
         Assert.Equal(
-            "customer 2 at Desk is blocked towards Next, held by customer 1\ncustomer 1 at Next is blocked towards Desk, held by customer 2",
+            "customer 2 at Desk is blocked towards Next, held by customer 1\n"
+                + "customer 1 at Next is blocked towards Desk, held by customer 2",
             run.Summary.Deadlock!.ToString()
         );
         Assert.Equal(
@@ -202,10 +194,8 @@ public class SteppingTests
             .WithServers(Servers.Slotted([1, 2], [2, 0], capacitated: true, preemption: Preemption.Resume))
             .WithQueueCapacity(2);
         var state = slots.WithArrivals(Dates([0.1, 0.2, 1.1, 1.2])).WithRouting(Router.To("Desk")).RunTo(2.5).State;
-        Assert.Equal(
-            ("Desk: 3 waiting, 0 in service, 1 blocked", null),
-            (state.Node("Desk").ToString(), state.FindDeadlock())
-        );
+        Assert.Equal("Desk: 3 waiting, 0 in service, 1 blocked", state.Node("Desk").ToString());
+        Assert.Null(state.FindDeadlock());
     }
 
     [Fact]
@@ -217,7 +207,9 @@ public class SteppingTests
             Assert.Throws<SimulationException>(() => run.RunUntil(9)).Message,
             StringComparison.Ordinal
         );
-        Assert.Equal((2, 1, 1), (run.State.Time, run.Summary.Customers.Arrived, run.Records.Count));
+        Assert.Equal(2, run.State.Time);
+        Assert.Equal(1, run.Summary.Customers.Arrived);
+        Assert.Single(run.Records);
     }
 
     [Fact]
@@ -225,20 +217,8 @@ public class SteppingTests
     {
         static string Failure(Node node, SimulationOptions options) =>
             Assert.Throws<SimulationException>(() => node.RunTo(1e9, options with { KeepRecords = false })).Message;
-        Assert.Contains(
-            "limit of 100 customers present",
-            Failure(Markov(2, 1), new() { MaxPresent = 100 }),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "limit of 10,000,000 customers present",
-            Failure(Desk(1, 1).WithBatch(Deterministic(1e12)), new()),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "limit of 20 million events at one date",
-            Failure(Desk(0, 1).WithRouting(Router.To("Desk")), new()),
-            StringComparison.Ordinal
-        );
+        Mentions("limit of 100 customers present", Failure(Markov(2, 1), new() { MaxPresent = 100 }));
+        Mentions("limit of 10,000,000 customers present", Failure(Desk(1, 1).WithBatch(Deterministic(1e12)), new()));
+        Mentions("limit of 20 million events at one date", Failure(Desk(0, 1).WithRouting(Router.To("Desk")), new()));
     }
 }

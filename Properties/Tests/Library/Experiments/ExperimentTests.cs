@@ -13,14 +13,9 @@ public class ExperimentTests : InScratchFolder
     {
         var network = Network.Of(Markov(2.5, 1, 3).WithQueueCapacity(4));
         var exact = Theory.Solve(network)["Desk"].MeanWait;
-        var covered = Enumerable
-            .Range(0, 200)
-            .Select(seed =>
-                Experiment.Of(network, Stop.AtTime(600)).WithWarmUp(30).WithSeed(seed).Run().Scenarios[0][
-                    "Desk.meanWait"
-                ]!
-            )
-            .Count(found => found.Low <= exact && exact <= found.High);
+        var plan = Experiment.Of(network, Stop.AtTime(600)).WithWarmUp(30);
+        var intervals = Enumerable.Range(0, 200).Select(seed => plan.WithSeed(seed).Estimates()["Desk.meanWait"]!);
+        var covered = intervals.Count(found => found.Low <= exact && exact <= found.High);
         Assert.InRange(covered, 182, 198);
     }
 
@@ -29,7 +24,9 @@ public class ExperimentTests : InScratchFolder
     {
         var estimate = Estimate.Of([1, 2, double.NaN, 3])!;
         Near(2 - 4.302652729911275 / Math.Sqrt(3), estimate.Low, 1e-6);
-        Assert.Equal((3, 2, null), (estimate.Count, estimate.Mean, Estimate.Of([5])!.Low));
+        Assert.Equal(3, estimate.Count);
+        Assert.Equal(2, estimate.Mean);
+        Assert.Null(Estimate.Of([5])!.Low);
     }
 
     [Fact]
@@ -40,7 +37,8 @@ public class ExperimentTests : InScratchFolder
             .WithWarmUp(100)
             .WithReplications(40)
             .WithSweep("Desk.service.rate", 1, 1.05);
-        var (paired, other) = (plan.Run().Scenarios, plan.WithSeed(1).Run().Scenarios);
+        var paired = plan.Run().Scenarios;
+        var other = plan.WithSeed(1).Run().Scenarios;
         var independent = Estimate.Of(
             other[1].Values("meanWait").Zip(paired[0].Values("meanWait"), (a, b) => (a - b)!.Value)
         )!;
@@ -55,25 +53,21 @@ public class ExperimentTests : InScratchFolder
     public void The_call_centre_agrees_with_its_published_figures_and_warns_of_its_nurses()
     {
         var result = Experiment.Of(Sample("call-centre"), Stop.AtTime(1000)).WithReplications(1000).Run();
-        foreach (
-            var (figure, published, rounding) in new[]
-            {
-                ("Operators.meanWait", 3.2, 0.05),
-                ("Nurses.meanWait", 44.8, 0.05),
-                ("Operators.utilisation", 0.931, 5e-4),
-                ("Nurses.utilisation", 0.979, 5e-4),
-            }
-        )
+        void AgreesWith(string figure, double published, double rounding)
         {
             // The published means are of 100 runs, so their error is the root of 10 times ours.
             var ours = result.Scenarios[0][figure]!;
             Near(published, ours.Mean, 3 * ours.StandardError!.Value * Math.Sqrt(11) + rounding);
         }
 
+        AgreesWith("Operators.meanWait", 3.2, 0.05);
+        AgreesWith("Nurses.meanWait", 44.8, 0.05);
+        AgreesWith("Operators.utilisation", 0.931, 5e-4);
+        AgreesWith("Nurses.utilisation", 0.979, 5e-4);
         Assert.Collection(
             result.Warnings,
-            each => Assert.Contains("\"Nurses\" never settles", each, StringComparison.Ordinal),
-            each => Assert.Contains("\"Nurses\" are unfinished", each, StringComparison.Ordinal)
+            each => Mentions("\"Nurses\" never settles", each),
+            each => Mentions("\"Nurses\" are unfinished", each)
         );
     }
 
@@ -146,20 +140,10 @@ public class ExperimentTests : InScratchFolder
                 )
             )
         );
-        Assert.Equal(
-            (9, Exponential(0.5)),
-            (grid[0].Network.SystemCapacity, grid[0].Network.Nodes[0].SettingsFor("Customer").Patience)
-        );
-        Assert.Contains(
-            "did you mean \"Desk\"",
-            Refusal(() => Sweep.WithSweep("Dsek.queueCapacity", 1)),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "did you mean \"rate\"",
-            Refusal(() => Sweep.WithSweep("Desk.service.rte", 1)),
-            StringComparison.Ordinal
-        );
+        Assert.Equal(9, grid[0].Network.SystemCapacity);
+        Assert.Equal(Exponential(0.5), grid[0].Network.Nodes[0].SettingsFor("Customer").Patience);
+        IsRefused("did you mean \"Desk\"", () => Sweep.WithSweep("Dsek.queueCapacity", 1));
+        IsRefused("did you mean \"rate\"", () => Sweep.WithSweep("Desk.service.rte", 1));
         Assert.StartsWith(
             "--vary Desk.service.rate=-1: nodes[Desk].service.rate: must be above 0",
             Refusal(() => Sweep.WithSweep("Desk.service.rate", -1)),
@@ -181,11 +165,7 @@ public class ExperimentTests : InScratchFolder
         Agrees(0.88835, goal.Estimate);
         Assert.InRange(goal.Confidence!.Value, 0.999, 1);
         Assert.Null(Sweep.WithGoalAtMost("Desk.meanWait", 0).Run().Goal!.Scenario);
-        Assert.Contains(
-            "--within",
-            Refusal(() => Sweep.WithGoalAtLeast("servedWithin", 0.8).Run()),
-            StringComparison.Ordinal
-        );
+        IsRefused("--within", () => Sweep.WithGoalAtLeast("servedWithin", 0.8).Run());
     }
 
     [Fact]
@@ -235,25 +215,16 @@ public class ExperimentTests : InScratchFolder
         var merging = new CountingRunner();
         Assert.Equal(Sweep.Run().ToJson(), Sweep.Run(new() { Folder = Folder, Runner = merging }).ToJson());
         Assert.Equal(0, merging.Runs);
-        Assert.Contains(
-            "different experiment (these differ: seed)",
-            Refusal(() => Sweep.WithSeed(1).Run(new() { Folder = Folder })),
-            StringComparison.Ordinal
-        );
+        IsRefused("different experiment (these differ: seed)", () => Sweep.WithSeed(1).Run(new() { Folder = Folder }));
     }
 
     [Fact]
-    public void A_replication_that_fails_is_named() =>
-        Assert.Matches(
-            "^replication \\d+: at time .* drew -",
-            Assert
-                .Throws<SimulationException>(() =>
-                    Experiment
-                        .Of(Network.Of(Markov(1, 1).WithService(Exponential(1) - Deterministic(1))), Stop.AtTime(99))
-                        .Run()
-                )
-                .Message
-        );
+    public void A_replication_that_fails_is_named()
+    {
+        var network = Network.Of(Markov(1, 1).WithService(Exponential(1) - Deterministic(1)));
+        var failure = Assert.Throws<SimulationException>(() => Experiment.Of(network, Stop.AtTime(99)).Run());
+        Assert.Matches("^replication \\d+: at time .* drew -", failure.Message);
+    }
 
     /// <summary>Runs one replication at a time and counts them. It can cancel the experiment after so many.</summary>
     internal sealed class CountingRunner(CancellationTokenSource? cancel = null, int after = 0) : Runner

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PureQueue.Tests;
 
-/// <summary>Files as version 1 of each format wrote them. They must open for ever, so they are never regenerated.</summary>
+/// <summary>
+/// Files as version 1 of each format wrote them. They must open for ever, so they are never regenerated.
+/// </summary>
 public class FrozenFormatTests : InScratchFolder
 {
     private static readonly string Frozen = InRepository("Properties/Tests/Data/Formats/v1");
@@ -13,22 +15,13 @@ public class FrozenFormatTests : InScratchFolder
     {
         var network = ModelFile.Read(Path.Join(Frozen, "every-key.yaml"));
         Assert.Equal(network, ModelFile.Read(Path.Join(Frozen, "model.json")));
-        StillHas(
-            Expected["whole"],
-            JsonNode.Parse(
-                network
-                    .RunTo(
-                        60,
-                        new()
-                        {
-                            Source = RandomSource.Keyed(7),
-                            WarmUp = 5,
-                            Tracker = Tracker.SystemPopulation,
-                        }
-                    )
-                    .Summary.ToJson()
-            )
-        );
+        var options = new SimulationOptions
+        {
+            Source = RandomSource.Keyed(7),
+            WarmUp = 5,
+            Tracker = Tracker.SystemPopulation,
+        };
+        StillHas(Expected["whole"], JsonNode.Parse(network.RunTo(60, options).Summary.ToJson()));
     }
 
     [Fact]
@@ -67,7 +60,10 @@ public class FrozenFormatTests : InScratchFolder
         StillHas(Expected["experiment"], JsonNode.Parse(result.ToJson()));
     }
 
-    /// <summary>Every key must still be there with its value. Keys may be added, and another machine's logarithm may differ in the last bit.</summary>
+    /// <summary>
+    /// Every key must still be there with its value. Keys may be added, and another machine's logarithm may differ in
+    /// the last bit.
+    /// </summary>
     private static void StillHas(JsonNode? expected, JsonNode? actual)
     {
         if (expected is JsonObject members)

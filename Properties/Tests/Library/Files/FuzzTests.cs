@@ -3,16 +3,23 @@ using FsCheck.Fluent;
 
 namespace PureQueue.Tests;
 
-/// <summary>Mutated files must give a clear refusal or a result that works. Any other exception fails the test.</summary>
+/// <summary>
+/// Mutated files must give a clear refusal or a result that works. Any other exception fails the test.
+/// </summary>
 public class FuzzTests : InScratchFolder
 {
     private static readonly string Frozen = InRepository("Properties/Tests/Data/Formats/v1");
 
+    private static readonly int Factor = (int)(
+        Typed.Number(Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR")) ?? 1
+    );
+
     private static readonly byte[][] Splinters =
     [
-        .. "-1 0 1e308 1e-320 99999999999 null [] {} [ ] { } : , ; \" ' &a *a <<: ! % ~ exit infinite nan 31/12/9999 99:99 T Z +14:00 PM \n \r \t"
+        .. "-1 0 1e308 1e-320 99999999999 null [] {} [ ] { } : , ; \" ' &a *a <<: ! % ~"
             .Split(' ')
             .Select(Encoding.UTF8.GetBytes),
+        .. "exit infinite nan 31/12/9999 99:99 T Z +14:00 PM \n \r \t".Split(' ').Select(Encoding.UTF8.GetBytes),
         [0],
         [1],
         [0x7F],
@@ -63,18 +70,11 @@ public class FuzzTests : InScratchFolder
         "id_number,node,arrival_date,service_time,destination,record_type\n1,1,0.5,0:04:30,1,service\n1,1,\"1,000.5\",nan,,interrupted service\n2,Desk,3,2,-1,service\n"
     )]
     [InlineData("arrival\n2021-03-28T00:30:00.123+01:00\n2021-03-28 03:00Z\n")]
-    public void Logs(string text) =>
-        Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, path =>
-            Advance(
-                new(
-                    Sample("desk"),
-                    new SimulationOptions
-                    {
-                        Log = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) }).Log,
-                    }
-                )
-            )
-        );
+    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, path =>
+        {
+            var file = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) });
+            Advance(new(Sample("desk"), new SimulationOptions { Log = file.Log }));
+        });
 
     private static void Advance(Simulation run)
     {
@@ -101,7 +101,8 @@ public class FuzzTests : InScratchFolder
                 Gen.Constant(Array.Empty<byte>())
             )
             select (At: at, Removed: removed, Added: added);
-        var (refused, accepted) = (0, 0);
+        var refused = 0;
+        var accepted = 0;
         Prop.ForAll(Gen.Choose(1, 2).SelectMany(count => edit.ArrayOf(count)).ToArbitrary(), edits =>
             {
                 var bytes = edits.Aggregate(original, (sofar, each) =>
@@ -119,13 +120,7 @@ public class FuzzTests : InScratchFolder
                     refused++;
                 }
             })
-            .Holds(
-                tests
-                    * int.Parse(
-                        Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR") ?? "1",
-                        CultureInfo.InvariantCulture
-                    )
-            );
+            .Holds(tests * Factor);
         Assert.True(refused > 0 && accepted > 0, $"{refused} refused, {accepted} accepted");
     }
 }

@@ -30,36 +30,22 @@ public class LogFileTests : InScratchFolder
     public void A_log_may_be_saved_in_any_encoding()
     {
         var network = Network.Of(SlowNext, Node.Named("Škoda é").WithService(Deterministic(1)));
-        foreach (
-            var encoding in new[]
-            {
-                Encoding.UTF8,
-                Encoding.Unicode,
-                new UnicodeEncoding(true, false),
-                Encodings.Named("1252")!,
-            }
-        )
-            Assert.Equal(
-                [3],
-                network
-                    .RunTo(
-                        9,
-                        new() { Log = LogFile.Read(Write("log.csv", "arrival,node\n2,škoda É", encoding), network).Log }
-                    )
-                    .Exits("Škoda é")
-            );
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            new UnicodeEncoding(true, false),
+            Encodings.Named("1252")!,
+        ];
+        foreach (var encoding in encodings)
+        {
+            var log = LogFile.Read(Write("log.csv", "arrival,node\n2,škoda É", encoding), network).Log;
+            Assert.Equal([3], network.RunTo(9, new() { Log = log }).Exits("Škoda é"));
+        }
         Assert.Equal(1, LogFile.Read(Write("log.csv", "arrival,node\n2,S\u030Ckoda e\u0301"), network).Log.Count);
         var polish = Network.Of(Node.Named("Łódź").WithService(Deterministic(1)));
-        Assert.Equal(
-            1,
-            LogFile
-                .Read(
-                    Write("log.csv", "arrival,node\n2,Łódź", Encodings.Named("cp1250")),
-                    polish,
-                    new() { Encoding = "windows-1250" }
-                )
-                .Log.Count
-        );
+        var path = Write("log.csv", "arrival,node\n2,Łódź", Encodings.Named("cp1250"));
+        Assert.Equal(1, LogFile.Read(path, polish, new() { Encoding = "windows-1250" }).Log.Count);
     }
 
     [Theory]
@@ -89,7 +75,7 @@ public class LogFileTests : InScratchFolder
     [InlineData("arrival,Arrival\n1,2", "two columns")]
     [InlineData("arrival\n", "no rows")]
     public void What_is_ambiguous_or_bad_is_named_by_line_column_and_remedy(string text, string message) =>
-        Assert.Contains(message, Refusal(() => Read(text, Minutes)), StringComparison.Ordinal);
+        IsRefused(message, () => Read(text, Minutes));
 
     [Fact]
     public void Options_settle_what_is_ambiguous()
@@ -110,17 +96,11 @@ public class LogFileTests : InScratchFolder
             "time 0 is 2021-04-03 00:00:00, the earliest arrival; --origin sets another",
             Read(dates, days with { DateOrder = DateOrder.DayFirst }).Notes
         );
-        Assert.Contains(
-            "give an earlier --origin",
-            Refusal(() => Read(dates, days with { DateOrder = DateOrder.DayFirst, Origin = "2021-04-04" })),
-            StringComparison.Ordinal
+        IsRefused("give an earlier --origin", () =>
+            Read(dates, days with { DateOrder = DateOrder.DayFirst, Origin = "2021-04-04" })
         );
-        Assert.Contains(
-            "serial dates",
-            Read("arrival\n44270.375", Minutes).Warnings.Single().Message,
-            StringComparison.Ordinal
-        );
-        Assert.Contains("--time-unit", Refusal(() => Read("arrival\n2021-01-04", new())), StringComparison.Ordinal);
+        Mentions("serial dates", Read("arrival\n44270.375", Minutes).Warnings.Single().Message);
+        IsRefused("--time-unit", () => Read("arrival\n2021-01-04", new()));
     }
 
     [Fact]
@@ -173,13 +153,12 @@ public class LogFileTests : InScratchFolder
             [(1, 2.5), (1, 3.5), (2, 9.5), (3, 24), (3, 44)],
             Clinic.RunTo(99, new() { Log = file.Log }).Records.Select(record => (record.Id, record.ExitDate))
         );
-        Assert.Contains(
+        Mentions(
             "processor sharing",
             LogFile
                 .Read(At("log.csv"), Clinic.WithNode("Desk", desk => desk.WithServers(Servers.ProcessorSharing())))
                 .Warnings.Single()
-                .Message,
-            StringComparison.Ordinal
+                .Message
         );
     }
 
@@ -203,22 +182,7 @@ public class LogFileTests : InScratchFolder
                 Gen.Choose(0, 999).ToArbitrary(),
                 (endless, seed) =>
                 {
-                    // The dates differ between streams and miss every slot and shift, so that no tie leaves the order to chance.
-                    var dice = new Random(seed);
-                    var network = endless
-                        .WithNodes(
-                            endless.Nodes.Select(node =>
-                                endless
-                                    .Classes.Where(cls => node.SettingsFor(cls.Name).Arrivals is not null)
-                                    .Aggregate(node, (sofar, cls) =>
-                                        sofar.WithArrivals(
-                                            Dates(Enumerable.Range(0, 15).Select(_ => dice.NextDouble() * 30)),
-                                            endless.Classes.Length > 1 ? cls.Name : null
-                                        )
-                                    )
-                            )
-                        )
-                        .WithTies(TiePolicy.Ordered);
+                    var network = WithFewArrivals(endless, new Random(seed));
                     using var records = new RecordFile(At("log.csv"));
                     var first = new Simulation(network, new SimulationOptions(), records);
                     first.Run(Stop.WhenExhausted);
@@ -253,14 +217,27 @@ public class LogFileTests : InScratchFolder
         var resumed = Snapshot.Load(At("snapshot"));
         resumed.Run(Stop.WhenExhausted);
         Assert.Equal([3, 23, 24], resumed.Records.Select(record => record.ExitDate));
-        Assert.Contains(
-            "no node \"Next\"",
-            Refusal(() => Desk(1).RunTo(1, new() { Log = log })),
-            StringComparison.Ordinal
-        );
+        IsRefused("no node \"Next\"", () => Desk(1).RunTo(1, new() { Log = log }));
     }
 
-    private static IEnumerable<(double, double)> Visits(LogFile file) =>
+    // The dates differ between streams and miss every slot and shift, so that no tie leaves the order to chance.
+    private static Network WithFewArrivals(Network endless, Random dice)
+    {
+        Node Shortened(Node node)
+        {
+            foreach (var cls in endless.Classes.Where(cls => node.SettingsFor(cls.Name).Arrivals is not null).ToList())
+            {
+                var dates = Dates(Enumerable.Range(0, 15).Select(_ => dice.NextDouble() * 30));
+                node = node.WithArrivals(dates, endless.Classes.Length > 1 ? cls.Name : null);
+            }
+
+            return node;
+        }
+
+        return endless.WithNodes(endless.Nodes.Select(Shortened)).WithTies(TiePolicy.Ordered);
+    }
+
+    private static IEnumerable<(double Arrival, double Service)> Visits(LogFile file) =>
         Clinic
             .RunTo(1e4, new() { Log = file.Log })
             .Services()

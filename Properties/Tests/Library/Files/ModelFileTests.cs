@@ -93,8 +93,7 @@ public class ModelFileTests : InScratchFolder
         "class \"Y\" can come here"
     )]
     [InlineData("nodes: [{name: A, service: 1, byClass: {Custmer: {service: 2}}}]", "did you mean \"Customer\"")]
-    public void A_mistake_is_named(string model, string cause) =>
-        Assert.Contains(cause, Refusal(() => ModelFile.Parse(model)), StringComparison.Ordinal);
+    public void A_mistake_is_named(string model, string cause) => IsRefused(cause, () => ModelFile.Parse(model));
 
     [Theory]
     [InlineData("servers: 1, arrivals: 1, service: 2", "offered 200%")]
@@ -106,10 +105,9 @@ public class ModelFileTests : InScratchFolder
     public void A_setting_without_effect_or_an_overload_is_a_warning(string settings, string cause)
     {
         var warning = Assert.Single(ModelFile.Check(Write("model.yaml", $"nodes:\n- {{name: A, {settings}}}")));
-        Assert.True(
-            warning is { IsWarning: true, Line: 2 } && warning.ToString().Contains(cause, StringComparison.Ordinal),
-            warning.ToString()
-        );
+        Assert.True(warning.IsWarning);
+        Assert.Equal(2, warning.Line);
+        Mentions(cause, warning.ToString());
     }
 
     [Theory]
@@ -132,20 +130,19 @@ public class ModelFileTests : InScratchFolder
     [Fact]
     public void A_model_may_be_saved_in_any_Unicode_encoding_or_a_code_page()
     {
-        foreach (
-            var encoding in new[]
-            {
-                Encoding.UTF8,
-                Encoding.Unicode,
-                Encoding.BigEndianUnicode,
-                Encoding.UTF32,
-                new UnicodeEncoding(false, false),
-                new UnicodeEncoding(true, false),
-                Encoding.Latin1,
-            }
-        )
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+            new UnicodeEncoding(false, false),
+            new UnicodeEncoding(true, false),
+            Encoding.Latin1,
+        ];
+        foreach (var encoding in encodings)
             Assert.Equal(Cafe, ModelFile.Read(Write("model.yaml", Plain, encoding)));
-        Assert.Contains("Windows-1252", ModelFile.Check(At("model.yaml")).Single().Message, StringComparison.Ordinal);
+        Mentions("Windows-1252", ModelFile.Check(At("model.yaml")).Single().Message);
     }
 
     [Fact]
@@ -158,24 +155,14 @@ public class ModelFileTests : InScratchFolder
                     .Range(1, 12)
                     .Select(i => $"a{i}: &a{i} [{string.Join(',', Enumerable.Repeat($"*a{i - 1}", 9))}]\n")
             );
-        Assert.Contains("64 MB", Refusal(() => ModelFile.Parse(bomb)), StringComparison.Ordinal);
+        IsRefused("64 MB", () => ModelFile.Parse(bomb));
         using (var large = File.Create(At("large.json")))
             large.SetLength(65 << 20);
-        Assert.Contains("64 MB", Refusal(() => ModelFile.Read(At("large.json"))), StringComparison.Ordinal);
-        Assert.Contains(
-            "64 levels",
-            Refusal(() => ModelFile.Read(Write("deep.json", new('[', 100_000)))),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "64 levels",
-            Refusal(() => ModelFile.Parse("nodes: " + new string('[', 100_000))),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "100,000 nodes",
-            Refusal(() => ModelFile.Parse($"{{\"nodes\": [{string.Concat(Enumerable.Repeat("{},", 100_001))}]}}")),
-            StringComparison.Ordinal
+        IsRefused("64 MB", () => ModelFile.Read(At("large.json")));
+        IsRefused("64 levels", () => ModelFile.Read(Write("deep.json", new('[', 100_000))));
+        IsRefused("64 levels", () => ModelFile.Parse("nodes: " + new string('[', 100_000)));
+        IsRefused("100,000 nodes", () =>
+            ModelFile.Parse($"{{\"nodes\": [{string.Concat(Enumerable.Repeat("{},", 100_001))}]}}")
         );
     }
 
@@ -188,10 +175,8 @@ public class ModelFileTests : InScratchFolder
 
     [Fact]
     public void A_model_with_a_function_cannot_be_written() =>
-        Assert.Contains(
-            "function",
-            Refusal(() => ModelFile.ToJson(Network.Of(Desk(1).WithService(Deterministic(1) + Custom(_ => 1))))),
-            StringComparison.Ordinal
+        IsRefused("function", () =>
+            ModelFile.ToJson(Network.Of(Desk(1).WithService(Deterministic(1) + Custom(_ => 1))))
         );
 
     [Fact]

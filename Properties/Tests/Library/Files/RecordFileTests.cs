@@ -114,11 +114,7 @@ public class RecordFileTests : InScratchFolder
         using (var records = new RecordFile(At("records.csv")))
             new Simulation(Workload("mm1"), new SimulationOptions(), records).RunUntil(5000);
         Assert.Equal(["precious"], Directory.GetFiles(Folder).Select(File.ReadAllText));
-        Assert.Contains(
-            "folder does not exist",
-            Refusal(() => new RecordFile(At("missing/records.csv"))),
-            StringComparison.Ordinal
-        );
+        IsRefused("folder does not exist", () => new RecordFile(At("missing/records.csv")));
     }
 
     private (string Path, Simulation Run) Saved(Network network, double time, string name)

@@ -21,24 +21,12 @@ public class ReplayTests : InScratchFolder
             return Refusal(() => kind == "trace" ? TraceFile.Replay(At("bad")) : Snapshot.Load(At("bad")));
         }
 
-        Assert.Contains("truncated or altered", Refused(good[..^1]), StringComparison.Ordinal);
-        Assert.Contains("truncated or altered", Refused(good[..13]), StringComparison.Ordinal);
-        Assert.Contains(
-            "truncated or altered",
-            Refused([.. good[..200], (byte)(good[200] ^ 1), .. good[201..]]),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "version 2, which is newer",
-            Refused(Reseal([.. good[..8], 2, .. good[9..]])),
-            StringComparison.Ordinal
-        );
-        Assert.Contains($"is not a PureQueue {kind}", Refused([]), StringComparison.Ordinal);
-        Assert.Contains(
-            $"not a {kind}",
-            Refused(File.ReadAllBytes(At(kind == "trace" ? "snapshot" : "trace"))),
-            StringComparison.Ordinal
-        );
+        Mentions("truncated or altered", Refused(good[..^1]));
+        Mentions("truncated or altered", Refused(good[..13]));
+        Mentions("truncated or altered", Refused([.. good[..200], (byte)(good[200] ^ 1), .. good[201..]]));
+        Mentions("version 2, which is newer", Refused(Reseal([.. good[..8], 2, .. good[9..]])));
+        Mentions($"is not a PureQueue {kind}", Refused([]));
+        Mentions($"not a {kind}", Refused(File.ReadAllBytes(At(kind == "trace" ? "snapshot" : "trace"))));
     }
 
     [Fact]
@@ -48,10 +36,9 @@ public class ReplayTests : InScratchFolder
         var bytes = File.ReadAllBytes(At("trace"));
         BitConverter.GetBytes(1.5).CopyTo(bytes, bytes.AsSpan().LastIndexOf(BitConverter.GetBytes(1.25)));
         File.WriteAllBytes(At("trace"), Reseal(bytes));
-        Assert.Contains(
+        Mentions(
             "diverges at event 5, time 9: t = 9: Arrival at Desk",
-            Assert.Throws<SimulationException>(() => TraceFile.Replay(At("trace"))).Message,
-            StringComparison.Ordinal
+            Assert.Throws<SimulationException>(() => TraceFile.Replay(At("trace"))).Message
         );
         Assert.Equal(1, Pureq("replay trace --records records.csv").Code);
         Assert.False(File.Exists(At("records.csv")));
@@ -61,18 +48,16 @@ public class ReplayTests : InScratchFolder
     public void A_model_with_functions_is_handed_in_again_and_a_replay_draws_nothing()
     {
         var calls = 0;
-        var network = Network.Of(Markov(1, 1).WithService(Custom(at => ++calls * 0 + at.Uniform())));
+        double Counted(Context at)
+        {
+            calls++;
+            return at.Uniform();
+        }
+
+        var network = Network.Of(Markov(1, 1).WithService(Custom(Counted)));
         var run = Traced(network, 50);
-        Assert.Contains(
-            "hand the model in again",
-            Refusal(() => Snapshot.Load(At("snapshot"))),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "another model",
-            Refusal(() => Snapshot.Load(At("snapshot"), Workload("mm1"))),
-            StringComparison.Ordinal
-        );
+        IsRefused("hand the model in again", () => Snapshot.Load(At("snapshot")));
+        IsRefused("another model", () => Snapshot.Load(At("snapshot"), Workload("mm1")));
         Assert.Equal(run.State, Snapshot.Load(At("snapshot"), network).State);
         calls = 0;
         Assert.Equal(run.Records, TraceFile.Replay(At("trace"), network: network).Records);
@@ -87,11 +72,7 @@ public class ReplayTests : InScratchFolder
             Sample("triage").RunTo(240).Summary.ToJson(),
             TraceFile.Replay(At("trace"), until: 240).Summary.ToJson()
         );
-        Assert.Contains(
-            "ends at time 500",
-            Refusal(() => TraceFile.Replay(At("trace"), until: 501)),
-            StringComparison.Ordinal
-        );
+        IsRefused("ends at time 500", () => TraceFile.Replay(At("trace"), until: 501));
     }
 
     [Theory]
@@ -99,11 +80,14 @@ public class ReplayTests : InScratchFolder
     [InlineData(true)]
     public void A_timeline_seeks_to_any_event_or_date_and_steps_backwards(bool fromTrace)
     {
-        var (start, run) = (State.Initial(Workload("tandem"), 0), Traced(Workload("tandem"), 3000));
+        var start = State.Initial(Workload("tandem"), 0);
+        var run = Traced(Workload("tandem"), 3000);
         using var timeline = fromTrace ? Timeline.OfTrace(At("trace")) : Timeline.Of(start, Stop.AtTime(3000));
         var steps = start.Steps().Take((int)run.Summary.Events).ToList();
         Assert.True(steps.Count > 9000);
-        Assert.Equal((steps.Count, 3000, start), (timeline.Length, timeline.EndTime, timeline.State));
+        Assert.Equal(steps.Count, timeline.Length);
+        Assert.Equal(3000, timeline.EndTime);
+        Assert.Equal(start, timeline.State);
         Assert.Null(timeline.StepBack());
         Assert.Equal(steps[7776].After, timeline.Seek(7777));
         for (var i = 7776; i > 7760; i--)

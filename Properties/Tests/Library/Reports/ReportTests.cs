@@ -18,7 +18,8 @@ public partial class ReportTests : InScratchFolder
     [Fact]
     public void A_report_does_not_grow_with_the_run()
     {
-        var (brief, longer) = (Report(Workload("tandem"), 2000), Report(Workload("tandem"), 100_000));
+        var brief = Report(Workload("tandem"), 2000);
+        var longer = Report(Workload("tandem"), 100_000);
         Assert.InRange(longer.Length, 0, brief.Length * 1.05);
         Assert.DoesNotContain("Each server", longer, StringComparison.Ordinal);
     }
@@ -66,10 +67,16 @@ public partial class ReportTests : InScratchFolder
         Write(
             "probe.html",
             """
-            <iframe src="report.html" width="1100" height="800" onload="const page = this.contentDocument; document.body.textContent = JSON.stringify({
-              title: page.querySelector('h1').textContent === page.title && page.title.startsWith('<script>'), foreign: page.querySelectorAll('script,img').length,
-              lines: [...page.querySelectorAll('figure path[stroke-linejoin]')].filter(path => path.getBBox().width > 100).length,
-              intervals: page.querySelectorAll('figure circle').length, overflows: page.documentElement.scrollWidth > 1100 })"></iframe>
+            <iframe src="report.html" width="1100" height="800" onload="
+                const page = this.contentDocument;
+                const all = selector => [...page.querySelectorAll(selector)];
+                document.body.textContent = JSON.stringify({
+                    title: all('h1')[0].textContent === page.title && page.title.startsWith('<script>'),
+                    foreign: all('script,img').length,
+                    lines: all('figure path[stroke-linejoin]').filter(path => path.getBBox().width > 100).length,
+                    intervals: all('figure circle').length,
+                    overflows: page.documentElement.scrollWidth > 1100,
+                })"></iframe>
             """
         );
         string[] flags =
@@ -94,11 +101,7 @@ public partial class ReportTests : InScratchFolder
                 new Uri(At("probe.html")).AbsoluteUri,
             ]
         );
-        Assert.Contains(
-            """{"title":true,"foreign":0,"lines":3,"intervals":4,"overflows":false}""",
-            chromium.Wait().Succeeded,
-            StringComparison.Ordinal
-        );
+        Mentions("""{"title":true,"foreign":0,"lines":3,"intervals":4,"overflows":false}""", chromium.Wait().Succeeded);
     }
 
     private static string Report(Network network, double time)
