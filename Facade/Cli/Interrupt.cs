@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PureQueue.Cli;
 
-/// <summary>Turns the first Ctrl-C or request to terminate into a cancellation. A second one ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or request to terminate into a cancellation. A second one ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     // A wrapper such as timeout can pass one Ctrl-C on twice, so a second counts only after a moment.

@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace PureQueue.Cluster;
 
-/// <summary>Finds and checks addresses, so that a bad one is reported in the user's terms and not in Orleans'.</summary>
+/// <summary>
+/// Finds and checks addresses, so that a bad one is reported in the user's terms and not in Orleans'.
+/// </summary>
 internal static class Addresses
 {
     /// <summary>The address of HOST:PORT.</summary>
@@ -67,7 +69,9 @@ internal static class Addresses
         return own.FirstOrDefault() ?? loopback;
     }
 
-    /// <summary>Waits for something to listen at an address. Orleans reports a closed port only after several retries.</summary>
+    /// <summary>
+    /// Waits for something to listen at an address. Orleans reports a closed port only after several retries.
+    /// </summary>
     public static async Task KnockAsync(IPEndPoint address, TimeSpan patience, CancellationToken cancellation)
     {
         var waited = Stopwatch.StartNew();

@@ -41,7 +41,9 @@ public sealed class ClusterRunner : Runner, IDisposable
         return runner;
     }
 
-    /// <summary>Disconnects. The workers abandon what they were doing for this runner, and go on serving others.</summary>
+    /// <summary>
+    /// Disconnects. The workers abandon what they were doing for this runner, and go on serving others.
+    /// </summary>
     public void Dispose() => membership.Dispose();
 
     internal override void Check(ReplicationJob job)

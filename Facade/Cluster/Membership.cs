@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace PureQueue.Cluster;
 
-/// <summary>A client's connections to the workers of a cluster, which follow them as they join, die and come back.</summary>
+/// <summary>
+/// A client's connections to the workers of a cluster, which follow them as they join, die and come back.
+/// </summary>
 internal sealed class Membership(ClusterTls? tls) : IDisposable
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);

@@ -2,7 +2,10 @@ using System.Reflection;
 
 namespace PureQueue.Cluster;
 
-/// <summary>All that a client asks of a worker. <see cref="Greet"/> must never change, since it is how versions find out that they differ.</summary>
+/// <summary>
+/// All that a client asks of a worker. <see cref="Greet"/> must never change, since it is how versions find out that
+/// they differ.
+/// </summary>
 [Alias("pureq.worker")]
 internal interface IWorkerGrain : IGrainWithIntegerKey
 {

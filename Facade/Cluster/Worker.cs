@@ -5,7 +5,9 @@ using StackExchange.Redis;
 
 namespace PureQueue.Cluster;
 
-/// <summary>An Orleans silo that runs replications for any <see cref="ClusterRunner"/>. Disposing it leaves the cluster.</summary>
+/// <summary>
+/// An Orleans silo that runs replications for any <see cref="ClusterRunner"/>. Disposing it leaves the cluster.
+/// </summary>
 public sealed class Worker : IAsyncDisposable
 {
     private readonly IHost host;
@@ -21,7 +23,9 @@ public sealed class Worker : IAsyncDisposable
 
     /// <summary>Starts a worker, and returns once it is a member of its cluster.</summary>
     /// <exception cref="InputException">An option is bad, or the address needs TLS.</exception>
-    /// <exception cref="IOException">The port is taken, or the cluster or Redis cannot be reached, or runs another version.</exception>
+    /// <exception cref="IOException">
+    /// The port is taken, or the cluster or Redis cannot be reached, or runs another version.
+    /// </exception>
     public static async Task<Worker> StartAsync(WorkerOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -38,7 +42,9 @@ public sealed class Worker : IAsyncDisposable
         }
     }
 
-    /// <summary>Abandons the replications under way, which their clients then run elsewhere, and leaves the cluster.</summary>
+    /// <summary>
+    /// Abandons the replications under way, which their clients then run elsewhere, and leaves the cluster.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         host.Services.GetRequiredService<WorkerThreads>().Dispose();
@@ -85,7 +91,8 @@ public sealed class Worker : IAsyncDisposable
             messaging.DropExpiredMessages = false;
         });
 
-        // Workers cannot join while a killed one still counts as a member, so deaths are noticed sooner than by default.
+        // Workers cannot join while a killed one still counts as a member, so deaths are noticed sooner than by
+        // default.
         silo.Configure<ClusterMembershipOptions>(members =>
         {
             members.ProbeTimeout = TimeSpan.FromSeconds(2);

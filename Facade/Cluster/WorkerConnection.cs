@@ -7,7 +7,9 @@ namespace PureQueue.Cluster;
 /// <summary>A worker runs another version, so its results could differ from a local run's.</summary>
 internal sealed class VersionException(string message) : IOException(message);
 
-/// <summary>An Orleans client of one worker. Having one for each lets a runner fill each worker's threads, and lose any of them.</summary>
+/// <summary>
+/// An Orleans client of one worker. Having one for each lets a runner fill each worker's threads, and lose any of them.
+/// </summary>
 internal sealed class WorkerConnection : IAsyncDisposable
 {
     private const int MostAttempts = 4;
@@ -51,7 +53,10 @@ internal sealed class WorkerConnection : IAsyncDisposable
         throw new VersionException($"the worker at {address} {mismatch}; install the same version on every machine");
     }
 
-    /// <summary>Asks the worker for news, which also keeps this client's replications alive there. A worker that stays silent is given up.</summary>
+    /// <summary>
+    /// Asks the worker for news, which also keeps this client's replications alive there. A worker that stays silent is
+    /// given up.
+    /// </summary>
     public async Task RefreshAsync()
     {
         var asking = grain.Greet(client).WaitAsync(Protocol.Silence, broken.Token);

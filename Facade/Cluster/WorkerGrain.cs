@@ -2,7 +2,9 @@ using Orleans.Concurrency;
 
 namespace PureQueue.Cluster;
 
-/// <summary>A stateless worker is activated on the silo that receives the call, so the death of another silo never delays it.</summary>
+/// <summary>
+/// A stateless worker is activated on the silo that receives the call, so the death of another silo never delays it.
+/// </summary>
 [StatelessWorker(1)]
 [Reentrant]
 [GrainType("pureq.worker")]

@@ -6,10 +6,16 @@ public sealed record WorkerOptions
     /// <summary>HOST:PORT, at which clients and joining workers reach it.</summary>
     public required string Listen { get; init; }
 
-    /// <summary>The address of any worker of the cluster to join. With neither this nor <see cref="Redis"/>, it starts a cluster.</summary>
+    /// <summary>
+    /// The address of any worker of the cluster to join. With neither this nor <see cref="Redis"/>, it starts a
+    /// cluster.
+    /// </summary>
     public string? Join { get; init; }
 
-    /// <summary>The address or connection string of a Redis server that keeps the list of members, so that the cluster outlives any one worker.</summary>
+    /// <summary>
+    /// The address or connection string of a Redis server that keeps the list of members, so that the cluster outlives
+    /// any one worker.
+    /// </summary>
     public string? Redis { get; init; }
 
     /// <summary>The second port, on which workers talk to each other; by default any that is free.</summary>

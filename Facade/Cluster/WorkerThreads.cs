@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace PureQueue.Cluster;
 
-/// <summary>Runs a worker's replications on threads of their own, so that Orleans' threads stay free to answer probes.</summary>
+/// <summary>
+/// Runs a worker's replications on threads of their own, so that Orleans' threads stay free to answer probes.
+/// </summary>
 internal sealed class WorkerThreads : IDisposable
 {
     // A client that was killed cannot say so. Its replications are abandoned when it has been silent for this long.

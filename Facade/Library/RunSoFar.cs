@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>All that a <see cref="Simulation"/> goes on from: what a fork takes over, and what a snapshot holds.</summary>
+/// <summary>
+/// All that a <see cref="Simulation"/> goes on from: what a fork takes over, and what a snapshot holds.
+/// </summary>
 internal sealed record RunSoFar(SimulationOptions Options, State State, Statistics Statistics)
 {
     public EventCounts Events { get; init; }

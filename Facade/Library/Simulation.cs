@@ -100,12 +100,16 @@ public sealed class Simulation : IMoveObserver
     /// <summary>Carries out the events before a date, and leaves the clock at it.</summary>
     public StopReason RunUntil(double time) => Run(Stop.AtTime(time));
 
-    /// <summary>Runs until a stop is met. A cancelled run stops as <see cref="StopReason.Interrupted"/>, and can go on.</summary>
+    /// <summary>
+    /// Runs until a stop is met. A cancelled run stops as <see cref="StopReason.Interrupted"/>, and can go on.
+    /// </summary>
     /// <param name="stop">When to stop.</param>
     /// <param name="progress">Is told the share done, from 0 to 1, every few thousand events, on this thread.</param>
     /// <param name="cancellation">Pauses the run between two events.</param>
     /// <exception cref="InputException">The stop is in the past, or plainly cannot be reached.</exception>
-    /// <exception cref="SimulationException">A draw was negative, or a limit was reached. The run stays at the event before.</exception>
+    /// <exception cref="SimulationException">
+    /// A draw was negative, or a limit was reached. The run stays at the event before.
+    /// </exception>
     public StopReason Run(Stop stop, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stop);
@@ -123,7 +127,9 @@ public sealed class Simulation : IMoveObserver
     /// Goes on under another model from now, as <see cref="ModelChange.ChangeNetwork"/> describes. The summary still
     /// covers the whole run.
     /// </summary>
-    /// <exception cref="InputException">The model has errors, or the change cannot apply. The run is unchanged.</exception>
+    /// <exception cref="InputException">
+    /// The model has errors, or the change cannot apply. The run is unchanged.
+    /// </exception>
     public void ChangeNetwork(Network network) => Loop.Perform(Move.Change(State, network));
 
     void IMoveObserver.See(Journal journal)

@@ -154,7 +154,9 @@ public sealed class Timeline : IDisposable
         EndTime = frame.Date;
     }
 
-    /// <summary>Counts a step, and keeps the state after it if it falls on the stride. Too many kept halve their number.</summary>
+    /// <summary>
+    /// Counts a step, and keeps the state after it if it falls on the stride. Too many kept halve their number.
+    /// </summary>
     private void AddStep(EventLoop loop)
     {
         Length++;

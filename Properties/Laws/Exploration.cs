@@ -25,7 +25,9 @@ public sealed record Ending
     /// <summary>One last state with this label and score.</summary>
     public State State { get; }
 
-    /// <summary>One order of events that leads to that state; <see cref="Stepping.Apply(State, ScheduledEvent)"/> follows it.</summary>
+    /// <summary>
+    /// One order of events that leads to that state; <see cref="Stepping.Apply(State, ScheduledEvent)"/> follows it.
+    /// </summary>
     public ImmutableArray<ScheduledEvent> Path { get; }
 
     /// <summary>The deadlock in which it ends, if any.</summary>
@@ -62,7 +64,9 @@ public sealed class Exploration
     /// <summary>Whether every order was followed to its end. If not, the absence of an ending proves nothing.</summary>
     public bool IsComplete { get; }
 
-    /// <summary>Whether the ending depends on tie-breaking; null if the bound was reached before that was known.</summary>
+    /// <summary>
+    /// Whether the ending depends on tie-breaking; null if the bound was reached before that was known.
+    /// </summary>
     public bool? DependsOnTies => Settled(Endings.Length > 1);
 
     /// <summary>Whether some order deadlocks; null if the bound was reached before that was known.</summary>
@@ -72,7 +76,9 @@ public sealed class Exploration
     /// <param name="start">Where to start.</param>
     /// <param name="until">The date before which events are carried out.</param>
     /// <param name="label">What matters of a last state; by default the counts of customers and of each node.</param>
-    /// <param name="score">What matters of a step, summed along the way; by default the waiting times of its records.</param>
+    /// <param name="score">
+    /// What matters of a step, summed along the way; by default the waiting times of its records.
+    /// </param>
     /// <param name="maxStates">The bound on the states examined.</param>
     public static Exploration Of(
         State start,

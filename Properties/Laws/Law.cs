@@ -3,7 +3,9 @@ using FsCheck.Fluent;
 
 namespace PureQueue.Properties;
 
-/// <summary>A named claim about queueing networks, which random trials support or refute. A claim that throws counts as broken.</summary>
+/// <summary>
+/// A named claim about queueing networks, which random trials support or refute. A claim that throws counts as broken.
+/// </summary>
 public sealed class Law
 {
     private const int MostNamesJoined = 3;
@@ -37,7 +39,9 @@ public sealed class Law
     public static Law OfRun(string name, Func<History, bool> holds) =>
         new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
 
-    /// <summary>A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.</summary>
+    /// <summary>
+    /// A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.
+    /// </summary>
     public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds)
     {
         static double KnownUntil(History history) =>
@@ -76,7 +80,10 @@ public sealed class Law
         return Guarded(trial, () => Breach(History.Of(trial)));
     }
 
-    /// <summary>Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there is none.</summary>
+    /// <summary>
+    /// Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there
+    /// is none.
+    /// </summary>
     /// <param name="shape">The networks to try; by default any.</param>
     /// <param name="trials">How many.</param>
     /// <param name="seed">Which. The same seed gives the same search.</param>
@@ -100,7 +107,9 @@ public sealed class Law
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>A claim about every step, by a check that is made afresh for each run and so can remember the steps before.</summary>
+    /// <summary>
+    /// A claim about every step, by a check that is made afresh for each run and so can remember the steps before.
+    /// </summary>
     internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) =>
         new(name, (law, history) =>
         {

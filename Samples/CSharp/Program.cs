@@ -20,9 +20,8 @@ Action[] samples =
 var chosen = samples.Where(sample => args.Length == 0 || args.Contains(sample.Method.DeclaringType!.Name)).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine(
-        $"Name any of these, or none to run them all: {string.Join(' ', samples.Select(sample => sample.Method.DeclaringType!.Name))}"
-    );
+    var names = samples.Select(sample => sample.Method.DeclaringType!.Name);
+    Console.Error.WriteLine($"Name any of these, or none to run them all: {string.Join(' ', names)}");
     return 2;
 }
 

@@ -1,6 +1,8 @@
 namespace PureQueue.Cli;
 
-/// <summary>The options that a replay lacks: it draws nothing, so it has no future to save and no decisions to trace.</summary>
+/// <summary>
+/// The options that a replay lacks: it draws nothing, so it has no future to save and no decisions to trace.
+/// </summary>
 internal sealed class LiveOptions(Command command)
 {
     public Option<string?> Save { get; } =

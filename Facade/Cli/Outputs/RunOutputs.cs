@@ -1,6 +1,8 @@
 namespace PureQueue.Cli;
 
-/// <summary>The files of one run. None appears unless the run gets as far as <see cref="Finish"/>, checkpoints apart.</summary>
+/// <summary>
+/// The files of one run. None appears unless the run gets as far as <see cref="Finish"/>, checkpoints apart.
+/// </summary>
 internal sealed class RunOutputs : IDisposable
 {
     private readonly OutputRequest request;
@@ -39,7 +41,9 @@ internal sealed class RunOutputs : IDisposable
     public Simulation Follow(RunSoFar stored) =>
         new(stored with { Options = stored.Options with { KeepRecords = false } }, Recorders);
 
-    /// <summary>Runs to a stop with progress and checkpoints, writes the files, and prints the results, even after Ctrl-C.</summary>
+    /// <summary>
+    /// Runs to a stop with progress and checkpoints, writes the files, and prints the results, even after Ctrl-C.
+    /// </summary>
     public ExitCode Conclude(Simulation run, Stop stop, bool asJson, CancellationToken cancellation)
     {
         var checkpoints = request is { Snapshot: { } path, CheckpointPeriod: { } period }

@@ -5,7 +5,9 @@ namespace PureQueue.Cli;
 /// <summary>A progress bar on standard error, if that is a terminal.</summary>
 internal static class ProgressBar
 {
-    /// <summary>Does work that reports the share done. Each report also calls <paramref name="onReport"/>, on its thread.</summary>
+    /// <summary>
+    /// Does work that reports the share done. Each report also calls <paramref name="onReport"/>, on its thread.
+    /// </summary>
     public static T During<T>(Func<IProgress<double>, T> work, Action? onReport = null) =>
         Console.IsErrorRedirected ? work(new Listener(_ => onReport?.Invoke())) : Drawn(work, onReport);
 

@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace PureQueue.Cli;
 
-/// <summary>Standard output and standard error. Users' text passes through <see cref="Plain"/>, so it cannot steer the terminal.</summary>
+/// <summary>
+/// Standard output and standard error. Users' text passes through <see cref="Plain"/>, so it cannot steer the terminal.
+/// </summary>
 internal static class Terminal
 {
     /// <summary>The rows of a table, or lines of a list, beyond which it is cut short.</summary>

@@ -104,7 +104,9 @@ internal sealed class ExperimentVerb(Command command)
             throw Messages.BadInput("--threads has no effect with --cluster; give it to each worker");
     }
 
-    /// <summary>Refuses a bad path before the work, unless it is in the experiment's folder, which may not exist yet.</summary>
+    /// <summary>
+    /// Refuses a bad path before the work, unless it is in the experiment's folder, which may not exist yet.
+    /// </summary>
     private void CheckOutputs(ParseResult given)
     {
         string?[] paths = [given.GetValue(report), given.GetValue(csv)];

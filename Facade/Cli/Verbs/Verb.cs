@@ -25,7 +25,9 @@ internal sealed class Verb
 
     public string[] Examples { get; }
 
-    /// <summary>Reads a model, and tells of its warnings. Those about who comes where say nothing of a run on a log.</summary>
+    /// <summary>
+    /// Reads a model, and tells of its warnings. Those about who comes where say nothing of a run on a log.
+    /// </summary>
     public static Network Load(string path, bool hasLog = false)
     {
         var model = ModelFile.Read(path, warns: !hasLog);

@@ -31,14 +31,17 @@ internal static class Caveats
             var unfinished = scenario.Of(node.Name, "unfinished")!.Mean;
             var share = unfinished / (unfinished + scenario.Of(node.Name, "served")!.Mean);
             if (isOpen && unfinished >= FewUnfinished && share > SmallShareUnfinished)
-                yield return $"{Figure.Percent(share)} of the visits to \"{node.Name}\" are unfinished at the end, and their waits are in no mean";
+            {
+                yield return $"{Figure.Percent(share)} of the visits to \"{node.Name}\" are unfinished at the end, "
+                    + "and their waits are in no mean";
+            }
         }
     }
 
     /// <summary>
-    /// Tells a queue that grows without end by its mean length in the quarters of each run. From empty, steady growth makes
-    /// the last quarter 7/3 of the second, and a load of exactly 1 about 1.5. The rise must be of that size, of at least
-    /// two customers, and beyond chance; with one run, it must be plain.
+    /// Tells a queue that grows without end by its mean length in the quarters of each run. From empty, steady growth
+    /// makes the last quarter 7/3 of the second, and a load of exactly 1 about 1.5. The rise must be of that size, of
+    /// at least two customers, and beyond chance; with one run, it must be plain.
     /// </summary>
     private static bool KeepsGrowing(List<double[]> quarters)
     {

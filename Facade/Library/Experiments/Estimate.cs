@@ -69,9 +69,11 @@ public sealed record Estimate
     internal string Show(bool asPercent)
     {
         var mean = asPercent ? Figure.Percent(Mean)! : Figure.Show(Mean)!;
-        if (HalfWidth is not (> 0 and var half))
+        if (HalfWidth is not > 0)
             return mean;
-        return $"{mean} ± {(asPercent ? Figure.Percent(half) : Figure.Show(Figure.Round(half, significantDigits: 2)))}";
+        var half = HalfWidth.Value;
+        var spread = asPercent ? Figure.Percent(half) : Figure.Show(Figure.Round(half, significantDigits: 2));
+        return $"{mean} ± {spread}";
     }
 
     // A result has thousands of intervals and a handful of distinct counts, and each quantile is a root search.

@@ -46,11 +46,16 @@ public sealed record Experiment
         return new(network, stop);
     }
 
-    /// <summary>This experiment with so many replications of each scenario. With a precision, it is the number to start from.</summary>
+    /// <summary>
+    /// This experiment with so many replications of each scenario. With a precision, it is the number to start from.
+    /// </summary>
     public Experiment WithReplications(int replications) =>
         Require.Valid(this with { Replications = replications }, Require.Positive(replications));
 
-    /// <summary>This experiment with replications added until an interval's half-width is at most a share of its mean, in every scenario.</summary>
+    /// <summary>
+    /// This experiment with replications added until an interval's half-width is at most a share of its mean, in every
+    /// scenario.
+    /// </summary>
     /// <param name="precision">That share, such as 0.02.</param>
     /// <param name="figure">The figure; by default the mean wait at every node.</param>
     /// <param name="maxReplications">The number at which to give up, with a warning.</param>
@@ -82,18 +87,27 @@ public sealed record Experiment
             )
         );
 
-    /// <summary>This experiment with its warm-up found by MSER-5, from pilot runs. All scenarios get the longest that any needs.</summary>
+    /// <summary>
+    /// This experiment with its warm-up found by MSER-5, from pilot runs. All scenarios get the longest that any needs.
+    /// </summary>
     public Experiment WithAutoWarmUp() => this with { WarmUp = null };
 
-    /// <summary>This experiment with the figure <c>servedWithin</c>: the share served after waiting no longer than this.</summary>
+    /// <summary>
+    /// This experiment with the figure <c>servedWithin</c>: the share served after waiting no longer than this.
+    /// </summary>
     public Experiment WithTargetWait(double targetWait) =>
         Require.Valid(this with { TargetWait = targetWait }, Require.NonNegative(targetWait));
 
-    /// <summary>This experiment with another limit than 10 million on the customers present in one replication.</summary>
+    /// <summary>
+    /// This experiment with another limit than 10 million on the customers present in one replication.
+    /// </summary>
     public Experiment WithMaxPresent(int maxPresent) =>
         Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
 
-    /// <summary>This experiment with a figure of your own, read from each finished replication, whose records are then kept. Null means undefined.</summary>
+    /// <summary>
+    /// This experiment with a figure of your own, read from each finished replication, whose records are then kept.
+    /// Null means undefined.
+    /// </summary>
     public Experiment WithMeasure(string name, Func<Simulation, double?> measure)
     {
         ArgumentNullException.ThrowIfNull(measure);
@@ -102,8 +116,13 @@ public sealed record Experiment
         return this with { Measures = Measures.Append(new(name, measure)).ToSeq() };
     }
 
-    /// <summary>This experiment with each of its scenarios repeated for each value of a number in the model. Several sweeps make a grid.</summary>
-    /// <param name="path">The number's keys in a model file, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.</param>
+    /// <summary>
+    /// This experiment with each of its scenarios repeated for each value of a number in the model. Several sweeps make
+    /// a grid.
+    /// </summary>
+    /// <param name="path">
+    /// The number's keys in a model file, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.
+    /// </param>
     /// <param name="values">Its values. Infinity stands for <c>infinite</c>.</param>
     /// <exception cref="InputException">The path is not in the model, or a value makes it invalid.</exception>
     public Experiment WithSweep(string path, params double[] values)
@@ -121,7 +140,9 @@ public sealed record Experiment
         return this with { Scenarios = grid.ToSeq() };
     }
 
-    /// <summary>This experiment with one more scenario, which may differ in any way. Nodes and classes are paired by name.</summary>
+    /// <summary>
+    /// This experiment with one more scenario, which may differ in any way. Nodes and classes are paired by name.
+    /// </summary>
     public Experiment WithScenario(string name, Network network)
     {
         ArgumentNullException.ThrowIfNull(network);
@@ -129,7 +150,10 @@ public sealed record Experiment
         return this with { Scenarios = Scenarios.Append(new(network, name)).ToSeq() };
     }
 
-    /// <summary>This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept values?</summary>
+    /// <summary>
+    /// This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept
+    /// values?
+    /// </summary>
     public Experiment WithGoalAtLeast(string figure, double bound) =>
         Require.Valid(
             this with
@@ -140,7 +164,10 @@ public sealed record Experiment
             Require.Finite(bound)
         );
 
-    /// <summary>This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept values?</summary>
+    /// <summary>
+    /// This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept
+    /// values?
+    /// </summary>
     public Experiment WithGoalAtMost(string figure, double bound) =>
         Require.Valid(
             this with
@@ -152,13 +179,20 @@ public sealed record Experiment
         );
 
     /// <summary>Runs every replication that is not already stored.</summary>
-    /// <exception cref="InputException">A model or a figure's name is bad, or the folder belongs to another experiment.</exception>
+    /// <exception cref="InputException">
+    /// A model or a figure's name is bad, or the folder belongs to another experiment.
+    /// </exception>
     /// <exception cref="SimulationException">A replication failed.</exception>
-    /// <exception cref="OperationCanceledException">It was cancelled. Finished replications stay in the folder, if there is one.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled. Finished replications stay in the folder, if there is one.
+    /// </exception>
     public ExperimentResult Run(ExperimentOptions? options = null, CancellationToken cancellation = default) =>
         new ExperimentRun(this, options ?? new(), cancellation).Run();
 
-    /// <summary>Runs one share of the replications into the options' folder, and gives their number. <see cref="Run"/> then merges the shares.</summary>
+    /// <summary>
+    /// Runs one share of the replications into the options' folder, and gives their number. <see cref="Run"/> then
+    /// merges the shares.
+    /// </summary>
     /// <param name="shard">Which share, counted from 0 or from 1.</param>
     /// <param name="shards">How many there are.</param>
     /// <param name="options">The options, with a folder.</param>

@@ -5,8 +5,9 @@ using System.Text.Json.Nodes;
 namespace PureQueue;
 
 /// <summary>
-/// A folder with one file for each finished replication. Every file appears whole, so processes can share the folder and
-/// be killed at any moment. The number of replications is no part of its identity, so an experiment can be extended.
+/// A folder with one file for each finished replication. Every file appears whole, so processes can share the folder
+/// and be killed at any moment. The number of replications is no part of its identity, so an experiment can be
+/// extended.
 /// </summary>
 internal sealed class ExperimentFolder
 {
@@ -84,7 +85,9 @@ internal sealed class ExperimentFolder
             );
         });
 
-    /// <summary>Makes the folder this experiment's, unless it is another's, and gives the manifest as it is stored.</summary>
+    /// <summary>
+    /// Makes the folder this experiment's, unless it is another's, and gives the manifest as it is stored.
+    /// </summary>
     private string Claim(string manifest)
     {
         if (!File.Exists(ManifestPath))

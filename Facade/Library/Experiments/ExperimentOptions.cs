@@ -6,7 +6,9 @@ public sealed record ExperimentOptions
     /// <summary>What runs the replications; by default a thread for each core.</summary>
     public Runner Runner { get; init; } = Runner.Threads(Environment.ProcessorCount);
 
-    /// <summary>A folder that keeps each replication as it finishes, so that an experiment that was stopped can carry on.</summary>
+    /// <summary>
+    /// A folder that keeps each replication as it finishes, so that an experiment that was stopped can carry on.
+    /// </summary>
     public string? Folder { get; init; }
 
     /// <summary>Is told the share done, from 0 to 1, from one thread at a time.</summary>

@@ -24,7 +24,9 @@ public sealed class ExperimentResult
     /// <summary>The warm-up used.</summary>
     public double WarmUp { get; }
 
-    /// <summary>Queues that never settle, customers left unfinished, deadlocks, and a precision that was not reached.</summary>
+    /// <summary>
+    /// Queues that never settle, customers left unfinished, deadlocks, and a precision that was not reached.
+    /// </summary>
     public ImmutableArray<string> Warnings { get; }
 
     /// <summary>The answer to the goal, if there is one.</summary>
@@ -39,7 +41,9 @@ public sealed class ExperimentResult
     /// <param name="command">The command that reproduces it, to be shown at the end.</param>
     public string ToHtml(string? command = null) => new ExperimentPage(this).Render(command);
 
-    /// <summary>Writes a tidy table: a row for each figure of each replication, with the scenario and its swept values.</summary>
+    /// <summary>
+    /// Writes a tidy table: a row for each figure of each replication, with the scenario and its swept values.
+    /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public void WriteCsv(string path) => ExperimentCsv.Write(this, path);
 }

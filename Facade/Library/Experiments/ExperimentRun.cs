@@ -52,7 +52,9 @@ internal sealed class ExperimentRun
         return share.Count;
     }
 
-    /// <summary>The results of the replications that every scenario has finished without a gap; null if there is none.</summary>
+    /// <summary>
+    /// The results of the replications that every scenario has finished without a gap; null if there is none.
+    /// </summary>
     public ExperimentResult? SoFar()
     {
         var count = 0;
@@ -119,7 +121,9 @@ internal sealed class ExperimentRun
         return count;
     }
 
-    /// <summary>The widest half-width, as a share of its mean, among the figures of a precision in all scenarios.</summary>
+    /// <summary>
+    /// The widest half-width, as a share of its mean, among the figures of a precision in all scenarios.
+    /// </summary>
     private double WorstPrecision(Precision precision, int count)
     {
         var shares =

@@ -11,7 +11,10 @@ internal readonly record struct FigureKey(string? Node, string? Class, string Fi
 /// <summary>A figure's key in JSON, and how it is read from a summary or a part of one.</summary>
 internal sealed record FigureOf<T>(string Key, Func<T, double?> Of);
 
-/// <summary>The order of a replication's figures: the whole network's, the user's own, then each node's followed by its classes'.</summary>
+/// <summary>
+/// The order of a replication's figures: the whole network's, the user's own, then each node's followed by its
+/// classes'.
+/// </summary>
 internal sealed class FigureLayout
 {
     private readonly Dictionary<FigureKey, int> positions;

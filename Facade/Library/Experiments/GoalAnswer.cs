@@ -13,7 +13,10 @@ public sealed class GoalAnswer
         TargetWait = targetWait;
     }
 
-    /// <summary>Of the scenarios whose mean meets the goal, the one with the smallest sum of swept values, or else the first; null if none does.</summary>
+    /// <summary>
+    /// Of the scenarios whose mean meets the goal, the one with the smallest sum of swept values, or else the first;
+    /// null if none does.
+    /// </summary>
     public ScenarioResult? Scenario { get; private init; }
 
     /// <summary>That scenario's estimate of the figure.</summary>

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>White's marginal standard error rule, on batches of five: cut where the mean of what is left has the least error.</summary>
+/// <summary>
+/// White's marginal standard error rule, on batches of five: cut where the mean of what is left has the least error.
+/// </summary>
 internal static class Mser
 {
     /// <summary>The rule is only trusted in the first half of a series.</summary>

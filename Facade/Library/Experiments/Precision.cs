@@ -11,7 +11,9 @@ internal sealed record Precision(double Share, string? Figure, int MostReplicati
             ? layout.Keys.Where(key => key is { Node: not null, Class: null, Figure: "meanWait" })
             : [layout.Find(Figure)!.Value];
 
-    /// <summary>The half-width falls with the root of the count. Doubling at most keeps a noisy early guess from overshooting.</summary>
+    /// <summary>
+    /// The half-width falls with the root of the count. Doubling at most keeps a noisy early guess from overshooting.
+    /// </summary>
     public int NextCount(int count, double shareReached)
     {
         var needed = Math.Ceiling(count * Math.Pow(shareReached / Share, 2));

@@ -27,7 +27,9 @@ internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int
         return Measures.Count > 0 ? "the experiment has measures of its own" : null;
     }
 
-    /// <summary>A job from <see cref="ToBytes"/>. The caller parses the model, and so can keep it for the next job.</summary>
+    /// <summary>
+    /// A job from <see cref="ToBytes"/>. The caller parses the model, and so can keep it for the next job.
+    /// </summary>
     public static ReplicationJob FromBytes(byte[] bytes, Func<string, Network> parse)
     {
         var archive = Archive.Reading(bytes);

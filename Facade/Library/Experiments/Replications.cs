@@ -1,12 +1,16 @@
 namespace PureQueue;
 
-/// <summary>Which replication of which scenario. Pilots have negative numbers, so that they share no draws with the rest.</summary>
+/// <summary>
+/// Which replication of which scenario. Pilots have negative numbers, so that they share no draws with the rest.
+/// </summary>
 internal readonly record struct ReplicationKey(int Scenario, int Number)
 {
     public bool IsPilot => Number < 0;
 }
 
-/// <summary>An experiment's finished replications, and the getting of more: from its folder, or else from its runner.</summary>
+/// <summary>
+/// An experiment's finished replications, and the getting of more: from its folder, or else from its runner.
+/// </summary>
 internal sealed class Replications(
     Func<ReplicationKey, ReplicationJob> jobFor,
     ExperimentOptions options,
@@ -21,7 +25,9 @@ internal sealed class Replications(
     public ImmutableArray<Replication> Of(int scenario, int first, int count) =>
         [.. Enumerable.Range(first, count).Select(number => finished[new(scenario, number)])];
 
-    /// <summary>Returns when all of these have finished. A thread of the pool does the waiting, whatever the caller's context.</summary>
+    /// <summary>
+    /// Returns when all of these have finished. A thread of the pool does the waiting, whatever the caller's context.
+    /// </summary>
     public void Gather(List<ReplicationKey> keys) => Task.Run(() => GatherAsync(keys)).GetAwaiter().GetResult();
 
     private async Task GatherAsync(List<ReplicationKey> keys)

@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>The estimates of one scenario. Figures are named like <c>Desk.meanWait</c>, <c>Desk.Urgent.meanWait</c> or <c>time</c>.</summary>
+/// <summary>
+/// The estimates of one scenario. Figures are named like <c>Desk.meanWait</c>, <c>Desk.Urgent.meanWait</c> or
+/// <c>time</c>.
+/// </summary>
 public sealed class ScenarioResult
 {
     private readonly ScenarioResult? first;
@@ -47,7 +50,10 @@ public sealed class ScenarioResult
     /// <summary>The estimate of a figure; null if no replication defines it.</summary>
     public Estimate? this[string figure] => Of(Key(figure));
 
-    /// <summary>This scenario's figure less the first scenario's, paired by replication; null for the first scenario, or if it is undefined.</summary>
+    /// <summary>
+    /// This scenario's figure less the first scenario's, paired by replication; null for the first scenario, or if it
+    /// is undefined.
+    /// </summary>
     public Estimate? Difference(string figure) => DifferenceOf(Key(figure));
 
     /// <summary>A figure in each replication, null where it is undefined.</summary>

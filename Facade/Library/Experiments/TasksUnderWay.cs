@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace PureQueue;
 
-/// <summary>Tasks that are given back as they end. Unlike Task.WhenAny, that takes no longer when there are many.</summary>
+/// <summary>
+/// Tasks that are given back as they end. Unlike Task.WhenAny, that takes no longer when there are many.
+/// </summary>
 internal sealed class TasksUnderWay<T>
 {
     private readonly Channel<Task<T>> ended = Channel.CreateUnbounded<Task<T>>();

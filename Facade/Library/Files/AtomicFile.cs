@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>An output that appears whole or not at all: it is written beside its path, and renamed on <see cref="Commit(bool)"/>.</summary>
+/// <summary>
+/// An output that appears whole or not at all: it is written beside its path, and renamed on
+/// <see cref="Commit(bool)"/>.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private const int BufferSize = 1 << 16;
@@ -61,7 +64,9 @@ internal sealed class AtomicFile : IDisposable
         Commit();
     }
 
-    /// <summary>Puts the file in place. A durable one is on the disk first, so that a power cut cannot leave it empty.</summary>
+    /// <summary>
+    /// Puts the file in place. A durable one is on the disk first, so that a power cut cannot leave it empty.
+    /// </summary>
     public void Commit(bool durable = true)
     {
         Stream.Flush(durable && temporary is not null);
@@ -85,7 +90,10 @@ internal sealed class AtomicFile : IDisposable
             File.Delete(temporary);
     }
 
-    /// <summary>A pipe or a device cannot be replaced, and is written to as it is. For any other file, opening proves that it may be.</summary>
+    /// <summary>
+    /// A pipe or a device cannot be replaced, and is written to as it is. For any other file, opening proves that it
+    /// may be.
+    /// </summary>
     private static FileStream? OpenInPlace(string path)
     {
         if (!File.Exists(path))

@@ -2,7 +2,9 @@ using static PureQueue.Markup;
 
 namespace PureQueue;
 
-/// <summary>The network as boxes and arrows, from left to right in the order in which customers reach the nodes.</summary>
+/// <summary>
+/// The network as boxes and arrows, from left to right in the order in which customers reach the nodes.
+/// </summary>
 internal sealed class Diagram(ScenarioResult scenario)
 {
     private const double Width = 168;

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>The report of an experiment: the answer, the scenarios side by side, and then one scenario in detail.</summary>
+/// <summary>
+/// The report of an experiment: the answer, the scenarios side by side, and then one scenario in detail.
+/// </summary>
 internal sealed class ExperimentPage(ExperimentResult result)
 {
     private const int MostCharts = 4;

@@ -20,13 +20,13 @@ internal static class GoalWording
     {
         if (answer.Scenario is not { } chosen)
             return $"No scenario gives {Question(answer)}.";
-        var advice =
-            $"For {Question(answer)}, take {chosen.Scenario.InWords}. That gives {answer.Estimate!.Show(answer.Key.IsShare)}";
+        var figure = answer.Estimate!.Show(answer.Key.IsShare);
+        var advice = $"For {Question(answer)}, take {chosen.Scenario.InWords}. That gives {figure}";
         if (answer.Confidence is not { } confidence)
             return $"{advice}.";
 
-        advice +=
-            $", which meets the goal with {(confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence))} confidence.";
+        var percent = confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence);
+        advice += $", which meets the goal with {percent} confidence.";
         if (confidence < GoalAnswer.Sure && answer.SureScenario is { } surer)
             advice += $" For 95% confidence, take {surer.Scenario.InWords}.";
         return advice;

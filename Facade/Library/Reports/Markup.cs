@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace PureQueue;
 
-/// <summary>HTML or SVG that is safe to put in a page. It can only be made from a template, whose holes are escaped unless they are markup already.</summary>
+/// <summary>
+/// HTML or SVG that is safe to put in a page. It can only be made from a template, whose holes are escaped unless they
+/// are markup already.
+/// </summary>
 [InterpolatedStringHandler]
 internal sealed class Markup(int literalLength, int formattedCount)
 {

@@ -2,7 +2,10 @@ using static PureQueue.Markup;
 
 namespace PureQueue;
 
-/// <summary>The frame of a report, and its tables. The page has no script and its policy forbids any, so a mail viewer shows all of it.</summary>
+/// <summary>
+/// The frame of a report, and its tables. The page has no script and its policy forbids any, so a mail viewer shows all
+/// of it.
+/// </summary>
 internal static class Page
 {
     public const int MostRows = 60;

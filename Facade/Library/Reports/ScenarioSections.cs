@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>The sections that the reports of a run and of an experiment share. A run is a scenario with one replication.</summary>
+/// <summary>
+/// The sections that the reports of a run and of an experiment share. A run is a scenario with one replication.
+/// </summary>
 /// <param name="scenario">What to show.</param>
 /// <param name="warmUp">The date before which charts are shaded.</param>
 /// <param name="suffix">What follows each heading, to tell the scenario.</param>

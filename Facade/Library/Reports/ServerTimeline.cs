@@ -84,18 +84,17 @@ internal sealed class ServerTimeline
         public Markup Draw(State state, Server server, IEnumerable<Note> stints)
         {
             var label = Invariant($"{Svg.Clip(state.Plan.NameOf(server.Node), 20)} {server.Seat}");
-            return Of(
-                $"{Svg.LabelBefore(Left - 8, y + 11, label)}{Bar(start, state.Time, Colour.LightGrey, "idle")}\n{stints.Select(Bars)}"
-            );
+            var idle = Bar(start, state.Time, Colour.LightGrey, "idle");
+            return Of($"{Svg.LabelBefore(Left - 8, y + 11, label)}{idle}\n{stints.Select(Bars)}");
         }
 
         private Markup Bars(Note note)
         {
             var who = Invariant($"customer {note.Visit.Id}");
             var serviceEnd = double.IsNaN(note.ServiceEnd) ? note.Date : note.ServiceEnd;
-            return Of(
-                $"{Bar(note.Stint!.Start, serviceEnd, Colour.Blue, who)}{Bar(serviceEnd, note.Date, Colour.Orange, $"{who} blocked")}"
-            );
+            var serving = Bar(note.Stint!.Start, serviceEnd, Colour.Blue, who);
+            var blocked = Bar(serviceEnd, note.Date, Colour.Orange, $"{who} blocked");
+            return Of($"{serving}{blocked}");
         }
 
         private Markup Bar(double from, double to, string colour, string title)

@@ -6,7 +6,9 @@ namespace PureQueue;
 /// <param name="Population">The number in the network, in <see cref="CourseRecorder.FineParts"/> parts.</param>
 /// <param name="Waiting">The number waiting at each of the first nodes.</param>
 /// <param name="Utilisation">The utilisation of those nodes; NaN where it is undefined.</param>
-/// <param name="WaitQuantiles">Their waits, at the shares in <see cref="CourseRecorder.Shares"/>; NaN if nobody was served.</param>
+/// <param name="WaitQuantiles">
+/// Their waits, at the shares in <see cref="CourseRecorder.Shares"/>; NaN if nobody was served.
+/// </param>
 internal sealed record Course(
     double Start,
     double End,
@@ -16,7 +18,10 @@ internal sealed record Course(
     double[][] WaitQuantiles
 );
 
-/// <summary>Follows queue lengths and utilisation over a run, in constant memory: closely for the first nodes, and roughly for the rest.</summary>
+/// <summary>
+/// Follows queue lengths and utilisation over a run, in constant memory: closely for the first nodes, and roughly for
+/// the rest.
+/// </summary>
 /// <param name="isFine">Whether the full course will be wanted. Quarters alone need few bins.</param>
 internal sealed class CourseRecorder(bool isFine) : Recorder
 {
@@ -34,7 +39,9 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
 
     internal override bool SeesEachEvent => false;
 
-    /// <summary>The run so far as a replication, with the figures of its summary and some measures of the user's.</summary>
+    /// <summary>
+    /// The run so far as a replication, with the figures of its summary and some measures of the user's.
+    /// </summary>
     public Replication Close(Summary summary, IEnumerable<double?> measures)
     {
         var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held.Copy() });

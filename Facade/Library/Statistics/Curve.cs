@@ -34,7 +34,10 @@ internal sealed class Curve(int count, double start)
         return copy;
     }
 
-    /// <summary>The mean level in each of so many equal parts of the time from the start to a date, after which nothing was added.</summary>
+    /// <summary>
+    /// The mean level in each of so many equal parts of the time from the start to a date, after which nothing was
+    /// added.
+    /// </summary>
     public double[] Means(double end, int parts)
     {
         var span = end - start;

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// Counts of times in buckets about 2% wide, 32 to each power of two, and of exact zeros. A bucket's index is the top of
-/// the number's bits, so it needs no unit, no logarithm and no range given in advance.
+/// Counts of times in buckets about 2% wide, 32 to each power of two, and of exact zeros. A bucket's index is the top
+/// of the number's bits, so it needs no unit, no logarithm and no range given in advance.
 /// </summary>
 internal struct Histogram
 {
@@ -53,7 +53,9 @@ internal struct Histogram
         Max = Math.Max(Max, other.Max);
     }
 
-    /// <summary>The time at or below which this share lies, interpolated within its bucket; null if nothing was counted.</summary>
+    /// <summary>
+    /// The time at or below which this share lies, interpolated within its bucket; null if nothing was counted.
+    /// </summary>
     public readonly double? Quantile(double share)
     {
         var total = zeros + (counts?.Sum() ?? 0);
@@ -95,7 +97,9 @@ internal struct Histogram
 
     private static double Edge(int bucket) => BitConverter.Int64BitsToDouble((long)bucket << Shift);
 
-    /// <summary>Widens the counts by whole octaves to hold a bucket, and gives the bucket, moved within the supported range.</summary>
+    /// <summary>
+    /// Widens the counts by whole octaves to hold a bucket, and gives the bucket, moved within the supported range.
+    /// </summary>
     private int Cover(int bucket, double time)
     {
         bucket = Math.Clamp(bucket, Lowest, Highest - 1);

@@ -63,16 +63,24 @@ public sealed class NodeSummary
     /// <summary>The longest wait of those served.</summary>
     public double? MaxWait => Served == 0 ? null : totals.Waits.Max;
 
-    /// <summary>Those served after waiting no longer than the target, as a share of all served, rejected, baulked or reneged. It needs a target wait.</summary>
+    /// <summary>
+    /// Those served after waiting no longer than the target, as a share of all served, rejected, baulked or reneged. It
+    /// needs a target wait.
+    /// </summary>
     public double? ServedWithin => hasTarget ? Ratio(totals.Within, Served + Rejected + Baulked + Reneged) : null;
 
     /// <summary>The total time for which servers stayed after their shifts to hold a customer; 0 for a class.</summary>
     public double Overtime { get; private init; }
 
-    /// <summary>The utilisation of each server, by its place within a shift. Beyond 1,000, it ends at the last one used. It is empty for a class.</summary>
+    /// <summary>
+    /// The utilisation of each server, by its place within a shift. Beyond 1,000, it ends at the last one used. It is
+    /// empty for a class.
+    /// </summary>
     public ImmutableArray<double> ServerUtilisation { get; private init; } = [];
 
-    /// <summary>The same figures for each class, in the model's order. A visit counts under the class that it ended with.</summary>
+    /// <summary>
+    /// The same figures for each class, in the model's order. A visit counts under the class that it ended with.
+    /// </summary>
     public ImmutableArray<NodeSummary> ByClass { get; private init; } = [];
 
     /// <summary>The figures by their keys in JSON. Experiment folders store values in this order.</summary>

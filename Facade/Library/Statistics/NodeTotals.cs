@@ -30,7 +30,9 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         return byClass[cls] ??= new();
     }
 
-    /// <summary>Adds a note's spell of waiting and its stint, which end now, as far as they lie after the warm-up.</summary>
+    /// <summary>
+    /// Adds a note's spell of waiting and its stint, which end now, as far as they lie after the warm-up.
+    /// </summary>
     public void AddSpells(VisitTotals totals, in Note note, double warmUp)
     {
         var now = note.Date;

@@ -1,6 +1,9 @@
 namespace PureQueue;
 
-/// <summary>Describes each state of a run by a short label, such as <c>2,0,1</c>. Numbers are parted by commas, and rows by semicolons.</summary>
+/// <summary>
+/// Describes each state of a run by a short label, such as <c>2,0,1</c>. Numbers are parted by commas, and rows by
+/// semicolons.
+/// </summary>
 public sealed class Tracker
 {
     private readonly Labeller label;
@@ -11,7 +14,9 @@ public sealed class Tracker
         this.label = label;
     }
 
-    /// <summary>The class counts are by node and then by class, and are kept for <see cref="NodeClassMatrix"/> only.</summary>
+    /// <summary>
+    /// The class counts are by node and then by class, and are kept for <see cref="NodeClassMatrix"/> only.
+    /// </summary>
     private delegate string Labeller(State state, int[][] classCounts);
 
     /// <summary>The number in the network: <c>3</c>.</summary>

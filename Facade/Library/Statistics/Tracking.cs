@@ -5,7 +5,9 @@ namespace PureQueue;
 /// <param name="Label">What it changed to.</param>
 public sealed record TrackedState(double Date, string Label);
 
-/// <summary>What a <see cref="Tracker"/> has seen of a run. Without history, its size follows the number of distinct labels.</summary>
+/// <summary>
+/// What a <see cref="Tracker"/> has seen of a run. Without history, its size follows the number of distinct labels.
+/// </summary>
 public sealed class Tracking : Recorder
 {
     private readonly Tracker tracker;
@@ -43,7 +45,9 @@ public sealed class Tracking : Recorder
         return Shares(ended.Append(new(Current, TimeInCurrent(Now))), Now - from);
     }
 
-    /// <summary>The same over any window of the run so far. It needs <see cref="SimulationOptions.KeepHistory"/>.</summary>
+    /// <summary>
+    /// The same over any window of the run so far. It needs <see cref="SimulationOptions.KeepHistory"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Probabilities(double from, double to)
     {
         Require.All(
@@ -61,7 +65,9 @@ public sealed class Tracking : Recorder
         return Shares(spells, to - from);
     }
 
-    /// <summary>For a run that has stopped at a deadlock: the time to it from the first date at which each label was seen.</summary>
+    /// <summary>
+    /// For a run that has stopped at a deadlock: the time to it from the first date at which each label was seen.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The run did not stop at a deadlock.</exception>
     public IReadOnlyDictionary<string, double> TimesToDeadlock()
     {

@@ -35,7 +35,9 @@ internal static class ComparisonLaws
         dates.Count == others.Count
         && dates.Zip(others).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * (1 + pair.First));
 
-    /// <summary>Single FIFO servers in a row, where each customer's demands do not depend on when they are served.</summary>
+    /// <summary>
+    /// Single FIFO servers in a row, where each customer's demands do not depend on when they are served.
+    /// </summary>
     private static bool IsLosslessLine(Network network)
     {
         if (network.Classes is not [{ Route: null, ChangesWhileWaiting.IsEmpty: true } cls])

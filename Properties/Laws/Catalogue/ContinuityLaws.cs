@@ -66,7 +66,9 @@ internal static class ContinuityLaws
     private static IEnumerable<double> PauseDates(History history) =>
         Enumerable.Range(1, 7).Select(part => Math.Min(history.Horizon, history.Horizon * part / 6.5));
 
-    /// <summary>All that a state shows. Its hash covers what is stored of it, and the views what follows from that.</summary>
+    /// <summary>
+    /// All that a state shows. Its hash covers what is stored of it, and the views what follows from that.
+    /// </summary>
     private static string Looks(State state) =>
         string.Join('\n', [state.GetHashCode(), state.Customers, .. state.Due, .. state.Nodes, .. state.Everyone()]);
 

@@ -30,7 +30,9 @@ public static class Laws
     public static Law CustomerConservation { get; } =
         Law.OfStep("Every customer who arrived is present once, or has left", ConservationLaws.OfCustomers);
 
-    /// <summary>Nobody enters a full node except by rerouting, and nobody is rejected by or blocked towards one with room.</summary>
+    /// <summary>
+    /// Nobody enters a full node except by rerouting, and nobody is rejected by or blocked towards one with room.
+    /// </summary>
     public static Law NoEntryWithoutRoom { get; } =
         Law.OfStep("A customer enters a node if and only if it has room", step => new RoomLaw(step).Holds());
 
@@ -41,7 +43,9 @@ public static class Laws
     public static Law OrderOfService { get; } =
         Law.Following("Service follows interruption, priority and discipline", network => new OrderLaw(network).Holds);
 
-    /// <summary>Slots and shifts come at their dates with their sizes, and a slotted node starts services at slots only.</summary>
+    /// <summary>
+    /// Slots and shifts come at their dates with their sizes, and a slotted node starts services at slots only.
+    /// </summary>
     public static Law TimetablesKept { get; } =
         Law.Following("Services start at slots only and within their size, and shifts bring their servers", _ =>
             new TimetableLaw().Holds
@@ -82,15 +86,22 @@ public static class Laws
                 : step.Before.Step() == step
         );
 
-    /// <summary>States taken from a run stay as they were, while it goes on and while other threads run on from them.</summary>
+    /// <summary>
+    /// States taken from a run stay as they were, while it goes on and while other threads run on from them.
+    /// </summary>
     public static Law HeldStatesNeverChange { get; } =
         Law.OfRun("States held during a run never change", ContinuityLaws.Holding);
 
-    /// <summary>A run that is paused, read and forked gives the records, state and summary of an unbroken one.</summary>
+    /// <summary>
+    /// A run that is paused, read and forked gives the records, state and summary of an unbroken one.
+    /// </summary>
     public static Law PausingChangesNothing { get; } =
         Law.OfRun("Pausing, reading results and forking change nothing", ContinuityLaws.Pausing);
 
-    /// <summary>A run that is saved and loaded gives the records, state and summary of an unbroken one. It writes a temporary file.</summary>
+    /// <summary>
+    /// A run that is saved and loaded gives the records, state and summary of an unbroken one. It writes a temporary
+    /// file.
+    /// </summary>
     public static Law ResumeIsExact { get; } =
         Law.OfRun("A resumed snapshot equals an unbroken run", ContinuityLaws.Resuming);
 

@@ -1,6 +1,8 @@
 namespace PureQueue.Properties;
 
-/// <summary>Keeps its own lines from the happenings, and checks whose turn it is at each start and each pre-emption.</summary>
+/// <summary>
+/// Keeps its own lines from the happenings, and checks whose turn it is at each start and each pre-emption.
+/// </summary>
 internal sealed class OrderLaw(Network network)
 {
     private readonly Dictionary<string, Lines> nodes = network.Nodes.ToDictionary(
@@ -45,7 +47,9 @@ internal sealed class OrderLaw(Network network)
         return true;
     }
 
-    /// <summary>Who takes the victim's server. A rerouted victim may displace someone at this node first, and those pairs nest.</summary>
+    /// <summary>
+    /// Who takes the victim's server. A rerouted victim may displace someone at this node first, and those pairs nest.
+    /// </summary>
     private static CustomerView? Newcomer(Transition step, int victim)
     {
         var node = step.Happenings[victim].Customer.Node;

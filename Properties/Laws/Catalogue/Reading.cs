@@ -15,7 +15,9 @@ internal static class Reading
         && node.Discipline != Discipline.Lifo
         && node.Discipline != Discipline.Random;
 
-    /// <summary>How many can hold a server. It is from the model, except for shifts, whose counts a law of their own checks.</summary>
+    /// <summary>
+    /// How many can hold a server. It is from the model, except for shifts, whose counts a law of their own checks.
+    /// </summary>
     public static int Places(this NodeView node) =>
         node.Model.Servers switch
         {

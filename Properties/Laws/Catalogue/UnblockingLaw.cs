@@ -1,6 +1,8 @@
 namespace PureQueue.Properties;
 
-/// <summary>Keeps its own line of those blocked towards each node, and checks that releases come from its front.</summary>
+/// <summary>
+/// Keeps its own line of those blocked towards each node, and checks that releases come from its front.
+/// </summary>
 internal sealed class UnblockingLaw(Network network)
 {
     private readonly Dictionary<string, Queue<long>> lines = network.Nodes.ToDictionary(

@@ -1,6 +1,8 @@
 namespace PureQueue.Properties;
 
-/// <summary>Adds up the work that each customer in service receives between events, one by one and without virtual time.</summary>
+/// <summary>
+/// Adds up the work that each customer in service receives between events, one by one and without virtual time.
+/// </summary>
 internal sealed class WorkLaw
 {
     private readonly Dictionary<long, double> remaining = [];

@@ -22,7 +22,10 @@ public static class Generators
         );
     }
 
-    /// <summary>Networks of a shape, each with a seed for the keyed source. They shrink to simpler networks first, and then to fewer events.</summary>
+    /// <summary>
+    /// Networks of a shape, each with a seed for the keyed source. They shrink to simpler networks first, and then to
+    /// fewer events.
+    /// </summary>
     public static Arbitrary<Trial> Trials(NetworkShape shape)
     {
         var trials =
@@ -32,7 +35,10 @@ public static class Generators
         return Arb.From(trials, trial => Simpler(trial, shape).Concat(Shorter(trial)));
     }
 
-    /// <summary>A breach often depends on luck that a change of model spoils, so each simpler network is also tried with a few other seeds.</summary>
+    /// <summary>
+    /// A breach often depends on luck that a change of model spoils, so each simpler network is also tried with a few
+    /// other seeds.
+    /// </summary>
     internal static IEnumerable<Trial> Simpler(Trial trial, NetworkShape shape)
     {
         var networks = Shrinker.Smaller(trial.Network, shape);

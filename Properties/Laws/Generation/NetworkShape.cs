@@ -1,6 +1,8 @@
 namespace PureQueue.Properties;
 
-/// <summary>What a generated network may have. With none, it has fixed servers, exponential times and Markov routing.</summary>
+/// <summary>
+/// What a generated network may have. With none, it has fixed servers, exponential times and Markov routing.
+/// </summary>
 [Flags]
 public enum Features
 {
@@ -115,14 +117,19 @@ public sealed record NetworkShape
             Nodes = (least, most),
         };
 
-    /// <summary>This shape with at most so many servers, sharing places or starts in a slot at each node; by default 3.</summary>
+    /// <summary>
+    /// This shape with at most so many servers, sharing places or starts in a slot at each node; by default 3.
+    /// </summary>
     public NetworkShape WithServers(int most) =>
         Checked(most >= 1, nameof(most), "1 or more") with
         {
             MostServers = most,
         };
 
-    /// <summary>This shape with a range for each node's offered load, by the traffic equations. Rounding to a grid blurs it, and shrinking may leave it.</summary>
+    /// <summary>
+    /// This shape with a range for each node's offered load, by the traffic equations. Rounding to a grid blurs it, and
+    /// shrinking may leave it.
+    /// </summary>
     public NetworkShape WithLoad(double least, double most) =>
         Checked(least > 0 && most >= least && double.IsFinite(most), nameof(least), "above 0, and at most most") with
         {

@@ -48,7 +48,8 @@ internal sealed class NetworkSketch
         return Has(Features.SystemCapacity, 0.5) ? network.WithSystemCapacity(initial + dice.Between(1, 8)) : network;
     }
 
-    // Leaving features out at random makes networks in which the rest meet often, which finds more than always mixing all.
+    // Leaving features out at random makes networks in which the rest meet often, which finds more than always mixing
+    // all.
     private static Features PickFeatures(Features allowed, Dice dice)
     {
         var density = dice.Between(0.25, 0.9);
@@ -246,7 +247,9 @@ internal sealed class NetworkSketch
         ]);
     }
 
-    /// <summary>Gives a node its service times. Where few or an unknown number come, it is taken to be one in each unit of time.</summary>
+    /// <summary>
+    /// Gives a node its service times. Where few or an unknown number come, it is taken to be one in each unit of time.
+    /// </summary>
     private Node WithLoad(Node node, double? arrivalRate)
     {
         var capacity = node.Servers switch

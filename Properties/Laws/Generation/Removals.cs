@@ -73,7 +73,9 @@ internal static class Removals
         model.Remove("classes");
     }
 
-    /// <summary>Replaces or removes every mention of a name, and then the routers and sets that have nowhere left to go.</summary>
+    /// <summary>
+    /// Replaces or removes every mention of a name, and then the routers and sets that have nowhere left to go.
+    /// </summary>
     private static void Forget(JsonObject model, string name, string? heir)
     {
         foreach (var part in model.Parts().Reverse().ToList())

@@ -59,7 +59,10 @@ internal static class Shrinker
         return shape.Topology != Topology.Line || network.Nodes.Zip(network.Nodes.Skip(1), Leads).All(leads => leads);
     }
 
-    /// <summary>Fewer nodes, then fewer parts, then fewer digits, then smaller numbers. Each shrink lowers this, so shrinking ends.</summary>
+    /// <summary>
+    /// Fewer nodes, then fewer parts, then fewer digits, then smaller numbers. Each shrink lowers this, so shrinking
+    /// ends.
+    /// </summary>
     private static (int Nodes, int Parts, int Digits, double Magnitude) Size(JsonObject model)
     {
         var parts = model.Parts().ToList();

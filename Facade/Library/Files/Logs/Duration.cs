@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace PureQueue;
 
-/// <summary>Durations as they are written: 0:04:30; with days as pandas, Python and .NET write them; or ISO 8601.</summary>
+/// <summary>
+/// Durations as they are written: 0:04:30; with days as pandas, Python and .NET write them; or ISO 8601.
+/// </summary>
 internal static partial class Duration
 {
     public static long? Ticks(ReadOnlySpan<char> text)

@@ -98,7 +98,10 @@ internal sealed class LogColumns
         foreach (var (role, header) in given.Where(pair => !Has((LogColumn)pair.Key)))
             yield return $"--column {Spec.Keyword(role)}: {Spelling.Unknown("column", header, offered)}";
         if (!Has(LogColumn.Arrival) && !IsGiven(LogColumn.Arrival))
-            yield return $"has no column of arrivals; name one with --column arrival=HEADER, from {string.Join(", ", offered.Take(MostHeadersOffered))}";
+        {
+            var choices = string.Join(", ", offered.Take(MostHeadersOffered));
+            yield return $"has no column of arrivals; name one with --column arrival=HEADER, from {choices}";
+        }
         foreach (var used in Enum.GetValues<LogColumn>().Where(Has).Select(HeaderOf))
         {
             if (headers.Count(header => Normal(header) == Normal(used)) > 1 && !given.Values.Contains(used))

@@ -10,7 +10,10 @@ internal sealed class LogEntrances(Network network, long seed, LogRemarks remark
     /// <summary>For how many customers there was a choice.</summary>
     public int Drawn { get; private set; }
 
-    /// <summary>Where and as what the customer of this ordinal arrives. Either part of what is known may be <see cref="LogRow.NotGiven"/>.</summary>
+    /// <summary>
+    /// Where and as what the customer of this ordinal arrives. Either part of what is known may be
+    /// <see cref="LogRow.NotGiven"/>.
+    /// </summary>
     public ClassAtNode Complete(ClassAtNode known, int ordinal)
     {
         if (known is { Node: not LogRow.NotGiven, Class: not LogRow.NotGiven })

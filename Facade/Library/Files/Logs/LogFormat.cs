@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>How a log writes its numbers and dates. It is decided from the whole file, so that no row is read by a guess.</summary>
+/// <summary>
+/// How a log writes its numbers and dates. It is decided from the whole file, so that no row is read by a guess.
+/// </summary>
 /// <param name="Mark">The decimal mark.</param>
 /// <param name="Order">The order of day and month.</param>
 /// <param name="TicksInUnit">The model's unit of time, if it was given.</param>
@@ -33,7 +35,10 @@ internal sealed record LogFormat(char Mark, DateOrder Order, double? TicksInUnit
         return format with { OriginNumber = origin };
     }
 
-    /// <summary>1.234 in a file parted by commas or tabs, and 1,234 in one parted by semicolons, are as such files write decimals.</summary>
+    /// <summary>
+    /// 1.234 in a file parted by commas or tabs, and 1,234 in one parted by semicolons, are as such files write
+    /// decimals.
+    /// </summary>
     private static char UsualMark(LogTable table, LogSurvey survey)
     {
         const string doubt = "could have decimals or thousands, and no other number shows which";

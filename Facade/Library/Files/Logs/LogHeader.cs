@@ -8,7 +8,10 @@ internal sealed record LogHeader(int Line, char Separator, string[] Names, LogCo
     // A lone column is taken as parted by the first, which leaves its decimal commas whole.
     private const string Separators = ";,\t|";
 
-    /// <summary>The line and the separator by which most columns are recognised; of equals, the earliest line and the most columns.</summary>
+    /// <summary>
+    /// The line and the separator by which most columns are recognised; of equals, the earliest line and the most
+    /// columns.
+    /// </summary>
     public static LogHeader Find(List<string> lines, IReadOnlyDictionary<LogRole, string> given)
     {
         var candidates = (

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Finds a name of the model in a log's cell: as it is written, or else in any letter case if only one fits.</summary>
+/// <summary>
+/// Finds a name of the model in a log's cell: as it is written, or else in any letter case if only one fits.
+/// </summary>
 internal sealed class LogNames
 {
     private readonly string kind;
@@ -47,7 +49,9 @@ internal sealed class LogNames
         return Typed.Same(a, b) || (oneHasSeparateAccent && !Ascii.IsValid(a) && !Ascii.IsValid(b));
     }
 
-    /// <summary>The only name that fits but for how its accents are written. It is remembered for the next row.</summary>
+    /// <summary>
+    /// The only name that fits but for how its accents are written. It is remembered for the next row.
+    /// </summary>
     private int? FindByAccents(string cell)
     {
         var letters = Letters(cell);

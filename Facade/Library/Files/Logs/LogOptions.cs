@@ -41,14 +41,18 @@ public sealed record LogOptions
     /// <summary>The headers of the columns that are not recognised by name.</summary>
     public IReadOnlyDictionary<LogRole, string> Columns { get; init; } = ImmutableDictionary<LogRole, string>.Empty;
 
-    /// <summary>The model's unit of time. Timestamps and durations such as 0:04:30 need it; plain numbers are used as they are.</summary>
+    /// <summary>
+    /// The model's unit of time. Timestamps and durations such as 0:04:30 need it; plain numbers are used as they are.
+    /// </summary>
     public TimeSpan? TimeUnit
     {
         get;
         init => field = Require.Valid(value, Require.Positive(value?.Ticks ?? 1, nameof(TimeUnit)));
     }
 
-    /// <summary>Time 0, written like the log's own dates or as ISO 8601. For timestamps the default is the earliest arrival.</summary>
+    /// <summary>
+    /// Time 0, written like the log's own dates or as ISO 8601. For timestamps the default is the earliest arrival.
+    /// </summary>
     public string? Origin { get; init; }
 
     /// <summary>The order of day and month, where no date in the log shows it.</summary>
@@ -65,9 +69,13 @@ public sealed record LogOptions
             );
     }
 
-    /// <summary>The name or code page of the encoding, where the log is not Unicode. The default is windows-1252.</summary>
+    /// <summary>
+    /// The name or code page of the encoding, where the log is not Unicode. The default is windows-1252.
+    /// </summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The seed for the first node and the class of each customer, where the log lacks them and the model has several.</summary>
+    /// <summary>
+    /// The seed for the first node and the class of each customer, where the log lacks them and the model has several.
+    /// </summary>
     public long Seed { get; init; }
 }

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// One row of a log, in few bytes, since there may be millions. A time that the log does not give is NaN, and an index is
-/// <see cref="NotGiven"/>.
+/// One row of a log, in few bytes, since there may be millions. A time that the log does not give is NaN, and an index
+/// is <see cref="NotGiven"/>.
 /// </summary>
 internal readonly record struct LogRow(
     double Arrival,
@@ -72,7 +72,10 @@ internal sealed class LogRows(LogTable table, LogTimes times, Network network)
         );
     }
 
-    /// <summary>A whole number stands for itself. Other text is hashed to a negative number, since millions of names would not fit in memory.</summary>
+    /// <summary>
+    /// A whole number stands for itself. Other text is hashed to a negative number, since millions of names would not
+    /// fit in memory.
+    /// </summary>
     private long CustomerOf(LogCell cell)
     {
         if (cell.Text.IsEmpty)

@@ -48,7 +48,9 @@ internal sealed class LogTable(
         remarks.Report(cell.Line, $"{subject} {flaw}", place: $"column \"{header.Columns.HeaderOf(cell.Column)}\"");
     }
 
-    /// <summary>Visits every row that is not blank, and then refuses the log if any problem has been reported.</summary>
+    /// <summary>
+    /// Visits every row that is not blank, and then refuses the log if any problem has been reported.
+    /// </summary>
     public void ForEachRow(Action<LogCells> action)
     {
         using var text = InputFile.Text(stream, encoding);

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Reads a log's times onto the model's clock. A cell that cannot be read is reported, and gives null.</summary>
+/// <summary>
+/// Reads a log's times onto the model's clock. A cell that cannot be read is reported, and gives null.
+/// </summary>
 internal sealed class LogTimes(LogTable table, LogSurvey survey, LogFormat format)
 {
     /// <summary>A number that is no time, with either decimal mark.</summary>
@@ -76,8 +78,9 @@ internal sealed class LogTimes(LogTable table, LogSurvey survey, LogFormat forma
         string MustBothHave(string part) =>
             Invariant($"and the time on line {survey.FirstClockTime!.Line} must both have {part}, or both have none");
 
+        var order = format.Order == DateOrder.DayFirst ? "day-first" : "month-first";
         if (!isInCalendar && stamp.NeedsOrder)
-            return $"is not a date when read {(format.Order == DateOrder.DayFirst ? "day" : "month")}-first, as the others are";
+            return $"is not a date when read {order}, as the others are";
         if (!isInCalendar)
             return "is not in the calendar";
         if (stamp.HasDate != survey.FirstStamp.HasDate)

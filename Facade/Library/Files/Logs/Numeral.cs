@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace PureQueue;
 
-/// <summary>The decimal mark that a number shows, and whether that could be a mark of thousands instead, as in 1,234.</summary>
+/// <summary>
+/// The decimal mark that a number shows, and whether that could be a mark of thousands instead, as in 1,234.
+/// </summary>
 internal readonly record struct MarkEvidence(char Mark, bool IsAmbiguous);
 
 /// <summary>Plain numbers, with a decimal point or comma and perhaps marks between the thousands.</summary>

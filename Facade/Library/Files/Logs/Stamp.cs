@@ -17,7 +17,10 @@ internal readonly record struct Stamp(WrittenDate Date, long Clock, long? Offset
 
     public bool IsAmbiguous => Date.IsAmbiguous;
 
-    /// <summary>Reads numbers and words of a date, then a clock, then AM or PM and an offset. It is null for anything else, such as a plain number.</summary>
+    /// <summary>
+    /// Reads numbers and words of a date, then a clock, then AM or PM and an offset. It is null for anything else, such
+    /// as a plain number.
+    /// </summary>
     public static Stamp? Read(ReadOnlySpan<char> text) => new StampReader(text).Read();
 
     /// <summary>The ticks of the local date and time, or null if there is no such date.</summary>

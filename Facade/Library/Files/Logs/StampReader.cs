@@ -89,7 +89,10 @@ internal ref struct StampReader(ReadOnlySpan<char> text)
         return ReadDigits();
     }
 
-    /// <summary>h:mm, h:mm:ss or h:mm:ss.fff; after a date also with points between, hhmm, hhmmss, or the hour alone before AM or PM.</summary>
+    /// <summary>
+    /// h:mm, h:mm:ss or h:mm:ss.fff; after a date also with points between, hhmm, hhmmss, or the hour alone before AM
+    /// or PM.
+    /// </summary>
     private bool ReadClock(Number start)
     {
         var hours = start.Value;

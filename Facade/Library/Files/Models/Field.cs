@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PureQueue;
 
-/// <summary>A key of a model, a node or a class: how its value is read, and how it changes what has been read so far.</summary>
+/// <summary>
+/// A key of a model, a node or a class: how its value is read, and how it changes what has been read so far.
+/// </summary>
 internal sealed record Field<T>(string Key, Syntax Syntax, Func<T, object, T> Apply)
     where T : notnull
 {
@@ -10,7 +12,10 @@ internal sealed record Field<T>(string Key, Syntax Syntax, Func<T, object, T> Ap
     public Func<Cursor, object?>? StandIn { get; init; }
 }
 
-/// <summary>Reads sets of keys by their fields. One that cannot be read is reported and passed over, so that one reading finds every problem.</summary>
+/// <summary>
+/// Reads sets of keys by their fields. One that cannot be read is reported and passed over, so that one reading finds
+/// every problem.
+/// </summary>
 internal static class Fields
 {
     public static T Read<T>(Cursor at, T target, Field<T>[] fields)
@@ -34,7 +39,10 @@ internal static class Fields
     public static JsonObject Schema<T>(Field<T>[] fields, params string[] required)
         where T : notnull => Schemas.Object(fields.Select(field => (field.Key, field.Syntax.Schema())), required);
 
-    /// <summary>A list of things with names. One whose name cannot be used gets a made-up one, so that the rest of it is still checked.</summary>
+    /// <summary>
+    /// A list of things with names. One whose name cannot be used gets a made-up one, so that the rest of it is still
+    /// checked.
+    /// </summary>
     public static Syntax NamedList<T>(string what, Func<string, T> create, Field<T>[] fields)
         where T : class
     {

@@ -3,12 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace PureQueue;
 
-/// <summary>Sets one number by its keys in the model file, so that whatever a file can say can be changed, and is checked as a file is.</summary>
+/// <summary>
+/// Sets one number by its keys in the model file, so that whatever a file can say can be changed, and is checked as a
+/// file is.
+/// </summary>
 internal static partial class ModelEditor
 {
     private const int MostDepth = 2 * DocumentValue.MostDepth;
 
-    /// <exception cref="InputException">The path is not in the model, or the value makes it invalid. The option is named as the cause.</exception>
+    /// <exception cref="InputException">
+    /// The path is not in the model, or the value makes it invalid. The option is named as the cause.
+    /// </exception>
     public static Network Set(Network network, Setting setting, string option)
     {
         var model = JsonNode.Parse(ModelFile.ToJson(network), documentOptions: new() { MaxDepth = MostDepth })!;
@@ -64,7 +69,10 @@ internal static partial class ModelEditor
         );
     }
 
-    /// <summary>The child with the longest key that the path starts with, since names may have dots in them. Letter case counts first.</summary>
+    /// <summary>
+    /// The child with the longest key that the path starts with, since names may have dots in them. Letter case counts
+    /// first.
+    /// </summary>
     private static Descent? Descend(JsonNode? parent, string path)
     {
         var matches =

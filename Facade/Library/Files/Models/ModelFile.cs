@@ -11,7 +11,9 @@ public static class ModelFile
         ModelReader.Schema().ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n";
 
     /// <summary>Reads a model from a file.</summary>
-    /// <exception cref="InputException">The file cannot be read, or has errors. It lists them all, each with its line.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or has errors. It lists them all, each with its line.
+    /// </exception>
     public static Network Read(string path) => Read(path, warns: false).Network;
 
     /// <summary>Reads a model from JSON or YAML text.</summary>
@@ -36,7 +38,9 @@ public static class ModelFile
     }
 
     /// <summary>A model as JSON, which reads back as an equal network.</summary>
-    /// <exception cref="InputException">The model has a user's function or a MathNet distribution, which no file can hold.</exception>
+    /// <exception cref="InputException">
+    /// The model has a user's function or a MathNet distribution, which no file can hold.
+    /// </exception>
     public static string ToJson(Network network)
     {
         const string holdsCode =
@@ -50,7 +54,9 @@ public static class ModelFile
     /// <exception cref="InputException">The path cannot be written, or the model has functions.</exception>
     public static void Write(Network network, string path) => AtomicFile.WriteText(path, ToJson(network));
 
-    /// <summary>Reads a model. Without <paramref name="warns"/>, it is spared the search for idle settings and overloads.</summary>
+    /// <summary>
+    /// Reads a model. Without <paramref name="warns"/>, it is spared the search for idle settings and overloads.
+    /// </summary>
     internal static LoadedModel Read(string path, bool warns)
     {
         using var stream = InputFile.Open(path, DocumentValue.MostBytes);

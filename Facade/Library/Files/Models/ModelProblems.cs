@@ -23,7 +23,9 @@ internal sealed class ModelProblems(string? file)
     /// <summary>Remembers where a path of the model stands in the file.</summary>
     public void Mark(Cursor at) => read[at.Path] = at;
 
-    /// <summary>Adds a problem of the whole network, at the line of the unknown name that it quotes, or else of the nearest key.</summary>
+    /// <summary>
+    /// Adds a problem of the whole network, at the line of the unknown name that it quotes, or else of the nearest key.
+    /// </summary>
     public void Locate(Problem problem)
     {
         var path = problem.Path;

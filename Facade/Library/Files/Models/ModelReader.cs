@@ -77,7 +77,9 @@ internal static class ModelReader
         ),
     ];
 
-    /// <summary>The network, or null if it has no nodes to speak of. Problems of single settings are reported on the way.</summary>
+    /// <summary>
+    /// The network, or null if it has no nodes to speak of. Problems of single settings are reported on the way.
+    /// </summary>
     public static Network? Read(DocumentValue root, ModelProblems problems)
     {
         var nodes = root.ValueOf("nodes")?.Items ?? [];

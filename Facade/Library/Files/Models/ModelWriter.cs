@@ -10,7 +10,8 @@ internal sealed record WrittenModel(string Json, bool HasFunction);
 /// <summary>Writes a network as JSON for people to read: one setting to a line.</summary>
 internal sealed class ModelWriter
 {
-    // The model is at depth 0, its lists of nodes and classes at 1, and each of those at 2. Deeper values stay on one line.
+    // The model is at depth 0, its lists of nodes and classes at 1, and each of those at 2. Deeper values stay on one
+    // line.
     private const int DeepestListOnLines = 1;
     private const int DeepestObjectOnLines = 2;
 

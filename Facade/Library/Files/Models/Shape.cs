@@ -5,12 +5,17 @@ namespace PureQueue;
 /// <summary>A key of a shape.</summary>
 internal sealed record Key(string Name, Syntax Syntax, bool IsOptional = false);
 
-/// <summary>One <c>type</c> of distribution, router, route or servers: its keys, and how it is built from their values.</summary>
+/// <summary>
+/// One <c>type</c> of distribution, router, route or servers: its keys, and how it is built from their values.
+/// </summary>
 internal sealed record Shape(string Type, Key[] Keys, Func<KeyValues, object> Build)
 {
     private IEnumerable<string> Required => Keys.Where(key => !key.IsOptional).Select(key => key.Name);
 
-    /// <summary>Reads a set of keys by its <c>type</c>. Of several shapes of that type, the one with most of its keys given applies.</summary>
+    /// <summary>
+    /// Reads a set of keys by its <c>type</c>. Of several shapes of that type, the one with most of its keys given
+    /// applies.
+    /// </summary>
     public static object? ReadOneOf(Shape[] shapes, Cursor at, string what)
     {
         var types = shapes.Select(shape => shape.Type).Distinct();

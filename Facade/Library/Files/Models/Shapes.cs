@@ -4,7 +4,9 @@ using static PureQueue.Syntax;
 
 namespace PureQueue;
 
-/// <summary>Every <c>type</c> that a model file can name. A new distribution, router or kind of servers adds a line here.</summary>
+/// <summary>
+/// Every <c>type</c> that a model file can name. A new distribution, router or kind of servers adds a line here.
+/// </summary>
 internal static class Shapes
 {
     public static Syntax AnyDistribution { get; } =

@@ -7,7 +7,10 @@ internal static class Csv
         ",;\t\"\r\n"
     );
 
-    /// <summary>Quotes text where it needs it, and puts an apostrophe before anything that a spreadsheet would take for a formula.</summary>
+    /// <summary>
+    /// Quotes text where it needs it, and puts an apostrophe before anything that a spreadsheet would take for a
+    /// formula.
+    /// </summary>
     public static string Cell(string text)
     {
         if (IsFormula(text))

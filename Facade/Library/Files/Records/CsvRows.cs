@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>Writes records as CSV, straight to bytes. Formatting numbers is most of the cost of a run that writes records.</summary>
+/// <summary>
+/// Writes records as CSV, straight to bytes. Formatting numbers is most of the cost of a run that writes records.
+/// </summary>
 internal sealed class CsvRows : IRowWriter
 {
     // Room for a row without its four names.

@@ -57,7 +57,9 @@ public sealed class RecordFile : Recorder, IDisposable
 
     internal override bool SeesEachEvent => false;
 
-    /// <summary>Puts the file in place, with an incomplete record for each customer still present if that is asked for.</summary>
+    /// <summary>
+    /// Puts the file in place, with an incomplete record for each customer still present if that is asked for.
+    /// </summary>
     public void Finish(bool withUnfinished = false)
     {
         var state = Simulation.State;

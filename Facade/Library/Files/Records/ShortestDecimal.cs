@@ -51,7 +51,9 @@ internal static class ShortestDecimal
         return Place(Digits(ImplicitOne | fraction, halvings, decimals), decimals, destination);
     }
 
-    /// <summary>The digits of mantissa / 2^halvings to so many decimals, ending in a zero if the interval holds such a number.</summary>
+    /// <summary>
+    /// The digits of mantissa / 2^halvings to so many decimals, ending in a zero if the interval holds such a number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Digits(ulong mantissa, int halvings, int decimals)
     {
@@ -102,8 +104,8 @@ internal static class ShortestDecimal
     }
 
     /// <summary>
-    /// Eight digits as the bytes of a word, first digit lowest. The number is split in halves, quarters and eighths, all
-    /// parts at once; each product and shift is a division by 100 or by 10.
+    /// Eight digits as the bytes of a word, first digit lowest. The number is split in halves, quarters and eighths,
+    /// all parts at once; each product and shift is a division by 100 or by 10.
     /// </summary>
     private static ulong Eight(ulong number)
     {

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace PureQueue;
 
-/// <summary>What the binary formats share: eight bytes that name the kind, a version, a body, and the SHA-256 of all that.</summary>
+/// <summary>
+/// What the binary formats share: eight bytes that name the kind, a version, a body, and the SHA-256 of all that.
+/// </summary>
 internal sealed record Envelope(string Kind, string Magic, int Version)
 {
     private const int MagicSize = 8;

@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>The frames of a trace: one for each move, with its decisions and a check, and one for the end. See docs/formats.md.</summary>
+/// <summary>
+/// The frames of a trace: one for each move, with its decisions and a check, and one for the end. See docs/formats.md.
+/// </summary>
 internal static class Frames
 {
     // A first byte below LongEvent is an event with that many decisions.
@@ -61,8 +63,8 @@ internal static class Frames
     }
 
     /// <summary>
-    /// A running hash of every event and record. Each frame keeps 16 bits of it, so a difference that slips past one frame
-    /// shows in the next.
+    /// A running hash of every event and record. Each frame keeps 16 bits of it, so a difference that slips past one
+    /// frame shows in the next.
     /// </summary>
     public static ulong Digest(ulong digest, Journal journal)
     {

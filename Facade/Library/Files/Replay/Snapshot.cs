@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A run saved to a file: its model, its state and its statistics so far. Resumed, it equals an unbroken run exactly.</summary>
+/// <summary>
+/// A run saved to a file: its model, its state and its statistics so far. Resumed, it equals an unbroken run exactly.
+/// </summary>
 public static class Snapshot
 {
     /// <summary>Saves a run. The file appears whole or not at all. Records kept in memory are not saved.</summary>
@@ -13,10 +15,18 @@ public static class Snapshot
         file.Commit();
     }
 
-    /// <summary>Loads a run, which goes on where it was saved. Its records are those that follow, and its summary covers the whole run.</summary>
+    /// <summary>
+    /// Loads a run, which goes on where it was saved. Its records are those that follow, and its summary covers the
+    /// whole run.
+    /// </summary>
     /// <param name="path">The snapshot.</param>
-    /// <param name="network">The same model again, if it has user functions. To go on under another, call <see cref="Simulation.ChangeNetwork"/> afterwards.</param>
-    /// <param name="tracker">The same tracker again, if it is not one of the five named ones. Any other starts from here.</param>
+    /// <param name="network">
+    /// The same model again, if it has user functions. To go on under another, call
+    /// <see cref="Simulation.ChangeNetwork"/> afterwards.
+    /// </param>
+    /// <param name="tracker">
+    /// The same tracker again, if it is not one of the five named ones. Any other starts from here.
+    /// </param>
     /// <param name="recorders">What is to follow the run from here.</param>
     /// <exception cref="InputException">The file is truncated, altered, too new or not a snapshot.</exception>
     public static Simulation Load(

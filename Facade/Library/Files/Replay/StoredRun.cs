@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PureQueue;
 
-/// <summary>A run as a snapshot holds it and a trace starts with it: options, model, log, state, statistics and tracking.</summary>
+/// <summary>
+/// A run as a snapshot holds it and a trace starts with it: options, model, log, state, statistics and tracking.
+/// </summary>
 internal static class StoredRun
 {
     public static void Write(Archive archive, RunSoFar run)

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// Streams a run's model and the outcome of every draw to a file, from which it replays exactly on any machine. The file
-/// appears on <see cref="Finish"/>; disposing without that leaves nothing behind.
+/// Streams a run's model and the outcome of every draw to a file, from which it replays exactly on any machine. The
+/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind.
 /// </summary>
 public sealed class TraceFile : Recorder, IDisposable
 {
@@ -22,7 +22,9 @@ public sealed class TraceFile : Recorder, IDisposable
     /// <param name="tracker">A tracker to follow the replay.</param>
     /// <param name="recorders">What else is to follow it.</param>
     /// <exception cref="InputException">The file is truncated, altered, too new or not a trace.</exception>
-    /// <exception cref="SimulationException">The run diverges from the trace. The message names the first event that does.</exception>
+    /// <exception cref="SimulationException">
+    /// The run diverges from the trace. The message names the first event that does.
+    /// </exception>
     public static Simulation Replay(
         string path,
         double? until = null,

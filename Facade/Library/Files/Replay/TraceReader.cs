@@ -40,7 +40,9 @@ internal sealed class TraceReader : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    /// <summary>Moves a run through the trace, to its end or to a date. It is false if it was cancelled before that.</summary>
+    /// <summary>
+    /// Moves a run through the trace, to its end or to a date. It is false if it was cancelled before that.
+    /// </summary>
     public bool Play(
         Simulation run,
         double? until,
@@ -164,7 +166,9 @@ internal sealed class TraceReader : IDisposable
         StopReason? Reason = null
     )
     {
-        /// <summary>A replay to a date stops before that date's events, but after its start or change of model.</summary>
+        /// <summary>
+        /// A replay to a date stops before that date's events, but after its start or change of model.
+        /// </summary>
         public bool IsPlayedBy(double until) =>
             Move is not null
             && (Date < until || double.IsInfinity(until) || (Date == until && Move.Cause != Cause.Event));
