@@ -22,5 +22,5 @@ nodes:
     # routing is left out, so everyone leaves. Some other things to try:
     # patience: { type: exponential, mean: 45 }
     # discipline: lifo
-    # servers: { type: schedule, shiftEnds: [240, 480], counts: [3, 1] }
+    # servers: { type: staffing, ends: [240, 480], counts: [3, 1] }
     # servers: { type: slotted, slots: [15, 30], sizes: [3, 2] }

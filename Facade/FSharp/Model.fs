@@ -14,6 +14,10 @@ module Servers =
     let processorSharing (limit: int option) threshold =
         Servers.ProcessorSharing(defaultArg limit Servers.Unlimited, threshold)
 
+    /// Levels of servers from time 0, each as its end and its count. They repeat, unless the last end is infinity.
+    let staffing (preemption: Preemption option) (levels: (float * int) seq) =
+        Servers.Staffing(Seq.map fst levels, Seq.map snd levels, Option.toNullable preemption)
+
     /// Shifts that repeat after an offset, each as its end and its count.
     let schedule (preemption: Preemption option) offset (shifts: (float * int) seq) =
         Servers.Schedule(Seq.map fst shifts, Seq.map snd shifts, offset, Option.toNullable preemption)

@@ -32,5 +32,5 @@ internal static class Noting
 
     /// <summary>Notes that a node's <see cref="Level"/> may have changed.</summary>
     public static void NoteLevel(this Draft draft, NodeDraft here) =>
-        draft.Journal.Add(new(draft.Now, here.Index, here.Plan.ServerRule.LevelOf(here.State)));
+        draft.Journal.Add(Level.Of(draft.Now, here.Plan, here.State));
 }

@@ -54,5 +54,5 @@ internal static class VictimIndex
 
     /// <summary>Nobody is pre-empted from a server on overtime.</summary>
     private static Victim? AsVictim(this NodeDraft here, Stint stint) =>
-        here.State.IsOnDuty(stint) ? here.Plan.ServerRule.AsVictim(stint) : null;
+        here.Plan.ServerRule.IsOnDuty(here.State, stint) ? here.Plan.ServerRule.AsVictim(stint) : null;
 }

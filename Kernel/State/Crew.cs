@@ -8,15 +8,25 @@ internal struct Crew(int onDuty)
 
     private SeatSet taken;
 
-    public int OnDuty { get; } = onDuty;
+    public int OnDuty { readonly get; private init; } = onDuty;
 
-    /// <summary>How many services could start now. It is negative while a lowered sharing limit drains.</summary>
+    /// <summary>
+    /// How many services could start now. It is negative while a lowered level or sharing limit drains.
+    /// </summary>
     public int Free { readonly get; private set; } = onDuty;
+
+    public readonly int Taken => OnDuty - Free;
+
+    /// <summary>How many more are taken than are on duty.</summary>
+    public readonly int Excess => Math.Max(0, -Free);
 
     public readonly int LowestFreeSeat => taken.LowestFree;
 
     /// <summary>The places of one slot, at a node that has no servers on duty.</summary>
     public static Crew OfSlot(int places) => new(onDuty: 0) { Free = places };
+
+    /// <summary>The same servers, with another number of them on duty.</summary>
+    public readonly Crew WithLevel(int level) => this with { OnDuty = level, Free = level - Taken };
 
     public readonly bool IsTaken(int seat) => taken.IsTaken(seat);
 

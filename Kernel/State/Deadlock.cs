@@ -38,12 +38,25 @@ public sealed class Deadlock
     }
 
     /// <summary>A cheap test that every node passes through which a deadlock does.</summary>
-    internal static bool IsSuspect(in NodeState node, NodePlan nodePlan, Plan plan) =>
-        node.Held is not null && node.InService == 0 && (nodePlan.IsRevisitable || plan.HasDeadEnd);
+    internal static bool IsSuspect(in NodeState node, NodePlan nodePlan, Plan plan)
+    {
+        if (node.Held is not null)
+            return node.InService == 0 && (nodePlan.IsRevisitable || plan.HasDeadEnd);
+        return node.Inbound is not null && node.InService == 0 && nodePlan.Node.Servers.EndsUnstaffed;
+    }
 
     /// <summary>Whether this node is in a deadlock. The search ends at the first node that can move.</summary>
-    internal static bool Includes(State state, int node) =>
-        Holds(state, node) && Graph.Search([node], at => Destinations(state, at)).All(at => IsStuck(state, at));
+    internal static bool Includes(State state, int node)
+    {
+        bool IsHeldForGood(int from) =>
+            Holds(state, from) && Graph.Search([from], at => Destinations(state, at)).All(at => IsStuck(state, at));
+
+        // A node that has closed holds nobody, and leaves those who are blocked towards it in deadlock.
+        var hasClosed = state.Plan.Nodes[node].Node.Servers.EndsUnstaffed && !Holds(state, node);
+        return hasClosed
+            ? state.Calendar.At(node).Inbound.Items().Any(blocked => IsHeldForGood(blocked.Node))
+            : IsHeldForGood(node);
+    }
 
     internal static Deadlock? Find(State state)
     {
@@ -67,12 +80,7 @@ public sealed class Deadlock
         var plan = state.Plan.Nodes[index];
         if (plan.NeverHasRoom)
             return true;
-        if (
-            node.InService > 0
-            || node.Crew.Free > 0
-            || node.HasRoom(plan)
-            || plan.Node.Servers.CanStartMore(node.Blocked)
-        )
+        if (node.InService > 0 || node.Crew.Free > 0 || node.HasRoom(plan) || node.CanStartMore(plan))
             return false;
         if (plan.Capacity == 0)
             return true;

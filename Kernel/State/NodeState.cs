@@ -72,7 +72,16 @@ internal struct NodeState
         if (NextEndDate(plan) < double.PositiveInfinity || Timers.Count > 1)
             return true;
         var hasCandidate = Waiting > 0 || (Inbound is not null && !plan.IsSlotted);
-        return hasCandidate && plan.Node.Servers.CanStartMore(Blocked);
+        return hasCandidate && CanStartMore(plan);
+    }
+
+    /// <summary>Whether the timetable could ever start another service, while those who are blocked stay so.</summary>
+    public readonly bool CanStartMore(NodePlan plan)
+    {
+        if (plan.Timetable is not { } timetable)
+            return false;
+        var nextTick = timetable.Repeats ? 0 : PendingTick(timetable.Kind);
+        return plan.Node.Servers.CanStartMore(Blocked, nextTick);
     }
 
     /// <summary>How many events of a kind are due at a date, which must not be after the node's earliest.</summary>
@@ -92,6 +101,9 @@ internal struct NodeState
         pick.Rank == 0 && Timers.First.Kind == pick.Kind
             ? Timers.First
             : Timers.At(RankOfFirstDue(pick.Kind) + pick.Rank);
+
+    private readonly long PendingTick(EventKind kind) =>
+        Timers.Items().FirstOrDefault(timer => timer.Kind == kind).Subject;
 
     private readonly int RankOfFirstDue(EventKind kind) => Timers.CountBelow(Timer.Before(Timers.First.Date, kind));
 

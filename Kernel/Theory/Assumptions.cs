@@ -33,6 +33,7 @@ internal static class Assumptions
     private static string? OfNode(Node node) =>
         node switch
         {
+            { Servers: StaffedServers } => "a staffing table",
             { Servers: ITimetable } => "shifts or slots",
             { Servers.InitialPlaces: 0 } => "no servers",
             { Discipline.Function: not null } => "a discipline of its own",

@@ -48,9 +48,6 @@ internal static class OpenNetwork
             .Reachable.Zip(rates, (at, rate) => (At: at, Rate: rate))
             .Where(visit => visit.Rate > 0)
             .OrderBy(visit => visit.At.Class);
-        return visits.ToLookup(
-            visit => visit.At.Node,
-            visit => new Demand(flows.Network.Classes[visit.At.Class], visit.Rate, flows.Settings(visit.At))
-        );
+        return visits.ToLookup(visit => visit.At.Node, visit => Demand.At(flows, visit.At, visit.Rate));
     }
 }

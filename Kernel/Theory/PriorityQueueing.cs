@@ -27,8 +27,7 @@ internal sealed class PriorityQueueing(Node node, int servers, List<Demand> dema
     private double ResidualService()
     {
         if (servers == 1)
-            return demands.Sum(demand => demand.Rate * (demand.Service.Variance + Math.Pow(demand.Service.Mean, 2)))
-                / 2;
+            return demands.Sum(demand => demand.WorkInHand);
         var withoutPriorities = BirthDeath.Solve(node, demands, BirthDeath.UnlimitedRoom, isMemoryless: true);
         return withoutPriorities.Nodes[0].MeanWait!.Value * (1 - Load(demands));
     }

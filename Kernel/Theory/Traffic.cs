@@ -34,7 +34,7 @@ internal static class Traffic
     /// Each node's offered load, roughly and for a network of any size. An overloaded node passes on only what it can
     /// serve.
     /// </summary>
-    public static double[] EstimateLoads(Flows flows)
+    public static OfferedTraffic Estimate(Flows flows)
     {
         var equations = Equations(flows);
         var means = flows.Reachable.ConvertAll(at => flows.Settings(at).Service?.Mean ?? double.NaN);
@@ -74,7 +74,7 @@ internal static class Traffic
                 break;
         }
 
-        return loads;
+        return new(offered, loads);
     }
 
     private static Equation[] Equations(Flows flows)
@@ -116,3 +116,7 @@ internal static class Traffic
         }
     }
 }
+
+/// <param name="Rates">The customers offered, in the order of <see cref="Flows.Reachable"/>.</param>
+/// <param name="Loads">The share of each node's capacity that they would take.</param>
+internal sealed record OfferedTraffic(double[] Rates, double[] Loads);

@@ -69,8 +69,7 @@ public static class Blocking
     {
         here.Present--;
         draft.Note(HappeningKind.Released, here, departure.Stint, departure.Destination, departure.ServiceEnd);
-        if (here.Plan.ServerRule.HoldsServer(here, departure.Stint))
-            here.Crew.GiveBack(departure.Stint.Seat);
+        here.Plan.ServerRule.GiveBack(draft, here, departure.Stint);
     }
 
     // Depth first: the room that a release makes is filled before this node takes another. A cascade can be as long as

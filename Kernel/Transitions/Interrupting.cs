@@ -8,7 +8,10 @@ internal static class Interrupting
     /// </summary>
     public static void DisplaceByPriority(this Draft draft, NodeDraft here)
     {
-        if (here.Line.Ranked.Count == 0 || here.FirstVictim() is not { } victim)
+        // While there is an excess, the victim's server would go and not be free for the newcomer.
+        if (here.Line.Ranked.Count == 0 || here.Plan.ServerRule.Excess(here.State) > 0)
+            return;
+        if (here.FirstVictim() is not { } victim)
             return;
         if (victim.Visit.Rank <= here.Line.Ranked.First.Visit!.Rank)
             return;

@@ -32,6 +32,14 @@ internal static class Restaffing
             shift = new(contents.Shift.ServersBefore, node.Timetable!.DateOf(tick));
         }
 
+        // Under a staffing table, any seat that it ever has is one of the crew.
+        var crewSize = onDuty;
+        if (node.Timetable is StaffedServers table)
+        {
+            onDuty = table.LevelBefore(NextTick(node, before.Time));
+            crewSize = table.HighestLevel;
+        }
+
         bool KeepsSeat(Stint stint) =>
             stint.HasSeat && (stint.Shift?.ServersBefore ?? 0) == contents.Shift.ServersBefore;
 
@@ -43,8 +51,8 @@ internal static class Restaffing
                 return Crew.NoSeat;
             if (KeepsSeat(stint))
                 return stint.Seat;
-            var staysOnOvertime = stint.HasSeat && onDuty < VastCrew;
-            highest = 1 + (staysOnOvertime ? Math.Max(highest, onDuty) : highest);
+            var staysOnOvertime = stint.HasSeat && crewSize < VastCrew;
+            highest = 1 + (staysOnOvertime ? Math.Max(highest, crewSize) : highest);
             return highest;
         }
 
@@ -56,7 +64,7 @@ internal static class Restaffing
             {
                 Seat = seat,
                 Order = before.Plan.Ties == TiePolicy.Ordered ? stint.Order : naturalOrder,
-                Shift = seat > onDuty ? shift with { End = Math.Min(before.Time, stint.OffDutyAt) } : shift,
+                Shift = seat > crewSize ? shift with { End = Math.Min(before.Time, stint.OffDutyAt) } : shift,
             };
         }
 

@@ -45,10 +45,11 @@ internal static class ServiceStart
         return draft.DrawTime(here, service, visit, repeat: (ulong)visit.Interruptions.Count, seat);
     }
 
-    /// <summary>An infinite shift offers the servers that it has used, and one new one.</summary>
+    /// <summary>Infinitely many servers offer as many as they have used, and one new one.</summary>
     private static ImmutableArray<int> FreeSeats(NodeDraft here)
     {
-        var seats = here.Crew.OnDuty == Servers.Unlimited ? here.State.Shift.HighestSeat + 1 : here.Crew.OnDuty;
+        var used = Math.Max(here.State.Shift.HighestSeat, here.Crew.Taken);
+        var seats = here.Crew.OnDuty == Servers.Unlimited ? used + 1 : here.Crew.OnDuty;
         return [.. Enumerable.Range(1, seats).Where(seat => !here.Crew.IsTaken(seat))];
     }
 

@@ -1,8 +1,8 @@
 # Does the rota cover the lunchtime rush, and what overtime does it cost? Times are in minutes.
-name: A help desk with shifts
+name: A help desk with a rota
 nodes:
   - name: Agents
-    servers: { type: schedule, shiftEnds: [180, 300, 480, 1440], counts: [3, 5, 3, 0] }
+    servers: { type: staffing, ends: [180, 300, 480, 1440], counts: [3, 5, 3, 0] }
     arrivals: { type: poissonIntervals, rates: [0.3, 0.7, 0.3, 0], ends: [180, 300, 480, 1440] }
     service: { type: lognormal, mean: 7, sd: 4 }
     patience: { type: exponential, mean: 10 }

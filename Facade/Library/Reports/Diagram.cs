@@ -61,6 +61,7 @@ internal sealed class Diagram(ScenarioResult scenario)
             FixedServers { Count: var count } => Figure.Count(count, "server"),
             SharedProcessor => "shared processor",
             SlottedServers => "slots",
+            StaffedServers => "staffing table",
             _ => "shifts",
         };
         return node.QueueCapacity is { } room ? Invariant($"{servers}, room for {room}") : servers;

@@ -63,7 +63,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
         if (journal.Cause == Cause.Change)
             Fit(Simulation.State);
         foreach (var level in journal.Levels)
-            nodes[level.Node].SetLevel(level.Value, level.Date);
+            nodes[level.Node].SetLevel(level);
         foreach (ref readonly var note in journal.Notes)
         {
             if (note.IsRecord)
@@ -117,7 +117,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
                 new(bins, start),
                 IsSharing: node.Sharing is not null
             );
-            curves.SetLevel(Level.Of(state, node.Index).Value, state.Time);
+            curves.SetLevel(Level.Of(state, node.Index));
             nodes.Add(curves);
         }
     }
@@ -133,10 +133,10 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             Held.AddSpell(started, note.Date);
         }
 
-        public void SetLevel(double value, double now)
+        public void SetLevel(Level next)
         {
-            value = double.IsFinite(value) ? value : 0;
-            Level.Add(now, value - level);
+            var value = double.IsFinite(next.Value) ? next.Value + next.Excess : 0;
+            Level.Add(next.Date, value - level);
             level = value;
         }
 

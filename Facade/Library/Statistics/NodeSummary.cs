@@ -69,12 +69,14 @@ public sealed class NodeSummary
     /// </summary>
     public double? ServedWithin => hasTarget ? Ratio(totals.Within, Served + Rejected + Baulked + Reneged) : null;
 
-    /// <summary>The total time for which servers stayed after their shifts to hold a customer; 0 for a class.</summary>
+    /// <summary>
+    /// The total time for which servers held a customer after their shifts, or beyond a staffing level; 0 for a class.
+    /// </summary>
     public double Overtime { get; private init; }
 
     /// <summary>
     /// The utilisation of each server, by its place within a shift. Beyond 1,000, it ends at the last one used. It is
-    /// empty for a class.
+    /// empty for a class, and under a staffing level that changes, where no server has hours of its own.
     /// </summary>
     public ImmutableArray<double> ServerUtilisation { get; private init; } = [];
 
@@ -140,7 +142,7 @@ public sealed class NodeSummary
         return new(node.Name, all, span, hasTarget, Utilisation(all))
         {
             Overtime = overtime,
-            ServerUtilisation = totals.SeatUtilisation(),
+            ServerUtilisation = node.Timetable is StaffedServers ? [] : totals.SeatUtilisation(),
             ByClass =
             [
                 .. plan.Classes.Zip(parts, (cls, part) =>

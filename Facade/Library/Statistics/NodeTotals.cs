@@ -1,12 +1,17 @@
 namespace PureQueue;
 
 /// <summary>The sums of one node since the warm-up.</summary>
-/// <param name="level">Its <see cref="Level"/> now.</param>
-/// <param name="since">The date since which it has had that level.</param>
+/// <param name="start">Its level when the sums start.</param>
 /// <param name="isSharing">Whether it is a sharing node, whose level is no count of servers.</param>
-internal sealed class NodeTotals(double level, double since, bool isSharing)
+internal sealed class NodeTotals(Level start, bool isSharing)
 {
     private const int MostIdleSeatsListed = 1000;
+
+    private double level = start.Value;
+    private double since = start.Date;
+
+    // This is not stored, since it follows from the state.
+    private int excess = start.Excess;
 
     private VisitTotals?[] byClass = [];
 
@@ -42,26 +47,29 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         if (note.Stint is not { HasSeat: true } stint)
             return;
 
-        if (stint.Seat > seats.Length)
-            Array.Resize(ref seats, Math.Max(stint.Seat, seats.Length * 2));
-        ref var seat = ref seats[stint.Seat - 1];
+        ref var seat = ref Seat(stint.Seat);
         seat.Held += now - start;
         if (stint.OffDutyAt < now)
             seat.Overtime += now - Math.Max(stint.OffDutyAt, start);
     }
 
-    public void SetLevel(double value, double warmUp, double now)
+    public void SetLevel(Level next, double warmUp)
     {
-        var span = now - Math.Max(since, warmUp);
+        var span = next.Date - Math.Max(since, warmUp);
         if (span > 0)
         {
             LevelArea += level * span;
             if (!isSharing)
                 timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
+
+            // An excess belongs to no one server, and is put down to the first seat beyond the level.
+            if (excess > 0)
+                Seat((int)level + 1).Overtime += excess * span;
         }
 
-        level = value;
-        since = now;
+        level = next.Value;
+        excess = next.Excess;
+        since = next.Date;
     }
 
     /// <summary>The utilisation of each seat. Of very many, those beyond the last one used are left out.</summary>
@@ -94,6 +102,13 @@ internal sealed class NodeTotals(double level, double since, bool isSharing)
         Archive.Expect(byClass.Length <= classes);
         seats = archive.List(seats, seat => new(archive.Number(seat.Held), archive.Number(seat.Overtime)));
         archive.Map(timeAtLevel, archive.Number, archive.Number);
+    }
+
+    private ref SeatTime Seat(int seat)
+    {
+        if (seat > seats.Length)
+            Array.Resize(ref seats, Math.Max(seat, seats.Length * 2));
+        return ref seats[seat - 1];
     }
 
     private double UtilisationOf(int seat)

@@ -31,8 +31,7 @@ internal sealed class Statistics
     /// <summary>Makes room for the nodes and classes that a model has gained.</summary>
     public void Fit(State state)
     {
-        NodeTotals Start(NodePlan node) =>
-            new(Level.Of(state, node.Index).Value, state.Time, isSharing: node.Sharing is not null);
+        NodeTotals Start(NodePlan node) => new(Level.Of(state, node.Index), isSharing: node.Sharing is not null);
 
         nodes = [.. nodes, .. state.Plan.Nodes.Skip(nodes.Length).Select(Start)];
         Array.Resize(ref sojourns, state.Plan.Classes.Length);
@@ -41,7 +40,7 @@ internal sealed class Statistics
     public void See(Journal journal)
     {
         foreach (var level in journal.Levels)
-            nodes[level.Node].SetLevel(level.Value, WarmUp, level.Date);
+            nodes[level.Node].SetLevel(level, WarmUp);
         foreach (ref readonly var note in journal.Notes)
         {
             if (note.IsRecord && note.Date >= WarmUp)
@@ -64,7 +63,7 @@ internal sealed class Statistics
         }
 
         foreach (var node in closed.nodes)
-            node.SetLevel(0, WarmUp, state.Time);
+            node.SetLevel(default(Level) with { Date = state.Time }, WarmUp);
         return closed;
     }
 

@@ -39,7 +39,7 @@ internal sealed class NodePlan
         ServerRule = node.Servers.Rule();
         IsNumbered = node.Servers.IsNumbered;
         Sharing = node.Servers as SharedProcessor;
-        Timetable = node.Servers as ITimetable;
+        Timetable = node.Servers.Timetable;
         IsSlotted = node.Servers is SlottedServers;
 
         HasOwnDiscipline = node.Discipline.Function is not null;
@@ -65,7 +65,11 @@ internal sealed class NodePlan
     public bool NeverHasRoom => IsSlotted && Capacity == 0;
 
     /// <summary>Whether it ever starts a service.</summary>
-    public bool Serves => Node.Servers.InitialPlaces > 0 || Node.Servers.CanStartMore(0);
+    public bool Serves => Node.Servers.InitialPlaces > 0 || Node.Servers.CanStartMore(blocked: 0, nextTick: 0);
+
+    /// <summary>Whether those who are blocked towards it may find that it never has room again.</summary>
+    public bool IsDeadEnd =>
+        NeverHasRoom || (Node.QueueCapacity is not null && (!Serves || Node.Servers.EndsUnstaffed));
 
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
 }

@@ -51,7 +51,7 @@ internal sealed class Plan
                 (node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i])
             ),
         ];
-        HasDeadEnd = Nodes.Any(node => node.NeverHasRoom || node is { Serves: false, Node.QueueCapacity: not null });
+        HasDeadEnd = Nodes.Any(node => node.IsDeadEnd);
     }
 
     public Network Network => Flows.Network;

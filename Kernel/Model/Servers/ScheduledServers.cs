@@ -73,7 +73,7 @@ public sealed record ScheduledServers : Servers, ITimetable
     internal int CountFrom(long tick) => counts[(int)(tick % counts.Count)];
 
     // A blocked customer's server stays on beside the new ones, so every staffed shift can start someone.
-    internal override bool CanStartMore(int blocked) => everStaffed;
+    internal override bool CanStartMore(int blocked, long nextTick) => everStaffed;
 
     internal override double Load(double customers, double work)
     {

@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A node's servers: <see cref="FixedServers"/>, <see cref="ScheduledServers"/>, <see cref="SlottedServers"/> or a
-/// <see cref="SharedProcessor"/>.
+/// A node's servers: <see cref="FixedServers"/>, <see cref="StaffedServers"/>, <see cref="ScheduledServers"/>,
+/// <see cref="SlottedServers"/> or a <see cref="SharedProcessor"/>.
 /// </summary>
 public abstract partial record Servers
 {
@@ -17,8 +17,14 @@ public abstract partial record Servers
     /// <summary>Whether each service takes a server with a number.</summary>
     internal abstract bool IsNumbered { get; }
 
+    /// <summary>The changes that they go through, or null if there are none.</summary>
+    internal virtual ITimetable? Timetable => this as ITimetable;
+
+    /// <summary>Whether a last change leaves no servers for good.</summary>
+    internal virtual bool EndsUnstaffed => false;
+
     /// <summary>Whether a timetable could ever start another service while so many customers stay blocked.</summary>
-    internal virtual bool CanStartMore(int blocked) => false;
+    internal virtual bool CanStartMore(int blocked, long nextTick) => false;
 
     /// <summary>The share of their capacity that this rate of customers and of work takes in the long run.</summary>
     internal abstract double Load(double customers, double work);
@@ -37,6 +43,9 @@ internal interface ITimetable
     EventKind Kind { get; }
 
     Preemption? Preemption { get; }
+
+    /// <summary>If not, the changes come to an end, and the date of the next is then infinity.</summary>
+    bool Repeats => true;
 
     /// <summary>The date of the change of this ordinal, from 0. It never falls as the ordinal rises.</summary>
     double DateOf(long tick);

@@ -80,7 +80,7 @@ public sealed record SlottedServers : Servers, ITimetable
 
     internal int SizeOf(long tick) => sizes[(int)(tick % sizes.Count)];
 
-    internal override bool CanStartMore(int blocked) => largest > (Capacitated ? blocked : 0);
+    internal override bool CanStartMore(int blocked, long nextTick) => largest > (Capacitated ? blocked : 0);
 
     internal override double Load(double customers, double work) =>
         customers * slots[^1] / sizes.Sum(size => (double)size);

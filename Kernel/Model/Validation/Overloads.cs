@@ -5,13 +5,13 @@ internal static class Overloads
 {
     private const double Slack = 1e-9;
 
-    public static IEnumerable<Problem> Of(Flows flows)
+    public static IEnumerable<Problem> Of(Flows flows, OfferedTraffic traffic)
     {
-        foreach (var (node, load) in flows.Network.Nodes.Zip(Loads(flows)))
+        foreach (var (node, load) in flows.Network.Nodes.Zip(Loads(flows, traffic)))
         {
-            // A load of exactly 1 is too much only for a queue that can grow.
+            // A load of exactly 1 is too much only where chance makes a queue, and it can grow.
             var isBounded = IsBounded(node, flows.Network);
-            if (load > (isBounded ? 1 + Slack : 1 - Slack))
+            if (load > 1 + Slack || (load > 1 - Slack && !isBounded && !IsClockwork(flows)))
                 yield return Warning(node, load, isBounded);
         }
     }
@@ -27,6 +27,21 @@ internal static class Overloads
         return new(Validation.PathOf(node), $"is overloaded: {cause}, so {effect}", isWarning: true);
     }
 
+    private static bool IsClockwork(Flows flows)
+    {
+        static bool IsFixed(Distribution? amount) => amount is null or { Variance: 0 } or SequentialDistribution;
+
+        return flows
+            .Reachable.Select(flows.Settings)
+            .All(settings =>
+                IsFixed(settings.Arrivals)
+                && IsFixed(settings.Batch)
+                && IsFixed(settings.Service)
+                && settings.Routing is not ProbabilisticRouter
+                && settings.ClassChange.IsEmpty
+            );
+    }
+
     private static bool IsBounded(Node node, Network network) =>
         node.QueueCapacity is not null
         || network.SystemCapacity is not null
@@ -36,9 +51,9 @@ internal static class Overloads
     /// The loads assume an even split, so a node that is chosen for being emptier is overloaded only if all its rivals
     /// are.
     /// </summary>
-    private static double[] Loads(Flows flows)
+    private static double[] Loads(Flows flows, OfferedTraffic traffic)
     {
-        var loads = Traffic.EstimateLoads(flows);
+        var loads = traffic.Loads.ToArray();
         var rivalries = Rivals(flows.Network).Select(names => names.Select(name => flows.NodeIndex[name]).ToList());
         var relieved = rivalries.Where(nodes => nodes.Any(node => loads[node] < 1)).SelectMany(nodes => nodes).ToList();
         foreach (var node in relieved)

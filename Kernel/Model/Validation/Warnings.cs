@@ -5,8 +5,12 @@ namespace PureQueue;
 /// </summary>
 internal static class Warnings
 {
-    public static IEnumerable<Problem> Of(Flows flows) =>
-        Oddities(flows).Concat(Overloads.Of(flows)).Take(Validation.MostProblems);
+    public static IEnumerable<Problem> Of(Flows flows)
+    {
+        var traffic = Traffic.Estimate(flows);
+        var ofLoad = Overloads.Of(flows, traffic).Concat(CrewOverlaps.Of(flows, traffic));
+        return Oddities(flows).Concat(ofLoad).Take(Validation.MostProblems);
+    }
 
     private static Problem Warning(string path, string message) => new(path, message, isWarning: true);
 
@@ -39,7 +43,8 @@ internal static class Warnings
     {
         const string nobodyWaits = "nobody ever waits here";
         var path = Validation.PathOf(node);
-        var isUnlimited = node.Servers.InitialPlaces == Servers.Unlimited && node.Discipline.Function is null;
+        var isUnlimited =
+            node.Servers is { InitialPlaces: Servers.Unlimited, Timetable: null } && node.Discipline.Function is null;
         if (isUnlimited && node.QueueCapacity is not null)
             yield return NoEffect($"{path}.queueCapacity", nobodyWaits);
         if (isUnlimited && node.Discipline != Discipline.Fifo)

@@ -48,6 +48,9 @@ internal sealed record Periods(Seq<double> Ends)
 
     public double Start(int period) => period == 0 ? 0 : Ends[period - 1];
 
+    /// <summary>The time average of a count that each period has.</summary>
+    public double Mean(IEnumerable<int> counts) => Lengths.Zip(counts, (length, count) => length * count).Sum() / Cycle;
+
     public int At(double time) => Ends.Items.FirstAtLeast(Math.BitIncrement(time % Cycle));
 }
 

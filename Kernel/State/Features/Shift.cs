@@ -20,10 +20,5 @@ internal static class ShiftOfNodes
     extension(in NodeState node)
     {
         public Shift Shift => node.Attachments.Or(new CurrentShift(Shift.Endless)).Shift;
-
-        /// <summary>Whether a stint's server is one of the current shift, and not on overtime.</summary>
-        public bool IsOnDuty(Stint stint) =>
-            stint.Seat <= node.Crew.OnDuty
-            && (stint.Shift is null || stint.Shift.ServersBefore == node.Shift.ServersBefore);
     }
 }

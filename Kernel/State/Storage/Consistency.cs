@@ -39,7 +39,10 @@ internal static class Consistency
         else if (ticks is [var tick])
         {
             var slack = (plan.Network.TimeResolution ?? 0) + tick.Date * 1e-9;
-            Expect(tick.Kind == timetable.Kind && Math.Abs(timetable.DateOf(tick.Subject) - tick.Date) <= slack);
+            var date = timetable.DateOf(tick.Subject);
+            Expect(tick.Kind == timetable.Kind);
+            Expect(double.IsFinite(tick.Date) ? Math.Abs(date - tick.Date) <= slack : date == tick.Date);
+            Expect(timetable is not StaffedServers table || contents.OnDuty == table.LevelBefore(tick.Subject));
         }
         else
         {

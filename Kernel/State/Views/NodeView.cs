@@ -54,8 +54,9 @@ public sealed class NodeView
         {
             foreach (var customer in BlockedCustomers)
                 yield return customer;
+            var excessFrom = LowestSeatOfExcess();
             foreach (var stint in leaf.State.Services)
-                yield return new(plan, index, stint, IsOvertime(stint));
+                yield return new(plan, index, stint, IsOvertime(stint, excessFrom));
             foreach (var suspended in leaf.State.Suspended.Items())
                 yield return new(plan, index, suspended.Visit, CustomerStatus.Interrupted);
             foreach (var visit in leaf.State.Line.Visits)
@@ -63,14 +64,32 @@ public sealed class NodeView
         }
     }
 
-    internal IEnumerable<CustomerView> BlockedCustomers =>
-        Held.Select(held => new CustomerView(plan, held, IsOvertime(held.Stint)));
+    internal IEnumerable<CustomerView> BlockedCustomers
+    {
+        get
+        {
+            var excessFrom = LowestSeatOfExcess();
+            return Held.Select(held => new CustomerView(plan, held, IsOvertime(held.Stint, excessFrom)));
+        }
+    }
 
     internal IEnumerable<Departure> Held => leaf.State.Held.Items();
+
+    private ServerRule Rule => plan.Nodes[index].ServerRule;
+
+    // An excess over a staffing level is a count, which is shown as those at the highest seats.
+    private int LowestSeatOfExcess() =>
+        Rule.Excess(leaf.State) == 0
+            ? int.MaxValue
+            : Stints.Where(IsOnDuty).Select(stint => stint.Seat).Order().ElementAt(ServersOnDuty);
+
+    private IEnumerable<Stint> Stints => leaf.State.Services.Concat(Held.Select(held => held.Stint));
 
     /// <summary>The name and the counts.</summary>
     public override string ToString() =>
         Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked");
 
-    private bool IsOvertime(Stint stint) => !leaf.State.IsOnDuty(stint);
+    private bool IsOvertime(Stint stint, int excessFrom) => !IsOnDuty(stint) || stint.Seat >= excessFrom;
+
+    private bool IsOnDuty(Stint stint) => Rule.IsOnDuty(leaf.State, stint);
 }

@@ -26,7 +26,22 @@ internal class ServerRule
     /// Whether a stint holds one of the crew's servers, which comes back when the customer leaves. One on overtime goes
     /// instead.
     /// </summary>
-    public virtual bool HoldsServer(NodeDraft here, Stint stint) => here.State.IsOnDuty(stint);
+    public virtual bool HoldsServer(NodeDraft here, Stint stint) => IsOnDuty(here.State, stint);
+
+    /// <summary>Whether a stint's server is one of the current crew, and not one that has gone off duty.</summary>
+    public virtual bool IsOnDuty(in NodeState node, Stint stint) =>
+        stint.Seat <= node.Crew.OnDuty
+        && (stint.Shift is null || stint.Shift.ServersBefore == node.Shift.ServersBefore);
+
+    /// <summary>Frees the server of a customer who leaves.</summary>
+    public virtual void GiveBack(Draft draft, NodeDraft here, Stint stint)
+    {
+        if (HoldsServer(here, stint))
+            here.Crew.GiveBack(stint.Seat);
+    }
+
+    /// <inheritdoc cref="Level" path="/param[@name='Excess']"/>
+    public virtual int Excess(in NodeState node) => 0;
 
     /// <summary>
     /// Carries out the change of this ordinal in the node's timetable. The next is already scheduled, for the date

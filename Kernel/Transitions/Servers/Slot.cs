@@ -33,7 +33,9 @@ internal sealed class SlotRule(SlottedServers servers) : ServerRule
     /// <summary>
     /// After the worst priority, the victim is the latest to arrive, and then the first to have entered.
     /// </summary>
-    public override Victim AsVictim(Stint stint) => new(stint.Visit.Arrival, stint.Visit.Place, stint);
+    public static Victim ByArrival(Stint stint) => new(stint.Visit.Arrival, stint.Visit.Place, stint);
+
+    public override Victim AsVictim(Stint stint) => ByArrival(stint);
 
     /// <summary>Those who are interrupted restart in the order interrupted, whatever their priority.</summary>
     private void InterruptUpTo(Draft draft, NodeDraft here, int excess)

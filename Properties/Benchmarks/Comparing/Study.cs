@@ -15,6 +15,9 @@ internal sealed class Study
         "matrixBlocking",
     ];
 
+    // Every release can read these.
+    private static readonly NetworkShape Released = NetworkShape.Any.WithFeatures(~Features.Staffing);
+
     private readonly Network network;
     private readonly string changedModel;
 
@@ -23,10 +26,10 @@ internal sealed class Study
         Number = number;
 
         // Now and then a network is large enough for a calendar of several levels.
-        var shape = number % 50 == 9 ? NetworkShape.Any.WithNodes(9, 70) : NetworkShape.Any;
+        var shape = number % 50 == 9 ? Released.WithNodes(9, 70) : Released;
         network = Generate(shape, number);
         Model = ModelFile.ToJson(network);
-        changedModel = ModelFile.ToJson(Changed(Generate(NetworkShape.Any.WithNodes(4, 4), ~number)));
+        changedModel = ModelFile.ToJson(Changed(Generate(Released.WithNodes(4, 4), ~number)));
     }
 
     public int Number { get; }
@@ -126,7 +129,7 @@ internal sealed class Study
             Features.Classes | Features.GeneralTimes,
             Features.Sharing | Features.Reneging | Features.Baulking | Features.InfiniteServers | Features.Capacities,
         ];
-        var shape = NetworkShape.Any.WithNodes(1, 1 + Number % 3).WithFeatures(choices[Number % choices.Length]);
+        var shape = Released.WithNodes(1, 1 + Number % 3).WithFeatures(choices[Number % choices.Length]);
         File.WriteAllText("plain.json", ModelFile.ToJson(Generate(shape, Number)));
         yield return "solve plain.json --json";
     }

@@ -6,10 +6,13 @@ internal sealed class Floor(NodeView node)
     private readonly HashSet<long> holders =
     [
         .. node
-            .Customers.Where(customer => customer.HoldsServer() && !customer.IsOvertime)
+            .Customers.Where(customer =>
+                customer.HoldsServer() && (!customer.IsOvertime || node.Model.Servers is StaffedServers)
+            )
             .Select(customer => customer.Id),
     ];
 
+    private readonly bool keepsCrew = node.Model.Servers is StaffedServers;
     private int waiting = node.Waiting;
     private int places = node.Places();
 
@@ -18,7 +21,8 @@ internal sealed class Floor(NodeView node)
 
     public void ChangeShift(int servers)
     {
-        holders.Clear();
+        if (!keepsCrew)
+            holders.Clear();
         places = servers;
     }
 

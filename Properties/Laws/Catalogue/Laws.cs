@@ -153,6 +153,14 @@ public static class Laws
             && step.Before.Due.Contains(step.Event);
     }
 
-    private static ImmutableArray<CustomerView> Deadlocked(State state) =>
-        state.Nodes.Any(node => node.Blocked > 0) && state.FindDeadlock() is { } deadlock ? deadlock.Customers : [];
+    // A change of staffing level can put a deadlocked customer's server on overtime, so their views are not compared
+    // whole.
+    private static IEnumerable<Blockage> Deadlocked(State state)
+    {
+        var deadlock = state.Nodes.Any(node => node.Blocked > 0) ? state.FindDeadlock() : null;
+        return deadlock?.Customers.Select(each => new Blockage(each.Id, each.Node, each.Destination, each.BlockedSince))
+            ?? [];
+    }
+
+    private sealed record Blockage(long Customer, string Node, string? Destination, double? Since);
 }

@@ -19,7 +19,7 @@ internal sealed class OrderLaw(Network network)
 
     public bool Holds(Transition step)
     {
-        if (step.Event is { Kind: EventKind.ShiftChange })
+        if (step.Event is { Kind: EventKind.ShiftChange } && nodes[step.Event.Node].Model.Servers is ScheduledServers)
             nodes[step.Event.Node].OnDuty.Clear();
 
         // At a slot or a shift change, the timetable interrupts before anything starts.
@@ -35,7 +35,7 @@ internal sealed class OrderLaw(Network network)
             {
                 HappeningKind.Started => promised.Remove(customer.Id) || TakeTurn(at, customer),
                 HappeningKind.Interrupted when !isByTimetable => Displaces(at, customer, Newcomer(step, index)),
-                HappeningKind.Interrupted when at.Model.Servers is SlottedServers => customer.Id
+                HappeningKind.Interrupted when at.Model.Servers is not ScheduledServers => customer.Id
                     == VictimOfSlot(at)?.Id,
                 _ => true,
             };
@@ -113,10 +113,9 @@ internal sealed class OrderLaw(Network network)
     {
         if (at.Interrupted.Count == 0)
             return TakeFromLine(at, customer);
-        var first =
-            at.Model.Servers is SlottedServers
-                ? at.Interrupted[0]
-                : at.Interrupted.OrderBy(each => (each.Priority, each.ArrivalDate)).First();
+        var first = at.Model.Servers is not ScheduledServers
+            ? at.Interrupted[0]
+            : at.Interrupted.OrderBy(each => (each.Priority, each.ArrivalDate)).First();
         at.Interrupted.Remove(first);
         return first.Id == customer.Id;
     }

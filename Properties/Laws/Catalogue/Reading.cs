@@ -16,14 +16,14 @@ internal static class Reading
         && node.Discipline != Discipline.Random;
 
     /// <summary>
-    /// How many can hold a server. It is from the model, except for shifts, whose counts a law of their own checks.
+    /// How many can hold a server. It is from the model, except for timetables, whose counts a law of their own checks.
     /// </summary>
     public static int Places(this NodeView node) =>
         node.Model.Servers switch
         {
             FixedServers servers => servers.Count,
             SharedProcessor shared => shared.Limit,
-            ScheduledServers => node.ServersOnDuty,
+            ScheduledServers or StaffedServers => node.ServersOnDuty,
             _ => 0,
         };
 

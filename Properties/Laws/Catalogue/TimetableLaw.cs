@@ -7,7 +7,7 @@ internal sealed class TimetableLaw
 
     public bool Holds(Transition step)
     {
-        if (step.TickingNode() is { } name)
+        if (step.TickingNode() is { } name && step.After.Node(name).Model.Servers is not StaffedServers)
         {
             var tick = ticks.GetValueOrDefault(name);
             ticks[name] = tick + 1;
@@ -17,7 +17,7 @@ internal sealed class TimetableLaw
 
         bool IsOverdue(NodeView node) =>
             DateOf(node.Model.Servers, ticks.GetValueOrDefault(node.Name)) < step.After.NextDate - step.Slack();
-        return !StartsOutsideSlot(step) && !step.After.Nodes.Any(IsOverdue);
+        return StaffingLaw.Holds(step) && !StartsOutsideSlot(step) && !step.After.Nodes.Any(IsOverdue);
     }
 
     private static bool StartsOutsideSlot(Transition step)

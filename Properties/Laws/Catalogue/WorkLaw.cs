@@ -44,6 +44,7 @@ internal sealed class WorkLaw
         node.Servers switch
         {
             SlottedServers slots when isByTimetable => slots.Preemption,
+            StaffedServers table when isByTimetable => table.Preemption,
             ScheduledServers shifts when isByTimetable => shifts.Preemption,
             _ => node.PriorityPreemption,
         };

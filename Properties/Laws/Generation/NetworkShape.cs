@@ -39,7 +39,7 @@ public enum Features
     /// <summary>Several classes, with priorities.</summary>
     Classes = 1 << 9,
 
-    /// <summary>Pre-emption by priorities, slots and shifts, where there are any.</summary>
+    /// <summary>Pre-emption by priorities, slots, shifts and staffing, where there are any.</summary>
     Preemption = 1 << 10,
 
     /// <summary>Class changes after service and while waiting, where there are classes.</summary>
@@ -68,6 +68,9 @@ public enum Features
 
     /// <summary>Infinitely many servers.</summary>
     InfiniteServers = 1 << 19,
+
+    /// <summary>Staffing tables.</summary>
+    Staffing = 1 << 20,
 
     /// <summary>All of these, and any that are added.</summary>
     All = ~0,

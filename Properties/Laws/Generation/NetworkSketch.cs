@@ -143,6 +143,7 @@ internal sealed class NetworkSketch
         {
             FixedServers servers => servers.Count,
             SharedProcessor shared => shared.Limit,
+            StaffedServers table => table.Counts[0],
             _ => 0,
         };
         var room = (long?)node.QueueCapacity + places ?? long.MaxValue;
@@ -180,6 +181,8 @@ internal sealed class NetworkSketch
             return Servers.ProcessorSharing(dice.Chance(0.3) ? Servers.Unlimited : SomeServers(), dice.OneOf(1, 1, 2));
         if (Has(Features.Slots, 0.35))
             return SketchSlots(ticks, offset);
+        if (Has(Features.Staffing, 0.4))
+            return SketchStaffing(ticks + 1);
         if (Has(Features.Shifts, 0.5))
             return SketchShifts(ticks, offset);
         if (Has(Features.InfiniteServers, 0.15))
@@ -206,10 +209,19 @@ internal sealed class NetworkSketch
     private Servers SketchShifts(int count, double offset)
     {
         var ends = times.Dates(count, step: 3);
-        var counts = SketchSizes(count)
-            .ConvertAll(size => Has(Features.InfiniteServers, 0.1) ? Servers.Unlimited : size);
-        return Servers.Schedule(ends, counts, offset, SketchPreemption(last: Preemption.Reroute));
+        return Servers.Schedule(ends, SketchCounts(count), offset, SketchPreemption(last: Preemption.Reroute));
     }
+
+    private Servers SketchStaffing(int count)
+    {
+        var ends = times.Dates(count, step: 2).ToArray();
+        if (dice.Chance(0.25))
+            ends[^1] = double.PositiveInfinity;
+        return Servers.Staffing(ends, SketchCounts(count), SketchPreemption(last: Preemption.Resample));
+    }
+
+    private List<int> SketchCounts(int count) =>
+        SketchSizes(count).ConvertAll(size => Has(Features.InfiniteServers, 0.1) ? Servers.Unlimited : size);
 
     /// <summary>The last size is seldom 0, so that most timetables serve someone.</summary>
     private List<int> SketchSizes(int count) =>
@@ -256,6 +268,7 @@ internal sealed class NetworkSketch
         {
             FixedServers servers => Math.Min(servers.Count, shape.MostServers),
             SharedProcessor shared => Math.Min(shared.Limit, shared.Threshold),
+            StaffedServers table => table.Counts.Average(count => Math.Min(count, shape.MostServers)),
             ScheduledServers shifts => shifts.Counts.Average(count => Math.Min(count, shape.MostServers)),
             _ => 1,
         };

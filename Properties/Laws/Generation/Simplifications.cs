@@ -11,11 +11,20 @@ internal static class Simplifications
 
     public static IEnumerable<Action<JsonObject>> Of(JsonObject model, NetworkShape shape)
     {
+        if (shape.Features.HasFlag(Features.Ties))
+            yield return MakeAllTimesPlain;
         foreach (var (position, part) in model.Parts().Index())
         {
             foreach (var edit in EditsOf(part, shape))
                 yield return copy => edit(copy.Parts().ElementAt(position));
         }
+    }
+
+    /// <summary>Odd times can depend on each other, as when gaps of zero make up for services of zero.</summary>
+    private static void MakeAllTimesPlain(JsonObject model)
+    {
+        foreach (var time in model.Parts().Where(part => part.Key() is "arrivals" or "service").ToList())
+            time.ReplaceWith(time.Key() == "arrivals" ? 1 : 2);
     }
 
     private static IEnumerable<Action<JsonNode>> EditsOf(JsonNode part, NetworkShape shape)

@@ -75,7 +75,11 @@ public class DesignTests
         )
             .Order(StringComparer.Ordinal)
             .ToList();
-        var listed = File.ReadAllLines(InRepository("Facade/FSharp/PublicAPI.Shipped.txt"));
+        var listed = Directory
+            .GetFiles(InRepository("Facade/FSharp"), "PublicAPI.*.txt")
+            .SelectMany(File.ReadLines)
+            .Order(StringComparer.Ordinal)
+            .ToList();
         var removed = string.Join('\n', listed.Except(surface));
         var added = string.Join('\n', surface.Except(listed));
         Assert.True(surface.SequenceEqual(listed), $"Removed:\n{removed}\nTo add, in order:\n{added}");

@@ -64,6 +64,16 @@ internal static class Shapes
                         v.Or<Preemption?>("preemption", null)
                     )
             ),
+            new(
+                "staffing",
+                [new("ends", List(Unbounded)), new("counts", List(Count)), Optional("preemption", AnyPreemption)],
+                v =>
+                    Servers.Staffing(
+                        v.List<double>("ends"),
+                        v.List<int>("counts"),
+                        v.Or<Preemption?>("preemption", null)
+                    )
+            ),
             new("processorSharing", [Optional("limit", Count), Optional("threshold", Number)], v =>
                 Servers.ProcessorSharing(v.Or("limit", Servers.Unlimited), v.Or("threshold", 1.0))
             )

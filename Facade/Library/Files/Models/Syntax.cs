@@ -16,6 +16,13 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
     public static Syntax Count { get; } =
         new(ReadCount, () => Schemas.Either(Schemas.Of("integer"), Schemas.Constant("infinite")));
 
+    /// <summary>A number, or infinity.</summary>
+    public static Syntax Unbounded { get; } =
+        new(
+            at => SaysInfinite(at) ? double.PositiveInfinity : ReadNumber(at),
+            () => Schemas.Either(Schemas.Of("number"), Schemas.Constant("infinite"))
+        );
+
     public static Syntax Flag { get; } = new(ReadFlag, () => Schemas.Of("boolean"));
 
     public static Syntax Name { get; } = new(at => at.Text ?? at.Expected("a name"), () => Schemas.Of("string"));
@@ -90,9 +97,12 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
         return Math.Abs(number) < int.MaxValue ? (int)number : at.Expected("below 2,147,483,647");
     }
 
+    private static bool SaysInfinite(Cursor at) =>
+        at.Text?.Trim().ToUpperInvariant() is "INFINITE" or "INFINITY" or "INF" or ".INF";
+
     private static object? ReadCount(Cursor at)
     {
-        if (at.Text?.Trim().ToUpperInvariant() is "INFINITE" or "INFINITY" or "INF" or ".INF")
+        if (SaysInfinite(at))
             return Servers.Unlimited;
         return Typed.Number(at.Text) is null ? at.Expected("a whole number or infinite") : ReadWhole(at);
     }
