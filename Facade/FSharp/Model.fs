@@ -150,6 +150,9 @@ module Network =
         with :? InputException as error ->
             Error(List.ofSeq error.Problems)
 
+    /// With one number changed, which is named by its keys in a model file.
+    let set path value network = ModelFile.Set(network, path, value)
+
     /// The errors of a model, or else its warnings.
     let check (network: Network) = List.ofSeq (network.Check())
 

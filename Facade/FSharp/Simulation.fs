@@ -8,6 +8,9 @@ module Stop =
     /// After the events before this time.
     let atTime time = Stop.AtTime time
 
+    /// With arrivals ending at this time, when the network is then empty or stuck.
+    let afterDraining closingTime = Stop.AfterDraining closingTime
+
     /// When so many customers have been counted.
     let afterCustomers counting (count: int) = Stop.AfterCustomers(count, counting)
 
@@ -62,6 +65,14 @@ module Summary =
     let meanTimeInSystem (summary: Summary) =
         Option.ofNullable summary.MeanTimeInSystem
 
+    /// The time in the system that this share of those who completed did not exceed.
+    let timeInSystemQuantile share (summary: Summary) =
+        Option.ofNullable (summary.TimeInSystemQuantile share)
+
+    /// The share who complete within the options' target time.
+    let completedWithin (summary: Summary) =
+        Option.ofNullable summary.CompletedWithin
+
     /// The deadlock in which the run stands.
     let deadlock (summary: Summary) = Option.ofObj summary.Deadlock
 
@@ -90,6 +101,28 @@ module Experiment =
     /// With the figure servedWithin, for this wait.
     let withTargetWait wait (experiment: Experiment) = experiment.WithTargetWait wait
 
+    /// With those who renege within this wait left out of servedWithin.
+    let withShortWait wait (experiment: Experiment) = experiment.WithShortWait wait
+
+    /// With the figure completedWithin, for this time.
+    let withTargetTimeInSystem time (experiment: Experiment) = experiment.WithTargetTimeInSystem time
+
+    /// With each node's figures for periods of this length, perhaps folded into a cycle.
+    let withPeriods length (cycle: float option) (experiment: Experiment) =
+        experiment.WithPeriods(length, Option.toNullable cycle)
+
+    /// With the share of the time at each number present.
+    let withOccupancy (experiment: Experiment) = experiment.WithOccupancy()
+
+    /// With the share of the time in each of a tracker's states.
+    let withTracker (tracker: Tracker) (experiment: Experiment) = experiment.WithTracker tracker
+
+    /// With another rule for which visits count after the warm-up.
+    let withVisits visits (experiment: Experiment) = experiment.WithVisits visits
+
+    /// With another way of making one figure from the replications.
+    let withAverage average (experiment: Experiment) = experiment.WithAverage average
+
     /// With a figure of your own.
     let withMeasure name (measure: Simulation -> float option) (experiment: Experiment) =
         experiment.WithMeasure(name, fun simulation -> Option.toNullable (measure simulation))
@@ -101,13 +134,26 @@ module Experiment =
     /// With one more scenario.
     let withScenario name network (experiment: Experiment) = experiment.WithScenario(name, network)
 
-    /// With the question of which scenario is the smallest with a figure of at least this.
+    /// With the question of which scenario is the best with a figure of at least this.
     let withGoalAtLeast figure bound (experiment: Experiment) =
         experiment.WithGoalAtLeast(figure, bound)
 
-    /// With the question of which scenario is the smallest with a figure of at most this.
+    /// With the question of which scenario is the best with a figure of at most this.
     let withGoalAtMost figure bound (experiment: Experiment) =
         experiment.WithGoalAtMost(figure, bound)
+
+    /// With one more goal, of a figure of at least this.
+    let andGoalAtLeast figure bound (experiment: Experiment) =
+        experiment.AndGoalAtLeast(figure, bound)
+
+    /// With one more goal, of a figure of at most this.
+    let andGoalAtMost figure bound (experiment: Experiment) = experiment.AndGoalAtMost(figure, bound)
+
+    /// With the best scenario being the one in which a weighted sum of swept paths and figures is least.
+    let minimising expression (experiment: Experiment) = experiment.Minimising expression
+
+    /// With the best scenario being the one in which such a sum is greatest.
+    let maximising expression (experiment: Experiment) = experiment.Maximising expression
 
     /// Runs it on all cores.
     let run (experiment: Experiment) = experiment.Run()

@@ -16,7 +16,7 @@ internal sealed record RunSoFar(SimulationOptions Options, State State, Statisti
 
     /// <summary>A run in which nothing has been gathered yet.</summary>
     public static RunSoFar From(State state, SimulationOptions options) =>
-        new(options, state, new(state, options.WarmUp, options.TargetWait));
+        new(options, state, new(state, new(options)));
 
     public static RunSoFar From(State state)
     {
@@ -54,8 +54,26 @@ internal sealed record RunSoFar(SimulationOptions Options, State State, Statisti
         return this with
         {
             Options = Options with { WarmUp = date },
-            Statistics = Statistics.Copy(date),
+            Statistics = Statistics.Copy(new(Options with { WarmUp = date })),
             Tracking = Tracking?.Copy(date),
         };
+    }
+
+    /// <summary>This run with other figures, which is only possible before anything has been counted.</summary>
+    public RunSoFar Measuring(SimulationOptions options)
+    {
+        if (options == Options)
+            return this;
+        var hasCounted = State.Time >= Options.WarmUp && (State.Time > 0 || State.Census.Arrived > 0);
+        if (hasCounted || Statistics.Closing is not null)
+        {
+            var cause = Invariant($"the stored run has counted since time {Options.WarmUp}");
+            throw new InputException(
+                $"{cause}, so what it measures cannot change; give these options to the first run"
+            );
+        }
+
+        var fresh = options with { IsFromRelease1 = false };
+        return this with { Options = fresh, Statistics = new(State, new(fresh)) };
     }
 }

@@ -32,6 +32,7 @@ public sealed class Simulation : IMoveObserver
         Tracking = past.Tracking ?? Tracking.Start(Options, past.State.Time);
         Loop = new(past.State, this, past.Events, past.StopReason);
 
+        Loop.Journal.IsDetailed = Options.KeepOccupancy;
         var following = new List<Recorder>();
         if (Options.KeepRecords)
         {
@@ -74,6 +75,9 @@ public sealed class Simulation : IMoveObserver
 
     internal EventLoop Loop { get; }
 
+    /// <summary>The date at which the doors were closed to drain the run, if they have been.</summary>
+    internal double? Closing => Statistics.Closing;
+
     /// <summary>The run as it stands. Its statistics and tracking are this run's own, and go on changing.</summary>
     internal RunSoFar SoFar =>
         new(Options, State, Statistics)
@@ -113,7 +117,22 @@ public sealed class Simulation : IMoveObserver
     public StopReason Run(Stop stop, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stop);
-        return Loop.Run(stop, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
+        Statistics.Gauges.Periods?.Check(State.Network, stop.Time);
+        StopReason RunTo(Stop next) =>
+            Loop.Run(next, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
+
+        if (!stop.Drains)
+            return RunTo(stop);
+        if (Closing is null)
+        {
+            if (RunTo(stop) == StopReason.Interrupted)
+                return StopReason.Interrupted;
+            Loop.Perform(Move.CloseDoors);
+        }
+
+        return Closing == stop.Time
+            ? RunTo(Stop.WhenDrained)
+            : throw new InputException(Invariant($"cannot close at {stop.Time}, since the doors closed at {Closing}"));
     }
 
     /// <summary>
@@ -130,12 +149,19 @@ public sealed class Simulation : IMoveObserver
     /// <exception cref="InputException">
     /// The model has errors, or the change cannot apply. The run is unchanged.
     /// </exception>
-    public void ChangeNetwork(Network network) => Loop.Perform(Move.Change(State, network));
+    public void ChangeNetwork(Network network)
+    {
+        if (Closing is not null)
+            throw new InputException("the model cannot change once the doors have closed; change it before draining");
+        Loop.Perform(Move.Change(State, network));
+    }
 
     void IMoveObserver.See(Journal journal)
     {
         if (journal.Cause == Cause.Change)
             Statistics.Fit(State);
+        if (journal.Cause == Cause.Closing)
+            Statistics.Close(State);
         Statistics.See(journal);
         foreach (var recorder in recorders)
             recorder.See(journal);

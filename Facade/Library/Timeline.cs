@@ -36,6 +36,7 @@ public sealed class Timeline : IDisposable
     {
         ArgumentNullException.ThrowIfNull(start);
         ArgumentNullException.ThrowIfNull(stop);
+        Require.All(Require.That(!stop.Drains, nameof(stop), "cannot drain here; trace the run, and use OfTrace"));
         var timeline = new Timeline(start, null);
         var loop = new Counter(timeline, start).Loop;
         loop.Run(stop);

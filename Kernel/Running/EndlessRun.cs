@@ -23,6 +23,8 @@ internal sealed class EndlessRun(Plan plan)
     public static string? Reason(Stop stop, State state)
     {
         var flows = state.Plan.Flows;
+        if (stop.Drains || stop.IsDraining)
+            return new EndlessRun(state.Plan).ReasonNotToDrain();
         if (
             double.IsFinite(stop.Time)
             || stop.Predicates.Count > 0
@@ -52,10 +54,29 @@ internal sealed class EndlessRun(Plan plan)
         if (ArrivalsMayEnd && CanFinish)
             return null;
         if (stop.OnDeadlock)
-            return "this network can never deadlock, since no loop passes through a node with a queueCapacity; add a time limit";
+        {
+            return "this network can never deadlock, since no loop passes through a node with a queueCapacity; "
+                + "add a time limit";
+        }
         if (stop.Counts.Count > 0)
             return "no more customers can ever arrive, and those present never leave; add a time limit";
         return "this network never empties; add a time limit or a count of customers";
+    }
+
+    private string? ReasonNotToDrain()
+    {
+        if (flows.HasUnknownPaths || plan.Log is not null)
+            return null;
+        var moves =
+            from at in flows.Reachable
+            from next in flows.Onward(at).Concat(flows.Reneged(at))
+            select (From: at, To: next);
+        var senders = moves.ToLookup(move => move.To, move => move.From);
+        var exits = plan.Classes.Select((_, cls) => new ClassAtNode(Plan.Exit, cls));
+        var trapped = flows.Reachable.Except(Graph.Reach(exits, at => senders[at])).ToList();
+        return trapped.Count == 0
+            ? null
+            : $"customers at \"{plan.NameOf(trapped[0].Node)}\" never leave, so it cannot drain; leave --drain out";
     }
 
     private bool CanCount(Counting counting) =>

@@ -6,6 +6,7 @@ internal enum Cause
     Event,
     Start,
     Change,
+    Closing,
 }
 
 /// <summary>One way in which a state can move on.</summary>
@@ -15,6 +16,9 @@ internal abstract class Move(Cause cause)
 
     /// <summary>The next event, picked by the tie policy.</summary>
     public static Move NextEvent { get; } = new NextEventMove();
+
+    /// <summary>Nobody more comes from outside.</summary>
+    public static Move CloseDoors { get; } = new ClosingMove();
 
     public Cause Cause { get; } = cause;
 
@@ -48,6 +52,11 @@ internal abstract class Move(Cause cause)
     private sealed class ChosenEventMove(Pick pick, int? destination) : Move(Cause.Event)
     {
         public override void ApplyTo(Draft draft) => draft.CarryOut(pick, destination);
+    }
+
+    private sealed class ClosingMove() : Move(Cause.Closing)
+    {
+        public override void ApplyTo(Draft draft) => draft.CloseDoors();
     }
 
     private sealed class ChangeMove(Plan plan) : Move(Cause.Change)

@@ -52,6 +52,18 @@ public sealed record Stop
     /// <summary>When nothing more can happen, as at the end of a log.</summary>
     public static Stop WhenExhausted { get; } = new() { OnExhaustion = true };
 
+    /// <summary>
+    /// When nothing more can happen behind closed doors. A deadlock in one part does not stop the rest.
+    /// </summary>
+    internal static Stop WhenDrained { get; } = new() { OnExhaustion = true, IsDraining = true };
+
+    /// <summary>
+    /// Whether the doors close at <see cref="Time"/>, after which the run goes on until <see cref="WhenDrained"/>.
+    /// </summary>
+    internal bool Drains { get; private init; }
+
+    internal bool IsDraining { get; private init; }
+
     internal double Time { get; private init; } = double.PositiveInfinity;
 
     internal Seq<CountLimit> Counts { get; private init; }
@@ -64,6 +76,13 @@ public sealed record Stop
 
     /// <summary>After the events before this time, with the clock at it.</summary>
     public static Stop AtTime(double time) => Require.Valid(new Stop { Time = time }, Require.NonNegative(time));
+
+    /// <summary>
+    /// Arrivals end at this time, and the run goes on until the network is empty or stuck. The figures of visits
+    /// include those who were still there; time averages and throughput cover the span to the closing.
+    /// </summary>
+    public static Stop AfterDraining(double closingTime) =>
+        Require.Valid(new Stop { Time = closingTime, Drains = true }, Require.NonNegative(closingTime));
 
     /// <summary>After the event at which the count reaches this number.</summary>
     public static Stop AfterCustomers(long count, Counting counting = Counting.Complete) =>
@@ -81,6 +100,7 @@ public sealed record Stop
     public Stop Or(Stop other)
     {
         ArgumentNullException.ThrowIfNull(other);
+        Require.All(Require.That(!Drains && !other.Drains, nameof(other), "cannot be joined with a stop that drains"));
         return new()
         {
             Time = Math.Min(Time, other.Time),
@@ -97,6 +117,8 @@ public sealed record Stop
         var words = new List<string>();
         if (double.IsFinite(Time))
             words.Add(Invariant($"--until {Time}"));
+        if (Drains)
+            words.Add("--drain");
         foreach (var limit in Counts)
             words.Add(Invariant($"--customers {limit.Count} --count {Spec.Keyword(limit.Counting)}"));
         if (OnDeadlock)

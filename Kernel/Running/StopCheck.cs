@@ -35,7 +35,7 @@ internal sealed class StopCheck
         accepted = Limit(Counting.Accept);
     }
 
-    private bool WatchesDeadlock => stop.OnDeadlock || double.IsInfinity(stop.Time);
+    private bool WatchesDeadlock => stop.OnDeadlock || (double.IsInfinity(stop.Time) && !stop.IsDraining);
 
     private bool WatchesExhaustion => stop.OnExhaustion || double.IsInfinity(stop.Time);
 
@@ -84,7 +84,7 @@ internal sealed class StopCheck
             return StopReason.Deadlock;
 
         if (state.IsExhausted && WatchesExhaustion)
-            return StopReason.Exhausted;
+            return stop.IsDraining && state.FindDeadlock() is not null ? StopReason.Deadlock : StopReason.Exhausted;
         if (state.NextDate < stop.Time)
             return null;
         return double.IsFinite(stop.Time) ? StopReason.Time : StopReason.Exhausted;

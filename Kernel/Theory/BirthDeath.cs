@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace PureQueue;
 
 /// <summary>
@@ -47,10 +49,15 @@ internal sealed class BirthDeath
         }
     }
 
-    public static Solution Solve(Node node, List<Demand> demands, int room, bool isMemoryless) =>
-        new BirthDeath(node, demands, room).Solve(isMemoryless);
+    public static Solution Solve(
+        Node node,
+        List<Demand> demands,
+        int room,
+        bool isMemoryless,
+        double? targetWait = null
+    ) => new BirthDeath(node, demands, room).Solve(isMemoryless, targetWait);
 
-    private Solution Solve(bool isMemoryless)
+    private Solution Solve(bool isMemoryless, double? targetWait)
     {
         if (!(meanService > 0))
             return Solution.None("has services that take no time");
@@ -59,7 +66,10 @@ internal sealed class BirthDeath
         if (!population.IsStable)
             return Solution.None("is offered more than it can serve even after baulking, so it has no steady state");
 
-        var whole = Figures(population);
+        var whole = Figures(population) with
+        {
+            ServedWithin = targetWait is { } wait ? ServedWithin(population, wait) : null,
+        };
         var method = Method(isMemoryless) + (baulking is null ? "" : " with baulking");
         return new(method, [whole with { ByClass = [.. demands.Select(demand => ShareOf(whole, demand))] }])
         {
@@ -94,7 +104,40 @@ internal sealed class BirthDeath
             MeanPresent = present,
             MeanWaiting = waiting,
             LostShare = (turnedAway + waiting * renegeRate) / arrivalRate,
+            WaitedShare = population.Mean(n => n < places ? 1 - Birth(n) / arrivalRate : 1),
         };
+    }
+
+    /// <summary>Arrivals see the long-run population. Where anyone waits, how long is only known for FIFO.</summary>
+    private double? ServedWithin(Population population, double wait)
+    {
+        if (room > places && node.Discipline != Discipline.Fifo)
+            return null;
+        var share = 0.0;
+        foreach (var (present, probability) in population.Probabilities(longestTail: int.MaxValue - 1).Index())
+        {
+            var inTime = present < places ? 1 : ServedInTime(position: present - places + 1, wait);
+            if (inTime < 1e-17)
+                break;
+            share += probability * Birth(present) / arrivalRate * inTime;
+        }
+
+        return Math.Min(1, share);
+    }
+
+    /// <summary>
+    /// The chance of being served within a wait, from a position in the line. Its stages are as in
+    /// <see cref="WaitingOfServed"/>: without reneging they make an Erlang time, and with it e^(-θ × wait) has a beta
+    /// distribution.
+    /// </summary>
+    private double ServedInTime(int position, double wait)
+    {
+        var fullRate = processors / meanService;
+        if (renegeRate == 0)
+            return SpecialFunctions.GammaLowerRegularized(position, fullRate * wait);
+        var isServed = fullRate / (fullRate + position * renegeRate);
+        return isServed
+            * SpecialFunctions.BetaRegularized(position, fullRate / renegeRate + 1, 1 - Math.Exp(-renegeRate * wait));
     }
 
     /// <summary>

@@ -1,7 +1,7 @@
 namespace PureQueue;
 
 /// <summary>One node with Poisson arrivals, and the choice of a method for it.</summary>
-internal sealed class LoneNode(Node node, List<Demand> demands, int? systemCapacity)
+internal sealed class LoneNode(Node node, List<Demand> demands, int? systemCapacity, double? targetWait)
 {
     private NodeSettings First => demands[0].Settings;
 
@@ -31,6 +31,8 @@ internal sealed class LoneNode(Node node, List<Demand> demands, int? systemCapac
 
     public Solution Solve(bool isIsolated)
     {
+        if (Room > 0 && demands.All(demand => demand is { Service.Maximum: 0, Settings.Baulking: null }))
+            return WithoutDelay();
         if (HasPriorities && node.PriorityPreemption is not null && Places != Servers.Unlimited)
             return Solution.None("has pre-emptive priorities");
         if (!isIsolated && HasImpatience)
@@ -44,6 +46,29 @@ internal sealed class LoneNode(Node node, List<Demand> demands, int? systemCapac
         return isBirthDeath ? AsBirthDeath() : AsPriorityQueue(isIsolated);
     }
 
+    /// <summary>Services that take no time pass everyone straight on.</summary>
+    private Solution WithoutDelay()
+    {
+        NodeSolution Figures(string name, double rate) =>
+            new(name)
+            {
+                Throughput = rate,
+                Utilisation = node.Servers is FixedServers { Count: Servers.Unlimited } ? null : 0,
+                MeanWait = 0,
+                MeanService = 0,
+                MeanBlocked = 0,
+                MeanPresent = 0,
+                MeanWaiting = 0,
+                LostShare = 0,
+                WaitedShare = 0,
+                ServedWithin = targetWait is null ? null : 1,
+            };
+
+        var whole = Figures(node.Name, demands.Sum(demand => demand.Rate));
+        var byClass = demands.Select(demand => Figures(demand.Class.Name, demand.Rate));
+        return new("no delay", [whole with { ByClass = [.. byClass] }]) { PopulationProbabilities = [1] };
+    }
+
     private Solution AsBirthDeath()
     {
         if (
@@ -54,7 +79,7 @@ internal sealed class LoneNode(Node node, List<Demand> demands, int? systemCapac
             return Solution.None("has baulking or patience that differs by class");
         if (CanWait && First.Patience is not null && Theory.RateOf(First.Patience) is null)
             return Solution.None("has patience that is not exponential");
-        return BirthDeath.Solve(node, demands, Room, IsMemoryless);
+        return BirthDeath.Solve(node, demands, Room, IsMemoryless, targetWait);
     }
 
     private Solution AsPriorityQueue(bool isIsolated)

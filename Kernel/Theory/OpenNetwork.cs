@@ -6,7 +6,7 @@ namespace PureQueue;
 /// </summary>
 internal static class OpenNetwork
 {
-    public static Solution Solve(Flows flows, bool isIsolated)
+    public static Solution Solve(Flows flows, bool isIsolated, double? targetWait)
     {
         if (Traffic.Solve(flows) is not { } rates)
             return Solution.None("some customers never leave, so it has no steady state");
@@ -28,7 +28,9 @@ internal static class OpenNetwork
                 continue;
             }
 
-            var solution = new LoneNode(node, [.. demands[index]], flows.Network.SystemCapacity).Solve(isIsolated);
+            var solution = new LoneNode(node, [.. demands[index]], flows.Network.SystemCapacity, targetWait).Solve(
+                isIsolated
+            );
             if (!solution.IsSolved)
                 return Solution.None($"node \"{node.Name}\" {solution.Reason}");
             figures.Add(solution.Nodes[0]);

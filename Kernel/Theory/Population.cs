@@ -81,10 +81,10 @@ internal sealed class Population
     }
 
     /// <summary>The probabilities of 0, 1, 2, ... until they are negligible.</summary>
-    public IEnumerable<double> Probabilities()
+    public IEnumerable<double> Probabilities(int longestTail = LongestTail)
     {
         var tail = Enumerable
-            .Range(1, tailWeight > 0 ? LongestTail : 0)
+            .Range(1, tailWeight > 0 ? longestTail : 0)
             .Select(k => Weights[^1] * Math.Pow(tailRatio, k));
         return Weights
             .Concat(tail.TakeWhile(weight => weight > 1e-15 * TotalWeight))

@@ -11,6 +11,9 @@ internal sealed class PriorityQueueing(Node node, int servers, List<Demand> dema
             ? "M/G/1 (Pollaczek-Khinchine)"
             : Invariant($"M/{(servers == 1 ? 'G' : 'M')}/{servers} with non-pre-emptive priorities (Cobham)");
 
+    private NodeSolution WithoutPriorities =>
+        field ??= BirthDeath.Solve(node, demands, BirthDeath.UnlimitedRoom, isMemoryless: true).Nodes[0];
+
     public Solution Solve()
     {
         var residual = ResidualService();
@@ -28,8 +31,7 @@ internal sealed class PriorityQueueing(Node node, int servers, List<Demand> dema
     {
         if (servers == 1)
             return demands.Sum(demand => demand.WorkInHand);
-        var withoutPriorities = BirthDeath.Solve(node, demands, BirthDeath.UnlimitedRoom, isMemoryless: true);
-        return withoutPriorities.Nodes[0].MeanWait!.Value * (1 - Load(demands));
+        return WithoutPriorities.MeanWait!.Value * (1 - Load(demands));
     }
 
     private double Waiting(Demand demand, double residual)
@@ -53,6 +55,7 @@ internal sealed class PriorityQueueing(Node node, int servers, List<Demand> dema
             MeanPresent = waiting + load * servers,
             MeanWaiting = waiting,
             LostShare = 0,
+            WaitedShare = servers == 1 ? Load(demands) : WithoutPriorities.WaitedShare,
         };
     }
 }

@@ -94,6 +94,12 @@ public sealed record NodeSolution
     /// <summary>The share of those who come here who are rejected, baulk or renege.</summary>
     public double? LostShare { get; internal init; }
 
+    /// <summary>The share of those who come here whose service does not start at once, those lost included.</summary>
+    public double? WaitedShare { get; internal init; }
+
+    /// <summary>The share of those who come here who are served after waiting no longer than the target.</summary>
+    public double? ServedWithin { get; internal init; }
+
     /// <summary>The figures of each class that comes here, where the method gives them.</summary>
     public ImmutableArray<NodeSolution> ByClass
     {

@@ -5,22 +5,12 @@ public static class Theory
 {
     /// <summary>Solves a network by the first method that fits it exactly, or says why none does.</summary>
     /// <exception cref="InputException">The network has errors.</exception>
-    public static Solution Solve(Network network)
-    {
-        var flows = Checked(network);
-        if (Assumptions.FirstBroken(flows) is { } reason)
-            return Solution.None(reason);
+    public static Solution Solve(Network network) => SolveFor(network, targetWait: null);
 
-        var visited = flows.Reachable.Select(at => at.Node).Distinct().ToList();
-        var hasArrivals = flows.Sources.Any(at => flows.Settings(at).Arrivals is not null);
-        if (hasArrivals && visited.Count == 1 && flows.Reachable.All(at => LeavesAfter(flows, at)))
-            return OpenNetwork.Solve(flows, isIsolated: true);
-        var hasLimitedRoom =
-            network.SystemCapacity is not null || visited.Any(node => network.Nodes[node].QueueCapacity is not null);
-        return hasArrivals && !hasLimitedRoom
-            ? OpenNetwork.Solve(flows, isIsolated: false)
-            : BlockingChain.Solve(flows);
-    }
+    /// <summary>Solves a network, and gives <see cref="NodeSolution.ServedWithin"/> too where theory has it.</summary>
+    /// <exception cref="InputException">The network has errors.</exception>
+    public static Solution SolveWithin(Network network, double targetWait) =>
+        SolveFor(network, Require.Valid(targetWait, Require.NonNegative(targetWait)));
 
     /// <summary>
     /// Each node's total arrival rate by the traffic equations, which hold for any distributions if nobody is lost. A
@@ -48,6 +38,23 @@ public static class Theory
         distribution is ExponentialDistribution or GammaDistribution { Shape: 1 } or WeibullDistribution { Shape: 1 }
             ? 1 / distribution.Mean
             : null;
+
+    private static Solution SolveFor(Network network, double? targetWait)
+    {
+        var flows = Checked(network);
+        if (Assumptions.FirstBroken(flows) is { } reason)
+            return Solution.None(reason);
+
+        var visited = flows.Reachable.Select(at => at.Node).Distinct().ToList();
+        var hasArrivals = flows.Sources.Any(at => flows.Settings(at).Arrivals is not null);
+        if (hasArrivals && visited.Count == 1 && flows.Reachable.All(at => LeavesAfter(flows, at)))
+            return OpenNetwork.Solve(flows, isIsolated: true, targetWait);
+        var hasLimitedRoom =
+            network.SystemCapacity is not null || visited.Any(node => network.Nodes[node].QueueCapacity is not null);
+        return hasArrivals && !hasLimitedRoom
+            ? OpenNetwork.Solve(flows, isIsolated: false, targetWait)
+            : BlockingChain.Solve(flows);
+    }
 
     private static bool LeavesAfter(Flows flows, ClassAtNode at) =>
         flows.Routed(at).All(flow => flow.To.Node == Plan.Exit) && !flows.RouteOf(at.Class).Any();

@@ -87,6 +87,17 @@ public static class Arrival
         }
     }
 
+    /// <summary>Every stream ends, and so does a log.</summary>
+    internal static void CloseDoors(this Draft draft)
+    {
+        foreach (var node in draft.Plan.Nodes)
+        {
+            var arrivals = draft.Read(node.Index).Timers.Items().Where(timer => timer.Kind == EventKind.Arrival);
+            foreach (var timer in arrivals.ToList())
+                draft.Edit(node.Index).Timers.Remove(timer);
+        }
+    }
+
     internal static void ScheduleArrival(this Draft draft, NodeDraft here, int cls, long ordinal) =>
         draft.ScheduleArrivalAt(here, draft.DrawArrivalDate(here, cls, ordinal), cls, ordinal);
 

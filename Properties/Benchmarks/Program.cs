@@ -3,8 +3,10 @@ using PureQueue.Benchmarks;
 const string Usage = """
     With no arguments  Prints the speed tables.
     race COMMIT        Prints the speed of the working tree beside that of a commit.
-    --quick            After either: uses tiny runs, to check that they work.
+    --quick            After the tables, a race or coverage: uses tiny runs, to check that they work.
     compare COMMIT N   Compares all that the working tree and a commit print and write, on N generated networks.
+    records COMMIT N   Compares only their records, which no release may change.
+    coverage N         Prints how often the intervals of N experiments on each of ten models hold the exact values.
     laws N             Tries every law on N generated networks.
     """;
 
@@ -24,7 +26,13 @@ switch (args)
         Race.Print(bench, args[1]);
         return 0;
     case ["compare", var commit, var count] when int.TryParse(count, out var networks) && networks > 0:
-        return Comparison.Run(commit, networks);
+        return Comparison.Run(commit, networks, isRecordsOnly: false);
+    case ["records", var commit, var count] when int.TryParse(count, out var networks) && networks > 0:
+        return Comparison.Run(commit, networks, isRecordsOnly: true);
+    case ["coverage", _, "--quick"]:
+        return Coverage.Print(experiments: 5);
+    case ["coverage", var count] when int.TryParse(count, out var experiments) && experiments > 0:
+        return Coverage.Print(experiments);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
 

@@ -11,6 +11,13 @@ internal static class CommonOptions
     public static Option<double?> Within(this Command command) =>
         command.Time("--within", "WAIT", "Also give servedWithin, the share served within this wait.");
 
+    public static Option<Tracker?> Track(this Command command) =>
+        command.Choice<Tracker>(
+            "--track",
+            "Report the share of time in each state of this tracker.",
+            new(Tracker.Named.Select(tracker => KeyValuePair.Create(tracker.Name, tracker)))
+        );
+
     public static Option<string?> Report(this Command command) =>
         command.Text("--report", "FILE.html", "Write a report that opens offline.");
 

@@ -37,6 +37,18 @@ internal static class Declare
     public static Option<double?> Time(this Command command, string name, string value, string description) =>
         command.Parsed(name, value, description, "a number, 0 or more", Values.Time);
 
+    public static Option<double?> Length(this Command command, string name, string description) =>
+        command.Parsed(name, "LENGTH", description, "a number above 0", Values.Length);
+
+    /// <summary>One of an enumeration's values, as a model file would spell it.</summary>
+    public static Option<T?> Keyword<T>(this Command command, string name, string description)
+        where T : struct, Enum =>
+        command.Choice<T?>(
+            name,
+            description,
+            new(Enum.GetValues<T>().Select(value => KeyValuePair.Create(Messages.Keyword(value), (T?)value)))
+        );
+
     public static Option<int?> Count(
         this Command command,
         string name,

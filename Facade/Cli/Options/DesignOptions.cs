@@ -7,8 +7,8 @@ internal sealed partial class DesignOptions(Command command)
 {
     private const int MostReplications = 10_000_000;
     private const int UsualMostReplications = 10_000;
-    private const int LongestRange = 10_000;
 
+    private readonly ModelOptions model = new(command);
     private readonly StopOptions stop = new(command);
     private readonly Option<int?> replications = command.Count(
         "--replications",
@@ -47,13 +47,28 @@ internal sealed partial class DesignOptions(Command command)
     private readonly Option<string[]> vary = command.Repeated(
         "--vary",
         "PATH=A,B,C",
-        "Sweep a number of the model, such as Desk.servers=2,3,4 or 2..9. Several make a grid."
+        "Sweep a number of the model, such as Desk.servers=2,3,4 or 2..9 or 0.5..1.5:0.25. Several make a grid."
     );
-    private readonly Option<double?> within = command.Within();
-    private readonly Option<string?> goal = command.Text(
+    private readonly FigureOptions figures = new(command);
+    private readonly Option<Tracker?> track = command.Track();
+    private readonly Option<Average?> average = command.Keyword<Average>(
+        "--average",
+        "Count each customer once (the default), or take the mean of the runs' own figures."
+    );
+    private readonly Option<string[]> goals = command.Repeated(
         "--goal",
         "FIGURE>=X",
-        "Pick the smallest swept values that meet a goal; also with <=."
+        "Pick among the scenarios that meet this, and every other goal; also with <=."
+    );
+    private readonly Option<string?> minimise = command.Text(
+        "--minimise",
+        "EXPRESSION",
+        "Pick the least of a sum such as \"3*Desk.servers + 20*Desk.rejected\"."
+    );
+    private readonly Option<string?> maximise = command.Text(
+        "--maximise",
+        "EXPRESSION",
+        "Pick the greatest of such a sum."
     );
     private readonly Option<int?> maxPresent = command.MaxPresent();
 
@@ -63,7 +78,9 @@ internal sealed partial class DesignOptions(Command command)
         if (!given.Has(replications) && !given.Has(precision))
             throw Messages.BadInput("say how many runs, with --replications N or --precision 0.02");
 
-        var experiment = Experiment.Of(Verb.Load(modelPath), stop.Read(given)).WithSeed(given.GetValue(seed) ?? 0);
+        var experiment = Experiment
+            .Of(model.Load(given, modelPath), stop.Read(given))
+            .WithSeed(given.GetValue(seed) ?? 0);
         if (given.GetValue(replications) is { } count)
             experiment = experiment.WithReplications(count);
         if (given.GetValue(precision) is { } share)
@@ -74,13 +91,16 @@ internal sealed partial class DesignOptions(Command command)
 
         if (given.GetValue(warmUp) is { } chosen)
             experiment = chosen.Time is { } time ? experiment.WithWarmUp(time) : experiment.WithAutoWarmUp();
-        if (given.GetValue(within) is { } wait)
-            experiment = experiment.WithTargetWait(wait);
+        experiment = experiment
+            .Measuring(figures.ApplyTo(experiment.Options, given))
+            .WithTracker(given.GetValue(track));
+        if (given.GetValue(average) is { } way)
+            experiment = experiment.WithAverage(way);
         if (given.GetValue(maxPresent) is { } limit)
             experiment = experiment.WithMaxPresent(limit);
-        foreach (var sweep in given.GetValue(vary) ?? [])
-            experiment = WithSweep(experiment, sweep);
-        return given.GetValue(goal) is { } text ? WithGoal(experiment, text) : experiment;
+        foreach (var sweep in given.GetValue(vary)?.Select(Sweep.Parse) ?? [])
+            experiment = experiment.WithSweep(sweep.Path, sweep.Numbers);
+        return WithQuestion(experiment, given);
     }
 
     private static double? ParsePrecision(string text)
@@ -96,34 +116,6 @@ internal sealed partial class DesignOptions(Command command)
         return Values.Time(text) is { } time ? new(time) : null;
     }
 
-    private static Experiment WithSweep(Experiment experiment, string sweep)
-    {
-        var sign = sweep.LastIndexOf('=');
-        if (sign <= 0)
-            throw Messages.BadInput($"--vary must be like Desk.servers=2,3,4, not \"{sweep}\"");
-        var values = sweep[(sign + 1)..].Split(',').SelectMany(SweptValues);
-        return experiment.WithSweep(sweep[..sign].Trim(), [.. values]);
-    }
-
-    private static IEnumerable<double> SweptValues(string text)
-    {
-        var ends = text.Split("..");
-        if (ends.Length == 1 && Typed.Number(text) is { } number)
-            return [number];
-        if (Typed.Same(text, "infinite"))
-            return [double.PositiveInfinity];
-        if (ends.Length == 2 && int.TryParse(ends[0], out var first) && int.TryParse(ends[1], out var last))
-        {
-            var count = (long)last - first + 1;
-            if (count is > 0 and <= LongestRange)
-                return Enumerable.Range(first, (int)count).Select(value => (double)value);
-        }
-
-        throw Messages.BadInput(
-            $"--vary: \"{text}\" is not a number, infinite, or a rising range of whole numbers such as 2..9"
-        );
-    }
-
     private static Experiment WithGoal(Experiment experiment, string goal)
     {
         const string examples = "\"Desk.servedWithin>=0.8\" or \"Desk.meanWait<=2\"";
@@ -132,12 +124,22 @@ internal sealed partial class DesignOptions(Command command)
             ?? throw Messages.BadInput($"--goal must be like {examples}, in quotes, not \"{goal}\"");
         var figure = parts["figure"].Value.Trim();
         return parts["sign"].Value == ">"
-            ? experiment.WithGoalAtLeast(figure, bound)
-            : experiment.WithGoalAtMost(figure, bound);
+            ? experiment.AndGoalAtLeast(figure, bound)
+            : experiment.AndGoalAtMost(figure, bound);
     }
 
     [GeneratedRegex("^(?<figure>.+?)(?<sign>[<>])=(?<bound>.+)$")]
     private static partial Regex GoalPattern();
+
+    private Experiment WithQuestion(Experiment experiment, ParseResult given)
+    {
+        if (given.Has(minimise) && given.Has(maximise))
+            throw Messages.BadInput("give --minimise or --maximise, not both");
+        experiment = (given.GetValue(goals) ?? []).Aggregate(experiment, WithGoal);
+        if (given.GetValue(minimise) is { } cost)
+            return experiment.Minimising(cost);
+        return given.GetValue(maximise) is { } gain ? experiment.Maximising(gain) : experiment;
+    }
 
     /// <param name="Time">Its length, or null to find one.</param>
     private sealed record WarmUp(double? Time);

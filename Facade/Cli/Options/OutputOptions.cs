@@ -6,12 +6,7 @@ internal sealed class OutputOptions(Command command)
     public Option<double?> WarmUp { get; } =
         command.Time("--warm-up", "W", "Leave the time before W out of the summary.");
 
-    public Option<Tracker?> Track { get; } =
-        command.Choice<Tracker>(
-            "--track",
-            "Report the share of time in each state of this tracker.",
-            new(Tracker.Named.Select(tracker => KeyValuePair.Create(tracker.Name, tracker)))
-        );
+    public Option<Tracker?> Track { get; } = command.Track();
 
     public Option<string?> Records { get; } =
         command.Text("--records", "FILE", "Write every record to a CSV file, or to FILE.parquet.");

@@ -11,12 +11,15 @@ internal sealed class StopOptions(Command command)
         "a whole number, 0 or more",
         text => Values.Whole(text, least: 0)
     );
-    private readonly Option<Counting?> count = command.Choice<Counting?>(
+    private readonly Option<Counting?> count = command.Keyword<Counting>(
         "--count",
-        "What --customers counts; by default complete.",
-        new(Enum.GetValues<Counting>().Select(kind => KeyValuePair.Create(Messages.Keyword(kind), (Counting?)kind)))
+        "What --customers counts; by default complete."
     );
     private readonly Option<bool> deadlock = command.Flag("--until-deadlock", "Stop at the first deadlock.");
+    private readonly Option<bool> drain = command.Flag(
+        "--drain",
+        "Close the doors at --until, and run on until the network is empty or stuck."
+    );
 
     public double? TimeLimit(ParseResult given) => given.GetValue(until);
 
@@ -24,6 +27,14 @@ internal sealed class StopOptions(Command command)
     public Stop Read(ParseResult given, bool hasLog = false)
     {
         given.Needs(customers, count);
+        given.Needs(until, drain);
+        if (given.Has(drain) && (given.Has(customers) || given.Has(deadlock)))
+            throw Messages.BadInput(
+                "--drain runs until the network is empty or stuck, so it cannot go with --customers or --until-deadlock"
+            );
+        if (given.Has(drain))
+            return Stop.AfterDraining(TimeLimit(given)!.Value);
+
         var stops = new List<Stop>();
         if (TimeLimit(given) is { } time)
             stops.Add(Stop.AtTime(time));

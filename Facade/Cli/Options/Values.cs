@@ -9,6 +9,16 @@ internal static class Values
         return number >= 0 ? number : null;
     }
 
+    public static double? Length(string text)
+    {
+        var number = Typed.Number(text);
+        return number > 0 ? number : null;
+    }
+
+    /// <summary>A number of a model, which may be <c>infinite</c>.</summary>
+    public static double? Setting(string text) =>
+        Typed.Same(text, "infinite") ? double.PositiveInfinity : Typed.Number(text);
+
     /// <summary>A whole number in a range. 1e6 is one too.</summary>
     public static long? Whole(string text, long least = long.MinValue, long most = long.MaxValue)
     {

@@ -54,7 +54,7 @@ internal sealed class RunOutputs : IDisposable
             onReport: () => checkpoints?.SaveIfDue()
         );
         Finish(run);
-        SummaryPrinter.Print(run.Summary, asJson);
+        SummaryPrinter.Print(run, asJson);
         return reason == StopReason.Interrupted ? ExitCode.Interrupted : ExitCode.Done;
     }
 

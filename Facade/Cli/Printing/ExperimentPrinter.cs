@@ -12,6 +12,8 @@ internal static class ExperimentPrinter
         new("Rejected", "rejected", HidesZero: true),
         new("Baulked", "baulked", HidesZero: true),
         new("Reneged", "reneged", HidesZero: true),
+        new("Lost", "lostShare", HidesZero: true),
+        new("Waited", "waitedShare"),
     ];
 
     public static void Print(ExperimentResult result, bool asJson)
@@ -37,11 +39,24 @@ internal static class ExperimentPrinter
         };
         Terminal.Print(overall, result.Scenarios);
         PrintNodes(result.Scenarios, isSweep, (scenario, key) => scenario.Of(key));
+        PrintDetails(result.Goal?.Scenario ?? first, isSweep);
         if (!isSweep)
             return;
         Terminal.Print();
         Terminal.Print($"Paired differences from {first.Name}:");
         PrintNodes(result.Scenarios.Skip(1), isSweep, (scenario, key) => scenario.DifferenceOf(key));
+    }
+
+    private static void PrintDetails(ScenarioResult scenario, bool isSweep)
+    {
+        if (isSweep)
+        {
+            Terminal.Print();
+            Terminal.Print($"With {scenario.Scenario.InWords}:");
+        }
+
+        DetailPrinter.Print(scenario);
+        Terminal.Print(new FigureTables(scenario).States, scenario.States);
     }
 
     private static void PrintNodes(
@@ -54,7 +69,7 @@ internal static class ExperimentPrinter
         {
             var key = row.Part with { Figure = column.Figure };
             var found = estimate(row.Scenario, key);
-            return column.HidesZero && found?.Mean == 0 ? null : found?.Show(key.IsShare);
+            return column.HidesZero && found is { Mean: 0, IsUnseen: false } ? null : found?.Show(key.IsShare);
         }
 
         var table = new Table<Row>

@@ -16,6 +16,8 @@ internal static class SolutionPrinter
             { "Waiting", row => Show(row.Figures.MeanWaiting) },
             { "Present", row => Show(row.Figures.MeanPresent) },
             { "Lost", row => row.Figures.LostShare > 0 ? Percent(row.Figures.LostShare) : null },
+            { "Waited", row => Percent(row.Figures.WaitedShare) },
+            { "In target", row => Percent(row.Figures.ServedWithin) },
         };
 
     public static void Print(Solution solution, bool asJson)

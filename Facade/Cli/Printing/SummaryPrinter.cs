@@ -16,6 +16,7 @@ internal static class SummaryPrinter
             { "Throughput", row => Show(row.Figures.Throughput) },
             { "Utilisation", row => Percent(row.Figures.Utilisation) },
             { "Overtime", row => UnlessZero(row.Figures.Overtime) },
+            { "Lost", row => row.Figures.LostShare > 0 ? Percent(row.Figures.LostShare) : null },
         };
 
     private static Table<NodeRow<NodeSummary>> Times =>
@@ -29,6 +30,7 @@ internal static class SummaryPrinter
             { "Blocked", row => UnlessZero(row.Figures.MeanBlocked) },
             { "Waiting", row => Show(row.Figures.MeanWaiting) },
             { "Present", row => Show(row.Figures.MeanPresent) },
+            { "Waited", row => Percent(row.Figures.WaitedShare) },
         };
 
     private static Table<KeyValuePair<string, double>> States =>
@@ -47,9 +49,13 @@ internal static class SummaryPrinter
             { "Server", customer => Show(customer.Server) },
         };
 
-    /// <summary>Prints a summary, and with a state also who is where.</summary>
-    public static void Print(Summary summary, bool asJson, State? state = null)
+    /// <summary>Prints a run's summary, and perhaps who is where.</summary>
+    public static void Print(Simulation run, bool asJson, bool listsPresent = false)
     {
+        var summary = run.Summary;
+        var state = listsPresent ? run.State : null;
+        foreach (var warning in summary.Warnings)
+            Terminal.Tell($"warning: {warning}");
         if (asJson)
         {
             Terminal.PrintJson(SummaryJson.Of(summary, state));
@@ -59,6 +65,7 @@ internal static class SummaryPrinter
         PrintOverview(summary);
         Terminal.Print(Counts, Rows(summary));
         Terminal.Print(Times, Rows(summary));
+        DetailPrinter.Print(ScenarioResult.OfRun(run, summary, mostNodes: Terminal.MostRows + 1));
         if (summary.StateProbabilities is { } probabilities)
             Terminal.Print(States, probabilities);
         if (summary.Deadlock is { } deadlock)

@@ -25,6 +25,12 @@ internal static class Terminal
 
     public static void Tell(string line) => Console.Error.WriteLine(Plain(line));
 
+    public static void TellOfRelease1(string path) =>
+        Tell(
+            $"{path}: warning: was begun by PureQueue 1.0, and goes on with its figures, "
+                + "which leave out long visits and those who still wait; start afresh for today's"
+        );
+
     public static void Tell(IEnumerable<Problem> problems)
     {
         foreach (var problem in problems)

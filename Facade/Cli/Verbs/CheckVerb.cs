@@ -3,6 +3,7 @@ namespace PureQueue.Cli;
 internal sealed class CheckVerb(Command command)
 {
     private readonly Argument<string> model = command.Model();
+    private readonly ModelOptions reading = new(command);
 
     public static Verb Declare() =>
         new(
@@ -15,7 +16,7 @@ internal sealed class CheckVerb(Command command)
     private ExitCode Execute(ParseResult given)
     {
         var path = given.GetRequiredValue(model);
-        var network = Verb.Load(path);
+        var network = reading.Load(given, path);
         var nodes = Figure.Count(network.Nodes.Length, "node");
         var classes = Figure.Count(network.Classes.Length, "class");
         Terminal.Print($"{path}: ok, {nodes} and {classes}");

@@ -145,6 +145,8 @@ internal sealed class ExperimentVerb(Command command)
         var result = outcome.Result;
         if (outcome.Code == ExitCode.Interrupted)
             Terminal.Tell($"pureq: interrupted after {result.Scenarios[0].Replications} replications");
+        if (result.Experiment.Options.IsFromRelease1)
+            Terminal.TellOfRelease1(given.GetValue(folder)!);
         foreach (var warning in result.Warnings)
             Terminal.Tell($"warning: {warning}");
         ExperimentPrinter.Print(result, given.GetValue(asJson));

@@ -4,6 +4,7 @@ internal sealed class ReplayVerb(Command command)
 {
     private readonly Argument<string> trace = command.File("TRACE", "A file from --trace.");
     private readonly Option<double?> at = command.Time("--at", "T", "Stop at T, and show who is where.");
+    private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
 
     public static Verb Declare() =>
@@ -21,12 +22,12 @@ internal sealed class ReplayVerb(Command command)
         using var reader = new TraceReader(path, network: null, given.GetValue(output.Track));
         using var interrupt = new Interrupt();
         using var outputs = output.Read(given).Open(inputs: [path]);
-        var run = outputs.Follow(reader.Start.WithWarmUp(given.GetValue(output.WarmUp)));
+        var run = outputs.Follow(figures.ApplyTo(reader.Start.WithWarmUp(given.GetValue(output.WarmUp)), path, given));
         var isComplete = ProgressBar.During(progress =>
             reader.Play(run, given.GetValue(at), progress, interrupt.Token)
         );
         outputs.Finish(run);
-        SummaryPrinter.Print(run.Summary, given.GetValue(output.AsJson), given.Has(at) ? run.State : null);
+        SummaryPrinter.Print(run, given.GetValue(output.AsJson), listsPresent: given.Has(at));
         return isComplete ? ExitCode.Done : ExitCode.Interrupted;
     }
 }

@@ -5,6 +5,8 @@ internal sealed class ResumeVerb(Command command)
     private readonly Argument<string> snapshot = command.File("SNAPSHOT", "A file from --save.");
     private readonly StopOptions stop = new(command);
     private readonly Option<string?> model = command.Text("--model", "CHANGED", "Go on under this model instead.");
+    private readonly ModelOptions reading = new(command);
+    private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
 
@@ -21,11 +23,13 @@ internal sealed class ResumeVerb(Command command)
     {
         var path = given.GetRequiredValue(snapshot);
         var saved = Snapshot.Read(path, network: null, given.GetValue(output.Track), given.GetValue(live.MaxPresent));
-        var past = saved.WithWarmUp(given.GetValue(output.WarmUp));
+        var past = figures.ApplyTo(saved.WithWarmUp(given.GetValue(output.WarmUp)), path, given);
         var hasLog = past.Options.Log is not null;
         var until = stop.Read(given, hasLog);
         var modelPath = given.GetValue(model);
-        var changed = modelPath is null ? null : Verb.Load(modelPath, hasLog);
+        var changed = modelPath is null
+            ? reading.Change(given, past.State.Network, path, hasLog)
+            : reading.Load(given, modelPath, hasLog);
         if (past is { Tracking: null, Options.Tracker: not null })
         {
             var start = Invariant($"therefore starts at time {past.State.Time}");
@@ -35,7 +39,7 @@ internal sealed class ResumeVerb(Command command)
         using var interrupt = new Interrupt();
         using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [modelPath], resumed: path);
         var run = outputs.Follow(past);
-        if (changed is not null)
+        if (modelPath is not null || reading.ChangesAny(given))
             run.ChangeNetwork(changed);
         return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
     }

@@ -3,6 +3,7 @@ namespace PureQueue.Cli;
 internal sealed class RunVerb(Command command)
 {
     private readonly Argument<string> model = command.Model();
+    private readonly ModelOptions reading = new(command);
     private readonly StopOptions stop = new(command);
     private readonly Option<long?> seed = command.Seed();
     private readonly Option<Func<long, RandomSource>?> compat = command.Choice<Func<long, RandomSource>>(
@@ -10,7 +11,7 @@ internal sealed class RunVerb(Command command)
         "Use Ciw's random stream and tie policy.",
         new() { ["ciw"] = RandomSource.Ciw }
     );
-    private readonly Option<double?> within = command.Within();
+    private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
     private readonly LogFileOptions log = new(command);
@@ -30,7 +31,7 @@ internal sealed class RunVerb(Command command)
     {
         var path = given.GetRequiredValue(model);
         var logPath = log.Path(given);
-        var network = Verb.Load(path, hasLog: logPath is not null);
+        var network = reading.Load(given, path, hasLog: logPath is not null);
         var until = stop.Read(given, hasLog: logPath is not null);
         var warmUp = given.GetValue(output.WarmUp);
         if (warmUp > 0 && warmUp >= stop.TimeLimit(given) && !given.Has(live.Save))
@@ -52,11 +53,12 @@ internal sealed class RunVerb(Command command)
         {
             Source = given.GetValue(compat)?.Invoke(number) ?? RandomSource.Keyed(number),
             WarmUp = given.GetValue(output.WarmUp) ?? 0,
-            TargetWait = given.GetValue(within),
+
             KeepRecords = false,
             Tracker = given.GetValue(output.Track),
             Log = log.Read(given, network, number, cancellation),
         };
+        options = figures.ApplyTo(options, given);
         return given.GetValue(live.MaxPresent) is { } limit ? options with { MaxPresent = limit } : options;
     }
 }

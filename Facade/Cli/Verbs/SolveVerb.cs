@@ -3,6 +3,8 @@ namespace PureQueue.Cli;
 internal sealed class SolveVerb(Command command)
 {
     private readonly Argument<string> model = command.Model();
+    private readonly ModelOptions reading = new(command);
+    private readonly Option<double?> within = command.Within();
     private readonly Option<bool> asJson = command.AsJson();
 
     public static Verb Declare() =>
@@ -17,7 +19,8 @@ internal sealed class SolveVerb(Command command)
     private ExitCode Execute(ParseResult given)
     {
         var path = given.GetRequiredValue(model);
-        var solution = Theory.Solve(Verb.Load(path));
+        var network = reading.Load(given, path);
+        var solution = given.GetValue(within) is { } wait ? Theory.SolveWithin(network, wait) : Theory.Solve(network);
         if (!solution.IsSolved)
         {
             Terminal.Tell(
@@ -26,6 +29,13 @@ internal sealed class SolveVerb(Command command)
             return ExitCode.Failed;
         }
 
+        if (
+            given.Has(within)
+            && solution.Nodes.FirstOrDefault(node => node is { ServedWithin: null, Throughput: > 0 }) is { } unknown
+        )
+            Terminal.Tell(
+                $"{path}: warning: theory has no servedWithin at \"{unknown.Name}\"; estimate it with pureq experiment"
+            );
         SolutionPrinter.Print(solution, given.GetValue(asJson));
         return ExitCode.Done;
     }

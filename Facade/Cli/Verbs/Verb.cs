@@ -24,14 +24,4 @@ internal sealed class Verb
     public Func<ParseResult, ExitCode> Execute { get; }
 
     public string[] Examples { get; }
-
-    /// <summary>
-    /// Reads a model, and tells of its warnings. Those about who comes where say nothing of a run on a log.
-    /// </summary>
-    public static Network Load(string path, bool hasLog = false)
-    {
-        var model = ModelFile.Read(path, warns: !hasLog);
-        Terminal.Tell(model.Warnings);
-        return model.Network;
-    }
 }

@@ -26,13 +26,17 @@ public sealed record Experiment
     /// <summary>The warm-up, or null to find one.</summary>
     internal double? WarmUp { get; private init; } = 0;
 
-    internal double? TargetWait { get; private init; }
+    /// <summary>What each replication measures. Its source and its warm-up are set for each.</summary>
+    internal SimulationOptions Options { get; init; } = new();
 
-    internal int MaxPresent { get; private init; } = Plan.DefaultMaxPresent;
+    /// <summary>How replications are averaged; null if nothing was asked.</summary>
+    internal Average? Average { get; init; }
 
     internal Precision? Precision { get; private init; }
 
-    internal Goal? Goal { get; private init; }
+    internal Seq<Goal> Goals { get; private init; }
+
+    internal Objective? Objective { get; private init; }
 
     internal Seq<Measure> Measures { get; private init; }
 
@@ -96,13 +100,46 @@ public sealed record Experiment
     /// This experiment with the figure <c>servedWithin</c>: the share served after waiting no longer than this.
     /// </summary>
     public Experiment WithTargetWait(double targetWait) =>
-        Require.Valid(this with { TargetWait = targetWait }, Require.NonNegative(targetWait));
+        Measuring(Options with { TargetWait = Require.Valid(targetWait, Require.NonNegative(targetWait)) });
+
+    /// <summary>This experiment with those who renege within this wait left out of <c>servedWithin</c>.</summary>
+    public Experiment WithShortWait(double shortWait) => Measuring(Options with { ShortWait = shortWait });
+
+    /// <summary>
+    /// This experiment with the figure <c>completedWithin</c>: the share who complete within this time.
+    /// </summary>
+    public Experiment WithTargetTimeInSystem(double time) => Measuring(Options with { TargetTimeInSystem = time });
+
+    /// <summary>
+    /// This experiment with each node's figures by period too, named like <c>Desk.periods[0].meanWait</c>.
+    /// </summary>
+    /// <param name="length">The length of a period.</param>
+    /// <param name="cycle">A whole number of periods, after which they are folded onto the first ones.</param>
+    public Experiment WithPeriods(double length, double? cycle = null) =>
+        Measuring(Options with { PeriodLength = length, Cycle = cycle });
+
+    /// <summary>
+    /// This experiment with the share of the time at each number present, named like <c>Desk.occupancy[2]</c>.
+    /// </summary>
+    public Experiment WithOccupancy() => Measuring(Options with { KeepOccupancy = true });
+
+    /// <summary>
+    /// This experiment with the share of the time in each state, named like <c>stateProbabilities[2,1]</c>.
+    /// </summary>
+    public Experiment WithTracker(Tracker? tracker) => Measuring(Options with { Tracker = tracker });
+
+    /// <summary>This experiment with another rule for which visits count after the warm-up.</summary>
+    public Experiment WithVisits(Visits visits) => Measuring(Options with { Visits = visits });
+
+    /// <summary>This experiment with another way of making one figure from its replications.</summary>
+    public Experiment WithAverage(Average average) =>
+        Require.Valid(this with { Average = average }, Require.Defined<Average>(average));
 
     /// <summary>
     /// This experiment with another limit than 10 million on the customers present in one replication.
     /// </summary>
     public Experiment WithMaxPresent(int maxPresent) =>
-        Require.Valid(this with { MaxPresent = maxPresent }, Require.Positive(maxPresent));
+        Measuring(Options with { MaxPresent = Require.Valid(maxPresent, Require.Positive(maxPresent)) });
 
     /// <summary>
     /// This experiment with a figure of your own, read from each finished replication, whose records are then kept.
@@ -151,32 +188,35 @@ public sealed record Experiment
     }
 
     /// <summary>
-    /// This experiment with a question: of the scenarios whose figure is at least this, which has the smallest swept
-    /// values?
+    /// This experiment with a question, in place of any other: of the scenarios whose figure is at least this, which is
+    /// the best?
     /// </summary>
     public Experiment WithGoalAtLeast(string figure, double bound) =>
-        Require.Valid(
-            this with
-            {
-                Goal = new(figure, bound, IsAtLeast: true),
-            },
-            Require.Name(figure),
-            Require.Finite(bound)
-        );
+        (this with { Goals = default }).AndGoalAtLeast(figure, bound);
 
     /// <summary>
-    /// This experiment with a question: of the scenarios whose figure is at most this, which has the smallest swept
-    /// values?
+    /// This experiment with a question, in place of any other: of the scenarios whose figure is at most this, which is
+    /// the best?
     /// </summary>
     public Experiment WithGoalAtMost(string figure, double bound) =>
-        Require.Valid(
-            this with
-            {
-                Goal = new(figure, bound, IsAtLeast: false),
-            },
-            Require.Name(figure),
-            Require.Finite(bound)
-        );
+        (this with { Goals = default }).AndGoalAtMost(figure, bound);
+
+    /// <summary>This experiment with one more goal. All must hold.</summary>
+    public Experiment AndGoalAtLeast(string figure, double bound) => And(figure, bound, isAtLeast: true);
+
+    /// <summary>This experiment with one more goal. All must hold.</summary>
+    public Experiment AndGoalAtMost(string figure, double bound) => And(figure, bound, isAtLeast: false);
+
+    /// <summary>
+    /// This experiment with the best scenario being the one in which a weighted sum of swept paths and figures is
+    /// least, such as <c>3*Desk.servers + 20*Desk.rejected</c>. By default it has the fewest servers and places.
+    /// </summary>
+    public Experiment Minimising(string expression) =>
+        Require.Valid(this with { Objective = new(expression, IsMaximised: false) }, Require.Name(expression));
+
+    /// <summary>This experiment with the best scenario being the one in which such a sum is greatest.</summary>
+    public Experiment Maximising(string expression) =>
+        Require.Valid(this with { Objective = new(expression, IsMaximised: true) }, Require.Name(expression));
 
     /// <summary>Runs every replication that is not already stored.</summary>
     /// <exception cref="InputException">
@@ -219,4 +259,12 @@ public sealed record Experiment
 
     /// <summary>What stands before a message about a scenario, to tell it from the others.</summary>
     internal string LabelOf(int scenario) => Scenarios.Count > 1 ? $"{Scenarios[scenario].Name}: " : "";
+
+    internal Experiment Measuring(SimulationOptions options) => this with { Options = options };
+
+    private Experiment And(string figure, double bound, bool isAtLeast)
+    {
+        Require.All(Require.Name(figure), Require.Finite(bound));
+        return this with { Goals = Goals.Append(new(figure, bound, isAtLeast)).ToSeq() };
+    }
 }

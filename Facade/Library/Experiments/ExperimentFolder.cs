@@ -1,18 +1,13 @@
 using System.Security.Cryptography;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace PureQueue;
 
 /// <summary>
 /// A folder with one file for each finished replication. Every file appears whole, so processes can share the folder
-/// and be killed at any moment. The number of replications is no part of its identity, so an experiment can be
-/// extended.
+/// and be killed at any moment.
 /// </summary>
 internal sealed class ExperimentFolder
 {
-    private const int Version = 1;
-
     private readonly string path;
     private readonly ImmutableArray<FigureLayout> layouts;
 
@@ -23,19 +18,23 @@ internal sealed class ExperimentFolder
     {
         this.path = path;
         this.layouts = layouts;
-        try
-        {
-            identity = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(Claim(Manifest(experiment)))));
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"cannot be used as a folder: {e.Message}", path);
-        }
+        identity = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(Using(path, () => Claim(experiment)))));
     }
 
-    private string ManifestPath => Path.Join(path, "experiment.json");
-
     private string ReplicationsPath => Path.Join(path, "replications");
+
+    /// <summary>
+    /// An experiment as it goes on in a folder. In one that release 1.0 began, it keeps that release's meanings.
+    /// </summary>
+    public static Experiment AsBegunIn(string path, Experiment experiment)
+    {
+        var stored = Using(path, () =>
+            File.Exists(Manifest.PathIn(path)) ? File.ReadAllText(Manifest.PathIn(path)) : null
+        );
+        return stored is not null && Manifest.IsFromRelease1(stored, path)
+            ? Manifest.AsRelease1(experiment, path)
+            : experiment;
+    }
 
     /// <summary>A stored replication, or null if it is missing or damaged and must be run again.</summary>
     public Replication? Read(ReplicationKey key)
@@ -50,7 +49,7 @@ internal sealed class ExperimentFolder
                 StoreMark(file.Archive, key);
                 return Replication.Read(file.Archive);
             });
-            return replication.Values.Length == layouts[key.Scenario].Keys.Length ? replication : null;
+            return layouts[key.Scenario].Fits(replication) ? replication : null;
         }
         catch (InputException)
         {
@@ -70,27 +69,25 @@ internal sealed class ExperimentFolder
 
     public void WriteTable(ExperimentResult result) => result.WriteCsv(Path.Join(path, "replications.csv"));
 
-    private static string Manifest(Experiment experiment) =>
-        Json.Write(json =>
+    private static T Using<T>(string path, Func<T> use)
+    {
+        try
         {
-            json.WriteNumber("version", Version);
-            json.WriteNumber("seed", experiment.Seed);
-            json.WriteString("stop", experiment.Stop.ToString());
-            json.WriteString("warmUp", experiment.WarmUp is { } warmUp ? Invariant($"{warmUp}") : "auto");
-            json.Number("targetWait", experiment.TargetWait);
-            json.List("measures", experiment.MeasureNames, json.WriteStringValue);
-            json.List("scenarios", experiment.Scenarios, scenario => json.WriteStringValue(scenario.Name));
-            json.List("models", experiment.Scenarios, scenario =>
-                json.WriteRawValue(ModelWriter.Write(scenario.Network).Json, skipInputValidation: true)
-            );
-        });
+            return use();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"cannot be used as a folder: {e.Message}", path);
+        }
+    }
 
     /// <summary>
     /// Makes the folder this experiment's, unless it is another's, and gives the manifest as it is stored.
     /// </summary>
-    private string Claim(string manifest)
+    private string Claim(Experiment experiment)
     {
-        if (!File.Exists(ManifestPath))
+        var wanted = Manifest.Of(experiment);
+        if (!File.Exists(Manifest.PathIn(path)))
         {
             if (Directory.Exists(ReplicationsPath))
                 throw new InputException(
@@ -98,45 +95,13 @@ internal sealed class ExperimentFolder
                     path
                 );
             Directory.CreateDirectory(path);
-            AtomicFile.WriteText(ManifestPath, manifest);
+            AtomicFile.WriteText(Manifest.PathIn(path), wanted);
         }
 
-        var stored = File.ReadAllText(ManifestPath);
-        RefuseAnother(Parse(stored), wanted: Parse(manifest));
+        var stored = File.ReadAllText(Manifest.PathIn(path));
+        Manifest.RefuseAnother(stored, wanted, path);
         Directory.CreateDirectory(ReplicationsPath);
         return stored;
-    }
-
-    private void RefuseAnother(JsonObject stored, JsonObject wanted)
-    {
-        if (Typed.Number(stored["version"]?.ToString()) > Version)
-            throw new InputException("was written by a newer PureQueue; upgrade it", path);
-        var differing = wanted
-            .Where(member => !JsonNode.DeepEquals(member.Value, stored[member.Key]))
-            .Select(member => member.Key)
-            .ToList();
-        if (differing.Count > 0)
-            throw new InputException(
-                $"holds a different experiment (these differ: {string.Join(", ", differing)}); choose another folder",
-                path
-            );
-    }
-
-    private JsonObject Parse(string manifest)
-    {
-        try
-        {
-            var options = new JsonDocumentOptions
-            {
-                MaxDepth = 2 * DocumentValue.MostDepth,
-                AllowDuplicateProperties = false,
-            };
-            return JsonNode.Parse(manifest, documentOptions: options) as JsonObject ?? [];
-        }
-        catch (JsonException)
-        {
-            throw new InputException("has an experiment.json that cannot be read; choose another folder", path);
-        }
     }
 
     /// <summary>Writes whose replication a file is, or checks it.</summary>

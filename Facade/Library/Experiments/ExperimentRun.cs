@@ -15,12 +15,14 @@ internal sealed class ExperimentRun
     private readonly List<string> warnings = [];
     private double warmUp;
 
-    public ExperimentRun(Experiment experiment, ExperimentOptions options, CancellationToken cancellation)
+    public ExperimentRun(Experiment asked, ExperimentOptions options, CancellationToken cancellation)
     {
-        this.experiment = experiment;
+        experiment = options.Folder is null ? asked : ExperimentFolder.AsBegunIn(options.Folder, asked);
         layouts =
         [
-            .. experiment.Scenarios.Select(scenario => new FigureLayout(scenario.Network, experiment.MeasureNames)),
+            .. experiment.Scenarios.Select(scenario =>
+                FigureLayout.Of(scenario.Network, experiment.MeasureNames, experiment.Options, experiment.Stop)
+            ),
         ];
         foreach (var scenario in Scenarios)
             Check(scenario, options.Runner);
@@ -69,11 +71,15 @@ internal sealed class ExperimentRun
         var errors = experiment.Scenarios[scenario].Network.Check().Where(problem => !problem.IsWarning).ToList();
         if (errors.Count > 0)
             throw new InputException(errors);
-        foreach (var name in new[] { experiment.Goal?.Figure, experiment.Precision?.Figure }.OfType<string>())
+        var layout = layouts[scenario];
+        var names = experiment.Goals.Select(goal => goal.Figure).Append(experiment.Precision?.Figure).OfType<string>();
+        var figures = names.Select(name => layout.Find(name) ?? throw new InputException(layout.Unknown(name)));
+        if (experiment.Objective is { } objective)
+            figures = figures.Concat(WeightedSum.Parse(objective, experiment.Scenarios[scenario], layout).Figures);
+        foreach (var key in figures)
         {
-            var key = layouts[scenario].Find(name) ?? throw new InputException(layouts[scenario].Unknown(name));
-            if (key.Figure == "servedWithin" && experiment.TargetWait is null)
-                throw new InputException($"{name} needs a target wait; give --within");
+            if (layout.Lacking(key) is { } lacking)
+                throw new InputException($"{key} needs {lacking}");
         }
     }
 
@@ -84,15 +90,19 @@ internal sealed class ExperimentRun
             select new ReplicationKey(scenario, number),
         ];
 
-    private ReplicationJob JobFor(ReplicationKey key) =>
-        new(experiment.Scenarios[key.Scenario].Network, experiment.Stop, experiment.Seed, key.Number)
+    private ReplicationJob JobFor(ReplicationKey key)
+    {
+        var options = experiment.Options with
         {
+            Source = RandomSource.Keyed(experiment.Seed, key.Number),
             WarmUp = key.IsPilot ? 0 : warmUp,
-            TargetWait = experiment.TargetWait,
-            MaxPresent = experiment.MaxPresent,
+        };
+        return new(experiment.Scenarios[key.Scenario].Network, experiment.Stop, options, layouts[key.Scenario])
+        {
             Measures = experiment.Measures,
             Label = experiment.LabelOf(key.Scenario),
         };
+    }
 
     private int Gather(int count)
     {
@@ -100,37 +110,32 @@ internal sealed class ExperimentRun
         return count;
     }
 
+    /// <summary>Adds rounds of replications until the precision holds after two in a row.</summary>
     private int GatherUntilPrecise(Precision precision)
     {
         var count = Gather(Math.Clamp(experiment.Replications, 2, precision.MostReplications));
-        var reached = WorstPrecision(precision, count);
-        while (reached > precision.Share && count < precision.MostReplications)
+        var reached = precision.Reached(ScenarioResults(count));
+        var isConfirmed = false;
+        while (!isConfirmed && count < precision.MostReplications)
         {
-            count = Gather(precision.NextCount(count, reached));
-            reached = WorstPrecision(precision, count);
+            var wasMet = reached <= precision.Share;
+            count = Gather(wasMet ? precision.ConfirmingCount(count) : precision.NextCount(count, reached));
+            reached = precision.Reached(ScenarioResults(count));
+            isConfirmed = wasMet && reached <= precision.Share;
         }
 
         if (reached > precision.Share)
         {
+            var state = double.IsFinite(reached)
+                ? Invariant($"it is {reached:G3}")
+                : Invariant($"none in {count} runs");
             var missed = Invariant(
-                $"the precision {precision.Share} was not reached in {count} replications (it is {reached:G3})"
+                $"the precision {precision.Share} was not reached in {count} replications ({state})"
             );
             warnings.Add($"{missed}; raise --max-replications, or lengthen the runs");
         }
 
         return count;
-    }
-
-    /// <summary>
-    /// The widest half-width, as a share of its mean, among the figures of a precision in all scenarios.
-    /// </summary>
-    private double WorstPrecision(Precision precision, int count)
-    {
-        var shares =
-            from scenario in ScenarioResults(count)
-            from key in precision.FiguresIn(scenario.Layout)
-            select scenario.Of(key)?.RelativeHalfWidth ?? 0;
-        return shares.Max();
     }
 
     private void FindWarmUp()
@@ -146,7 +151,13 @@ internal sealed class ExperimentRun
                 .Range(0, CourseRecorder.FineParts)
                 .Select(part => pilots.Average(pilot => pilot.Population[part]));
             var share = Mser.Truncation([.. population]);
-            warmUp = Math.Max(warmUp, Figure.Round(share * pilots.Min(pilot => pilot.End), significantDigits: 4));
+            warmUp = Math.Max(
+                warmUp,
+                Figure.Round(
+                    share * Math.Min(experiment.Stop.Time, pilots.Min(pilot => pilot.End)),
+                    significantDigits: 4
+                )
+            );
             if (share < Mser.Most)
                 continue;
             const string unsettled = "the number present has not settled by half-way, so the warm-up is cut off there";
@@ -157,7 +168,17 @@ internal sealed class ExperimentRun
     private ImmutableArray<ScenarioResult> ScenarioResults(int count)
     {
         ScenarioResult ResultOf(int scenario, ScenarioResult? first) =>
-            new(experiment.Scenarios[scenario], layouts[scenario], replications.Of(scenario, 0, count), first);
+            new(
+                experiment.Scenarios[scenario],
+                experiment.Options with
+                {
+                    WarmUp = warmUp,
+                },
+                layouts[scenario],
+                replications.Of(scenario, 0, count),
+                experiment.Average ?? Average.Customers,
+                first
+            );
 
         var first = ResultOf(0, first: null);
         return [first, .. Scenarios.Skip(1).Select(scenario => ResultOf(scenario, first))];
@@ -169,7 +190,8 @@ internal sealed class ExperimentRun
         var caveats = scenarios.SelectMany(
             (scenario, i) => Caveats.Of(scenario).Select(caveat => experiment.LabelOf(i) + caveat)
         );
-        var answer = experiment.Goal is { } goal ? GoalAnswer.To(goal, scenarios, experiment.TargetWait) : null;
+        var asksQuestion = experiment.Goals.Count > 0 || experiment.Objective is not null;
+        var answer = asksQuestion ? GoalAnswer.To(experiment, scenarios, warnings) : null;
         return new(experiment, scenarios, warmUp, [.. warnings, .. caveats], answer);
     }
 }

@@ -9,9 +9,36 @@ internal sealed record Replication(double[] Values, double[][] Quarters, Course?
     /// <summary>The replications whose course is kept, for a report's charts.</summary>
     public const int Charted = 20;
 
+    /// <summary>What each value was taken over, such as the customers served; 1 for a count.</summary>
+    public double[] Weights { get; init; } = [];
+
+    /// <summary>The histograms behind its quantiles, packed, since an experiment keeps those of every run.</summary>
+    public byte[][] Spreads { get; init; } = [];
+
+    /// <summary>The time that its time averages cover.</summary>
+    public double Span { get; init; }
+
+    /// <summary>
+    /// The shares of that time in each state of a tracker, and at each occupancy. One that is absent is 0.
+    /// </summary>
+    public Dictionary<FigureKey, double> Shares { get; init; } = [];
+
+    public string[] Warnings { get; init; } = [];
+
     public static Replication Read(Archive archive) => new Replication([], [], null).Store(archive);
 
     public static Replication FromBytes(byte[] bytes) => Read(Archive.Reading(bytes));
+
+    public static byte[] Pack(Histogram histogram) => Archive.Written(archive => histogram.Store(archive));
+
+    public double ShareOf(FigureKey key) => Span > 0 ? Shares.GetValueOrDefault(key) : double.NaN;
+
+    public Histogram Spread(int position)
+    {
+        var histogram = default(Histogram);
+        histogram.Store(Archive.Reading(Spreads[position]));
+        return histogram;
+    }
 
     public byte[] ToBytes() => Archive.Written(archive => Store(archive));
 
@@ -19,6 +46,7 @@ internal sealed record Replication(double[] Values, double[][] Quarters, Course?
     {
         double[] Numbers(double[]? numbers) => archive.List(numbers ?? [], archive.Number);
         double[][] Rows(double[][]? rows) => archive.List(rows ?? [], Numbers);
+        string? Name(string? name) => archive.Text(name) is { Length: > 0 } text ? text : null;
         Course StoreCourse() =>
             new(
                 archive.Number(Course?.Start ?? 0),
@@ -29,6 +57,22 @@ internal sealed record Replication(double[] Values, double[][] Quarters, Course?
                 Rows(Course?.WaitQuantiles)
             );
 
-        return new(Numbers(Values), Rows(Quarters), archive.Flag(Course is not null) ? StoreCourse() : null);
+        var first = new Replication(
+            Numbers(Values),
+            Rows(Quarters),
+            archive.Flag(Course is not null) ? StoreCourse() : null
+        );
+        if (archive.Version == 1)
+            return first;
+        var shares = new Dictionary<FigureKey, double>(Shares);
+        archive.Map(shares, key => new(Name(key.Node), Name(key.Class), archive.Text(key.Figure)), archive.Number);
+        return first with
+        {
+            Shares = shares,
+            Weights = Numbers(Weights),
+            Spreads = archive.List(Spreads, archive.Bytes),
+            Span = archive.Number(Span),
+            Warnings = archive.List(Warnings, archive.Text),
+        };
     }
 }

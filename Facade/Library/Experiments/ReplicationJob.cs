@@ -3,15 +3,9 @@ namespace PureQueue;
 /// <summary>A figure of the user's own.</summary>
 internal sealed record Measure(string Name, Func<Simulation, double?> Of);
 
-/// <summary>One replication to run.</summary>
-internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int Number)
+/// <summary>One replication to run. Its options' source says which it is.</summary>
+internal sealed record ReplicationJob(Network Network, Stop Stop, SimulationOptions Options, FigureLayout Layout)
 {
-    public double WarmUp { get; init; }
-
-    public double? TargetWait { get; init; }
-
-    public int MaxPresent { get; init; } = Plan.DefaultMaxPresent;
-
     public Seq<Measure> Measures { get; init; }
 
     /// <summary>What stands before a message about it, to tell its scenario.</summary>
@@ -24,6 +18,8 @@ internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int
             return "the model has a user's function or a MathNet distribution";
         if (Stop.Predicates.Count > 0)
             return "the stop is a predicate";
+        if (Options.Tracker is { } tracker && !Tracker.Named.Contains(tracker))
+            return "the tracker is not one of the five named ones";
         return Measures.Count > 0 ? "the experiment has measures of its own" : null;
     }
 
@@ -33,7 +29,10 @@ internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int
     public static ReplicationJob FromBytes(byte[] bytes, Func<string, Network> parse)
     {
         var archive = Archive.Reading(bytes);
-        return new ReplicationJob(parse(archive.Text(null)), Stop.AtDeadlock, 0, 0).Store(archive);
+        var network = parse(archive.Text(null));
+        var stop = Store(archive, Stop.AtDeadlock);
+        var options = Store(archive, new SimulationOptions());
+        return new(network, stop, options, FigureLayout.Of(network, measures: [], options, stop));
     }
 
     /// <summary>The job as data, with its model's JSON.</summary>
@@ -41,29 +40,33 @@ internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int
         Archive.Written(archive =>
         {
             archive.Text(model);
-            Store(archive);
+            Store(archive, Stop);
+            Store(archive, Options);
         });
 
     public Replication Run(CancellationToken cancellation)
     {
-        var options = new SimulationOptions
-        {
-            Source = RandomSource.Keyed(Seed, Number),
-            WarmUp = WarmUp,
-            TargetWait = TargetWait,
-            MaxPresent = MaxPresent,
-            KeepRecords = Measures.Count > 0,
-        };
-        var course = new CourseRecorder(isFine: Number < Replication.Charted);
-        var run = new Simulation(Network, options, course);
+        var course = new CourseRecorder(isFine: Options.Source.Replication < Replication.Charted);
+        var run = new Simulation(Network, Options with { KeepRecords = Measures.Count > 0 }, course);
         if (run.Run(Stop, progress: null, cancellation) == StopReason.Interrupted)
             throw new OperationCanceledException(cancellation);
-        return course.Close(run.Summary, Measures.Select(measure => measure.Of(run)));
+        return course.Close(run.Summary, Layout, Measures.Select(measure => measure.Of(run)));
+    }
+
+    private static SimulationOptions Store(Archive archive, SimulationOptions options)
+    {
+        var tracker = archive.Text(options.Tracker?.Name);
+        return StoredOptions.Store(archive, options) with
+        {
+            Tracker = Tracker.Named.FirstOrDefault(each => each.Name == tracker),
+        };
     }
 
     private static Stop Store(Archive archive, Stop stop)
     {
         var time = archive.Number(stop.Time);
+        if (archive.Flag(stop.Drains))
+            return Stop.AfterDraining(time);
         var counts = archive.List([.. stop.Counts], limit =>
             new((Counting)archive.Count((int)limit.Counting), archive.Word(limit.Count))
         );
@@ -76,15 +79,4 @@ internal sealed record ReplicationJob(Network Network, Stop Stop, long Seed, int
         ];
         return parts.OfType<Stop>().Aggregate((a, b) => a.Or(b));
     }
-
-    private ReplicationJob Store(Archive archive) =>
-        this with
-        {
-            Stop = Store(archive, Stop),
-            Seed = archive.Word(Seed),
-            Number = (int)archive.Word(Number),
-            WarmUp = archive.Number(WarmUp),
-            TargetWait = archive.OptionalTime(TargetWait),
-            MaxPresent = (int)archive.Count(MaxPresent, int.MaxValue),
-        };
 }

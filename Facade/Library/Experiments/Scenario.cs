@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace PureQueue;
 
 /// <summary>One swept number of a model.</summary>
-internal sealed record Setting(string Path, double Value)
+internal sealed partial record Setting(string Path, double Value)
 {
     /// <summary>The value as a model file has it.</summary>
     public string Text => double.IsPositiveInfinity(Value) ? "infinite" : Invariant($"{Value}");
@@ -12,7 +14,16 @@ internal sealed record Setting(string Path, double Value)
             ? $"{Text} {(Value == 1 ? "server" : "servers")} at {node}"
             : ToString();
 
+    /// <summary>Whether it is a number of servers or places, of which fewer cost less.</summary>
+    public bool IsCapacity => CapacityPath().IsMatch(Path);
+
     public override string ToString() => $"{Path}={Text}";
+
+    [GeneratedRegex(
+        @"(^|\.)(servers(\.(limit|threshold|(counts|sizes)(\[\d+\]|\.\d+)))?|queueCapacity|systemCapacity)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CapacityPath();
 }
 
 /// <summary>A model with the swept values that made it.</summary>

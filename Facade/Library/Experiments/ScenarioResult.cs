@@ -1,23 +1,28 @@
 namespace PureQueue;
 
 /// <summary>
-/// The estimates of one scenario. Figures are named like <c>Desk.meanWait</c>, <c>Desk.Urgent.meanWait</c> or
-/// <c>time</c>.
+/// The estimates of one scenario. Figures are named like <c>Desk.meanWait</c>, <c>Desk.Urgent.meanWait</c>,
+/// <c>Desk.periods[3].meanWait</c>, <c>Urgent.meanTimeInSystem</c> or <c>time</c>.
 /// </summary>
 public sealed class ScenarioResult
 {
     private readonly ScenarioResult? first;
+    private readonly Estimator estimator;
 
     internal ScenarioResult(
         Scenario scenario,
+        SimulationOptions options,
         FigureLayout layout,
         ImmutableArray<Replication> runs,
+        Average average,
         ScenarioResult? first
     )
     {
         Scenario = scenario;
+        Options = options;
         Layout = layout;
         Runs = runs;
+        estimator = new(scenario.Network, layout, runs, average);
         this.first = first;
     }
 
@@ -37,15 +42,31 @@ public sealed class ScenarioResult
     public int Replications => Runs.Length;
 
     /// <summary>The names of all its figures.</summary>
-    public IEnumerable<string> Figures => Layout.Keys.Select(key => key.ToString());
+    public IEnumerable<string> Figures => Keys.Select(key => key.ToString());
 
     internal Scenario Scenario { get; }
+
+    /// <summary>What its runs measured.</summary>
+    internal SimulationOptions Options { get; }
 
     internal FigureLayout Layout { get; }
 
     internal ImmutableArray<Replication> Runs { get; }
 
     internal bool IsFirst => first is null;
+
+    /// <summary>The figures of the layout, and the occupancies and states that any run had.</summary>
+    internal IEnumerable<FigureKey> Keys =>
+        [.. Layout.Keys, .. Layout.Keys.Where(IsPart).SelectMany(Occupancy), .. States];
+
+    /// <summary>The probabilities of the tracker's states. Shorter labels come first, which puts 2 before 10.</summary>
+    internal IEnumerable<FigureKey> States =>
+        Shares
+            .Where(key => key.State is not null)
+            .OrderBy(key => key.Figure.Length)
+            .ThenBy(key => key.Figure, StringComparer.Ordinal);
+
+    private HashSet<FigureKey> Shares => field ??= [.. Runs.SelectMany(run => run.Shares.Keys)];
 
     /// <summary>The estimate of a figure; null if no replication defines it.</summary>
     public Estimate? this[string figure] => Of(Key(figure));
@@ -58,14 +79,31 @@ public sealed class ScenarioResult
 
     /// <summary>A figure in each replication, null where it is undefined.</summary>
     public ImmutableArray<double?> Values(string figure) =>
-        [.. Column(Key(figure)).Select(value => double.IsNaN(value) ? null : (double?)value)];
+        [.. estimator.Values(Key(figure)).Select(value => double.IsNaN(value) ? null : (double?)value)];
 
-    internal Estimate? Of(FigureKey key) => Estimate.Of(Column(key));
+    /// <summary>
+    /// One run as a scenario, with its course if a recorder has followed that. A table needs only the first nodes.
+    /// </summary>
+    internal static ScenarioResult OfRun(
+        Simulation run,
+        Summary summary,
+        CourseRecorder? course = null,
+        int mostNodes = int.MaxValue
+    )
+    {
+        var network = run.State.Network.WithNodes(run.State.Network.Nodes.Take(mostNodes));
+        var options = run.Options with { IsFromRelease1 = false };
+        var layout = new FigureLayout(network, measures: [], options, summary.Nodes[0].Periods.Length);
+        var replication = course?.Close(summary, layout, measures: [])
+            ?? layout.Read(summary, measures: [], quarters: [], course: null);
+        return new(new(network), options, layout, [replication], Average.Runs, first: null);
+    }
+
+    internal Estimate? Of(FigureKey key) => estimator.Of(key);
 
     internal Estimate? Of(string node, string figure) => Of(new FigureKey(node, null, figure));
 
-    internal Estimate? DifferenceOf(FigureKey key) =>
-        first is null ? null : Estimate.Of(Column(key).Zip(first.Column(key), (own, theirs) => own - theirs));
+    internal Estimate? DifferenceOf(FigureKey key) => first is null ? null : estimator.Less(first.estimator, key);
 
     internal FigureKey Key(string figure) =>
         Layout.Find(figure) ?? throw new ArgumentException(Layout.Unknown(figure), nameof(figure));
@@ -77,12 +115,15 @@ public sealed class ScenarioResult
     {
         bool Any(FigureKey part, string figure) => Of(part with { Figure = figure })?.Mean > 0;
 
-        var parts = Layout.Keys.Where(key => key is { Node: not null, Figure: "served" });
+        var parts = Layout.Keys.Where(IsPart);
         return parts.Where(part =>
             part.Class is null || Any(part, "meanPresent") || Any(part, "served") || Any(part, "rejected")
         );
     }
 
-    private IEnumerable<double> Column(FigureKey key) =>
-        Layout.PositionOf(key) is { } position ? Runs.Select(run => run.Values[position]) : [];
+    /// <summary>The occupancies of a node, or of a class there, up to the highest that any run had.</summary>
+    internal IEnumerable<FigureKey> Occupancy(FigureKey part) =>
+        Enumerable.Range(0, int.MaxValue).Select(part.Occupancy).TakeWhile(Shares.Contains);
+
+    private static bool IsPart(FigureKey key) => key is { Node: not null, Period: null, Figure: "served" };
 }

@@ -22,8 +22,9 @@ internal sealed class ExperimentPage(ExperimentResult result)
         key switch
         {
             { Node: null, Figure: "meanTimeInSystem" } => "Time in the system",
-            { Node: { } node, Class: null, Figure: "meanWait" } => $"Mean wait at {node}",
-            { Node: { } node, Class: null, Figure: "servedWithin" } => $"Served within the target at {node}",
+            { Node: { } node, Class: null, Period: null, Figure: "meanWait" } => $"Mean wait at {node}",
+            { Node: { } node, Class: null, Period: null, Figure: "servedWithin" } =>
+                $"Served within the target at {node}",
             _ => key.ToString(),
         };
 
@@ -35,8 +36,8 @@ internal sealed class ExperimentPage(ExperimentResult result)
         lead += $", ending at time {shown["time"]}";
         if (result.WarmUp > 0)
             lead += $", after a warm-up of {Figure.Show(result.WarmUp)}";
-        lead += ". ± gives the 95% interval of a mean.";
-        if (result.Experiment.TargetWait is { } target)
+        lead += ". ± gives the 95% interval.";
+        if (result.Experiment.Options.TargetWait is { } target)
             lead += $" The target wait is {Figure.Show(target)}.";
         return lead;
     }
@@ -86,9 +87,7 @@ internal sealed class ExperimentPage(ExperimentResult result)
         const string note =
             "All scenarios see the same customers, so a change from the first is often known more exactly than either figure.";
         var keys = ComparedFigures().Distinct().Take(MostCharts).ToList();
-        var charts = keys.Select(key =>
-            new IntervalChart(Title(key), key, key == result.Goal?.Key ? result.Goal.Goal.Bound : null).Draw(scenarios)
-        );
+        var charts = keys.Select(key => new IntervalChart(Title(key), key, BoundOn(key)).Draw(scenarios));
         var table = new Table<ScenarioResult> { { "Scenario", scenario => scenario.Name } };
         foreach (var key in keys.Take(MostFiguresInTable))
         {
@@ -110,9 +109,12 @@ internal sealed class ExperimentPage(ExperimentResult result)
             scenarios.Max(scenario => Math.Abs(scenario.DifferenceOf(key)?.Mean ?? 0));
 
         var waits = scenarios[0].Network.Nodes.Select(node => new FigureKey(node.Name, null, "meanWait"));
-        IEnumerable<FigureKey> goal = result.Goal is { } answer ? [answer.Key] : [];
+        IEnumerable<FigureKey> goal = result.Goal is { } answer ? answer.Keys : [];
         return [.. goal, TimeInSystem, .. waits.OrderByDescending(GreatestChange)];
     }
+
+    private double? BoundOn(FigureKey key) =>
+        result.Experiment.Goals.Where((_, i) => result.Goal!.Keys[i] == key).FirstOrDefault()?.Bound;
 
     private Markup Measures()
     {

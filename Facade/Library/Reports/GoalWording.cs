@@ -1,32 +1,74 @@
 namespace PureQueue;
 
-/// <summary>A goal and its answer in words.</summary>
+/// <summary>An experiment's goals and their answer in words.</summary>
 internal static class GoalWording
 {
+    private const int MostListed = 12;
+    private const int MostWarnings = 3;
+
     public static string Question(GoalAnswer answer)
     {
-        var bound = answer.Key.IsShare ? Figure.Show(answer.Goal.Bound * 100) + "%" : Figure.Show(answer.Goal.Bound);
-        var limit = answer.Goal.IsAtLeast ? $"at least {bound}" : $"at most {bound}";
-        return answer.Key switch
-        {
-            { Node: { } node, Class: null, Figure: "servedWithin" } =>
-                $"{limit} served within {Figure.Show(answer.TargetWait)} at {node}",
-            { Node: { } node, Class: null, Figure: "meanWait" } => $"a mean wait of {limit} at {node}",
-            _ => $"{answer.Key} {limit}",
-        };
+        var goals = string.Join(
+            " and ",
+            answer.Experiment.Goals.Zip(answer.Keys, (goal, key) =>
+                Condition(goal, key, answer.Experiment.Options.TargetWait)
+            )
+        );
+        if (answer.Experiment.Objective is not { } objective)
+            return goals;
+        var best = $"the {(objective.IsMaximised ? "greatest" : "least")} {objective.Expression.Trim()}";
+        return goals.Length == 0 ? best : $"{goals}, with {best}";
     }
 
     public static string Answer(GoalAnswer answer)
     {
-        if (answer.Scenario is not { } chosen)
+        var sentence = answer.Scenario is { } chosen ? Advice(answer, chosen) : WithoutChoice(answer);
+        return answer.Warnings.IsEmpty
+            ? sentence
+            : $"{sentence} But {string.Join("; and ", answer.Warnings.Take(MostWarnings))}.";
+    }
+
+    private static string Condition(Goal goal, FigureKey key, double? targetWait)
+    {
+        var bound = key.IsShare ? Figure.Show(goal.Bound * 100) + "%" : Figure.Show(goal.Bound);
+        var limit = goal.IsAtLeast ? $"at least {bound}" : $"at most {bound}";
+        return key switch
+        {
+            { Node: { } node, Class: null, Period: null, Figure: "servedWithin" } =>
+                $"{limit} served within {Figure.Show(targetWait)} at {node}",
+            { Node: { } node, Class: null, Period: null, Figure: "meanWait" } => $"a mean wait of {limit} at {node}",
+            _ => $"{key} {limit}",
+        };
+    }
+
+    private static string WithoutChoice(GoalAnswer answer)
+    {
+        if (answer.Meeting.IsEmpty)
             return $"No scenario gives {Question(answer)}.";
-        var figure = answer.Estimate!.Show(answer.Key.IsShare);
-        var advice = $"For {Question(answer)}, take {chosen.Scenario.InWords}. That gives {figure}";
-        if (answer.Confidence is not { } confidence)
+        var names = string.Join("; ", answer.Meeting.Take(MostListed).Select(scenario => scenario.Name));
+        if (answer.Meeting.Length > MostListed)
+            names += Invariant($"; and {answer.Meeting.Length - MostListed:N0} more");
+        var reason = answer.UnrankedPath is { } path
+            ? $"less {path} is not plainly better; choose with --minimise or --maximise"
+            : "the expression is undefined in each";
+        return $"For {Question(answer)}, these will do: {names}. None is recommended, since {reason}.";
+    }
+
+    private static string Advice(GoalAnswer answer, ScenarioResult chosen)
+    {
+        var advice = $"For {Question(answer)}, take {chosen.Scenario.InWords}";
+        if (answer.Cost is { } cost)
+            advice += $", where it is {Figure.Show(cost)}";
+        if (answer.Keys.IsEmpty)
             return $"{advice}.";
 
+        advice += $". That gives {string.Join(" and ", answer.Keys.Select(chosen.Show))}";
+        if (answer.Confidence is not { } confidence)
+            return answer.Keys.Any(key => chosen.Of(key)!.IsUnseen)
+                ? $"{advice}, which does not rule the event out, so no confidence is claimed."
+                : $"{advice}.";
         var percent = confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence);
-        advice += $", which meets the goal with {percent} confidence.";
+        advice += $", which meets the {(answer.Keys.Length == 1 ? "goal" : "goals")} with {percent} confidence.";
         if (confidence < GoalAnswer.Sure && answer.SureScenario is { } surer)
             advice += $" For 95% confidence, take {surer.Scenario.InWords}.";
         return advice;

@@ -19,23 +19,17 @@ public sealed class RunReport : Recorder
     {
         var summary = Simulation.Summary;
         var state = Simulation.State;
-        var replication = course.Close(summary, measures: []);
-        var scenario = new ScenarioResult(
-            new(state.Network),
-            new(state.Network, measures: []),
-            [replication],
-            first: null
-        );
+        var scenario = ScenarioResult.OfRun(Simulation, summary, course);
         var details = new ScenarioSections(scenario, summary.WarmUp, suffix: "");
 
         // Theory describes the model's own arrivals, which a log replaces.
         var exact = state.Plan.Log is null ? details.Exact() : Markup.Empty;
-        Markup[] sections = [details.Simulated(), exact, timeline.Section(state, replication.Course!.Start)];
+        Markup[] sections = [details.Simulated(), exact, timeline.Section(state, scenario.Runs[0].Course!.Start)];
         return Page.Render(
             state.Network,
             Lead(summary),
             Answer(summary, scenario),
-            Caveats.OfQueues(scenario),
+            Caveats.OfQueues(scenario).Concat(summary.Warnings),
             sections,
             command
         );

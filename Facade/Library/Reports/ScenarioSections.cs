@@ -12,6 +12,7 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
     private const int ManyCustomers = 1000;
     private const int PartsInCoarsePoint = 5;
 
+    private readonly FigureTables tables = new(scenario);
     private readonly List<Course> courses = [.. scenario.Runs.Select(run => run.Course).OfType<Course>()];
 
     public Markup Simulated()
@@ -22,7 +23,13 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
         Markup[] sections =
         [
             Page.Section($"The network{suffix}", legend, new Diagram(scenario).Draw()),
-            Page.Section($"Figures{suffix}", null, Figures()),
+            Page.Section(
+                $"Figures{suffix}",
+                null,
+                Markup.Of($"{Figures()}{TableOf(tables.Journeys, tables.JourneyRows)}")
+            ),
+            ByPeriod(),
+            TimeShares(),
             Page.Section($"Over time{suffix}", isPartial ? "The first 12 nodes are charted." : null, Charts()),
         ];
         return Markup.Of($"{sections}");
@@ -42,27 +49,62 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
         return Page.Section("Exact theory", note, body);
     }
 
+    private static Markup TableOf(Table<FigureKey> table, IEnumerable<FigureKey> rows) =>
+        rows.Any() ? Page.Table(table, rows) : Markup.Empty;
+
+    private Markup ByPeriod()
+    {
+        if (scenario.Layout.Periods == 0)
+            return Markup.Empty;
+        var note = "A visit belongs to the period in which it entered.";
+        if (scenario.Network.Nodes.Length > PeriodCharts.MostNodes)
+            note += Invariant($" The first {PeriodCharts.MostNodes} nodes are charted.");
+        return Page.Section(
+            $"By period{suffix}",
+            note,
+            Markup.Of($"{new PeriodCharts(scenario).Draw()}{TableOf(tables.Periods, tables.PeriodRows)}")
+        );
+    }
+
+    private Markup TimeShares()
+    {
+        if (!tables.OccupancyRows.Any() && !scenario.States.Any())
+            return Markup.Empty;
+        var body = Markup.Of(
+            $"{TableOf(tables.Occupancy, tables.OccupancyRows)}{TableOf(tables.States, scenario.States)}"
+        );
+        return Page.Section($"Shares of the time{suffix}", null, body);
+    }
+
     private Markup Figures()
     {
         Func<FigureKey, string?> Always(string figure) => part => scenario.Show(part with { Figure = figure });
         Func<FigureKey, string?> IfAny(string figure) =>
             part => scenario.Of(part with { Figure = figure })?.Mean > 0 ? Always(figure)(part) : null;
 
-        var table = new Table<FigureKey>
+        static string? Label(FigureKey part) => part.Class is null ? part.Node : "    " + part.Class;
+
+        var counts = new Table<FigureKey>
         {
-            { "Node", part => part.Class is null ? part.Node : "    " + part.Class },
+            { "Node", Label },
             { "Served", Always("served") },
             { "Rejected", IfAny("rejected") },
             { "Baulked", IfAny("baulked") },
             { "Reneged", IfAny("reneged") },
+            { "Lost", IfAny("lostShare") },
             { "Unfinished", Always("unfinished") },
             { "Utilisation", Always("utilisation") },
+        };
+        var waits = new Table<FigureKey>
+        {
+            { "Node", Label },
+            { "Waited", Always("waitedShare") },
             { "Mean wait", Always("meanWait") },
             { "95% wait under", Always("waitP95") },
             { "In target", Always("servedWithin") },
             { "Blocked", IfAny("meanBlocked") },
         };
-        return Page.Table(table, scenario.Parts());
+        return Markup.Of($"{Page.Table(counts, scenario.Parts())}{Page.Table(waits, scenario.Parts())}");
     }
 
     private Markup Charts()

@@ -42,13 +42,13 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     /// <summary>
     /// The run so far as a replication, with the figures of its summary and some measures of the user's.
     /// </summary>
-    public Replication Close(Summary summary, IEnumerable<double?> measures)
+    public Replication Close(Summary summary, FigureLayout layout, IEnumerable<double?> measures)
     {
         var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held.Copy() });
         foreach (var note in Note.OfPresent(Simulation.State))
             closed[note.Node].Add(note);
         double[][] quarters = [.. closed.Select(node => node.Waiting.Means(summary.Time, 4))];
-        return new(FigureLayout.Values(summary, measures), quarters, isFine ? CourseOf(closed, summary) : null);
+        return layout.Read(summary, measures, quarters, isFine ? CourseOf(closed, summary) : null);
     }
 
     internal override void Attach(Simulation run)

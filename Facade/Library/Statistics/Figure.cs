@@ -25,7 +25,15 @@ internal static class Figure
         return Invariant($"{count:N0} {(count == 1 ? noun : plural)}");
     }
 
-    public static string? Percent(double? share) => share is { } number ? Invariant($"{number * 100:0.0}%") : null;
+    /// <summary>One decimal, or as many as it takes to tell a rare event from none, and nearly all from all.</summary>
+    public static string? Percent(double? share)
+    {
+        if (share is not { } number)
+            return null;
+        var rarest = Math.Min(Math.Abs(number), Math.Abs(1 - number));
+        var decimals = rarest is > 1e-9 and < 1e-3 ? -1 - (int)Math.Floor(Math.Log10(rarest)) : 1;
+        return (number * 100 + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+    }
 
     public static double Round(double value, int significantDigits) =>
         double.Parse(

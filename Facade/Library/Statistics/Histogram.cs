@@ -16,6 +16,9 @@ internal struct Histogram
 
     // Whole octaves, starting at the bucket called first.
     private long[]? counts;
+
+    // Whether another histogram has these same counts, which must then be copied before they are changed.
+    private bool isShared;
     private int first;
     private long zeros;
 
@@ -23,6 +26,8 @@ internal struct Histogram
     private double least;
 
     public double Max { get; private set; }
+
+    public readonly long Count => zeros + (counts?.Sum() ?? 0);
 
     public void Add(double time)
     {
@@ -33,7 +38,7 @@ internal struct Histogram
         }
 
         var bucket = (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
-        if (counts is null || (uint)(bucket - first) >= (uint)counts.Length)
+        if (counts is null || isShared || (uint)(bucket - first) >= (uint)counts.Length)
             bucket = Cover(bucket, time);
         counts![bucket - first]++;
         least = double.MinNative(least, time);
@@ -58,7 +63,7 @@ internal struct Histogram
     /// </summary>
     public readonly double? Quantile(double share)
     {
-        var total = zeros + (counts?.Sum() ?? 0);
+        var total = Count;
         if (total == 0)
             return null;
         var left = share * total - zeros;
@@ -78,7 +83,33 @@ internal struct Histogram
         return Max;
     }
 
-    public readonly Histogram Copy() => this with { counts = (long[]?)counts?.Clone() };
+    /// <summary>How many times lie above this one, as <see cref="Quantile"/> spreads them within a bucket.</summary>
+    public readonly double CountAbove(double time)
+    {
+        var above = 0.0;
+        for (var i = 0; i < counts?.Length; i++)
+        {
+            var low = Edge(first + i);
+            var high = Edge(first + i + 1);
+            above += counts[i] * Math.Clamp((high - time) / (high - low), 0, 1);
+        }
+
+        return above;
+    }
+
+    /// <summary>The least and the greatest time that can be in the same bucket as this one.</summary>
+    public readonly Interval BucketOf(double time)
+    {
+        var bucket = (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
+        return time > 0 ? new(Math.Max(Edge(bucket), least), Math.Min(Edge(bucket + 1), Max)) : new(0, 0);
+    }
+
+    /// <summary>A copy, whose cost does not depend on the times counted.</summary>
+    public Histogram Share()
+    {
+        isShared = true;
+        return this;
+    }
 
     public void Store(Archive archive)
     {
@@ -113,8 +144,9 @@ internal struct Histogram
 
         var from = Math.Min(first, octave);
         var to = Math.Max(first + counts.Length, octave + Octave);
-        if (to - from > counts.Length)
+        if (to - from > counts.Length || isShared)
         {
+            isShared = false;
             var wider = new long[to - from];
             counts.CopyTo(wider, first - from);
             counts = wider;
@@ -124,3 +156,5 @@ internal struct Histogram
         return bucket;
     }
 }
+
+internal readonly record struct Interval(double Low, double High);

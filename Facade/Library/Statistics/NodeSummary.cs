@@ -4,18 +4,14 @@ namespace PureQueue;
 public sealed class NodeSummary
 {
     private readonly VisitTotals totals;
-    private readonly double span;
-    private readonly bool hasTarget;
+    private readonly Gauges gauges;
 
-    private NodeSummary(string name, VisitTotals totals, double span, bool hasTarget, double? utilisation)
+    internal NodeSummary(string name, VisitTotals totals, double span, Gauges gauges)
     {
         Name = name;
+        Span = span;
         this.totals = totals;
-        this.span = span;
-        this.hasTarget = hasTarget;
-
-        // Rounding can put it a little above 1.
-        Utilisation = utilisation > 1 ? 1 : utilisation;
+        this.gauges = gauges;
     }
 
     /// <summary>The name of the node or class.</summary>
@@ -36,14 +32,14 @@ public sealed class NodeSummary
     /// <summary>Those who are still here. Their waits are in no mean.</summary>
     public long Unfinished => totals.Unfinished;
 
-    /// <summary>Those served, for each unit of time.</summary>
-    public double? Throughput => Ratio(Served, span);
+    /// <summary>The services released within the span, for each unit of time, whenever their visits began.</summary>
+    public double? Throughput => Ratio(totals.Releases, Span);
 
     /// <summary>
     /// The time for which servers held a customer, blocked or not, over the time for which servers were there, overtime
     /// included. At a sharing node it is the share of its processors in use. Slots and infinite servers have none.
     /// </summary>
-    public double? Utilisation { get; }
+    public double? Utilisation => Ratio(Math.Min(TimeInUse, TimeAvailable), TimeAvailable);
 
     /// <summary>The mean of all the time spent waiting in a visit, of those served.</summary>
     public double? MeanWait => Ratio(totals.Wait, Served);
@@ -55,58 +51,93 @@ public sealed class NodeSummary
     public double? MeanBlocked => Ratio(totals.Blocked, Served);
 
     /// <summary>The time average of the number present.</summary>
-    public double? MeanPresent => Ratio(totals.WaitingArea + totals.HeldArea, span);
+    public double? MeanPresent => Ratio(totals.WaitingArea + totals.HeldArea, Span);
 
     /// <summary>The time average of the number waiting.</summary>
-    public double? MeanWaiting => Ratio(totals.WaitingArea, span);
+    public double? MeanWaiting => Ratio(totals.WaitingArea, Span);
 
     /// <summary>The longest wait of those served.</summary>
     public double? MaxWait => Served == 0 ? null : totals.Waits.Max;
 
     /// <summary>
-    /// Those served after waiting no longer than the target, as a share of all served, rejected, baulked or reneged. It
-    /// needs a target wait.
+    /// The share served after waiting no longer than the target, of the visits whose outcome is known. Those who are
+    /// lost are misses, and so is anyone still waiting past the target. It needs a target wait.
     /// </summary>
-    public double? ServedWithin => hasTarget ? Ratio(totals.Within, Served + Rejected + Baulked + Reneged) : null;
+    public double? ServedWithin => gauges.TargetWait is null ? null : totals.InTarget.Share;
+
+    /// <summary>The share of the visits that ended which were rejected, baulked or reneged.</summary>
+    public double? LostShare => Ratio(totals.Lost, Served + totals.Lost);
+
+    /// <summary>The share of the visits that began whose service did not start at once, those lost included.</summary>
+    public double? WaitedShare => gauges.IsFromRelease1 ? null : totals.Waited.Share;
+
+    /// <summary>The figures of each period; empty without <see cref="SimulationOptions.PeriodLength"/>.</summary>
+    public ImmutableArray<PeriodSummary> Periods { get; internal set; } = [];
+
+    /// <summary>
+    /// The share of the time with 0, 1, 2, ... present; empty without <see cref="SimulationOptions.KeepOccupancy"/>.
+    /// </summary>
+    public ImmutableArray<double> Occupancy { get; internal set; } = [];
 
     /// <summary>
     /// The total time for which servers held a customer after their shifts, or beyond a staffing level; 0 for a class.
     /// </summary>
-    public double Overtime { get; private init; }
+    public double Overtime { get; internal set; }
 
     /// <summary>
     /// The utilisation of each server, by its place within a shift. Beyond 1,000, it ends at the last one used. It is
     /// empty for a class, and under a staffing level that changes, where no server has hours of its own.
     /// </summary>
-    public ImmutableArray<double> ServerUtilisation { get; private init; } = [];
+    public ImmutableArray<double> ServerUtilisation { get; internal set; } = [];
 
     /// <summary>
     /// The same figures for each class, in the model's order. A visit counts under the class that it ended with.
     /// </summary>
-    public ImmutableArray<NodeSummary> ByClass { get; private init; } = [];
+    public ImmutableArray<NodeSummary> ByClass { get; internal set; } = [];
 
-    /// <summary>The figures by their keys in JSON. Experiment folders store values in this order.</summary>
-    internal static ImmutableArray<FigureOf<NodeSummary>> Figures { get; } =
+    /// <summary>The quantiles that have keys of their own.</summary>
+    internal static ImmutableArray<int> Percentiles { get; } = [50, 90, 95, 99];
+
+    /// <summary>
+    /// The figures that release 1.0 had, by their keys in JSON. Experiment folders store them in this order.
+    /// </summary>
+    internal static ImmutableArray<FigureOf<NodeSummary>> FirstFigures { get; } =
     [
         new("served", node => node.Served),
         new("rejected", node => node.Rejected),
         new("baulked", node => node.Baulked),
         new("reneged", node => node.Reneged),
         new("unfinished", node => node.Unfinished),
-        new("throughput", node => node.Throughput),
-        new("utilisation", node => node.Utilisation),
-        new("meanWait", node => node.MeanWait),
-        new("meanService", node => node.MeanService),
-        new("meanBlocked", node => node.MeanBlocked),
-        new("meanPresent", node => node.MeanPresent),
-        new("meanWaiting", node => node.MeanWaiting),
-        new("waitP50", node => node.WaitQuantile(0.5)),
-        new("waitP90", node => node.WaitQuantile(0.9)),
-        new("waitP95", node => node.WaitQuantile(0.95)),
-        new("waitP99", node => node.WaitQuantile(0.99)),
+        new("throughput", node => node.Throughput) { Weight = node => node.Span },
+        new("utilisation", node => node.Utilisation) { Weight = node => node.TimeAvailable },
+        new("meanWait", node => node.MeanWait) { Weight = node => node.Served },
+        new("meanService", node => node.MeanService) { Weight = node => node.Served },
+        new("meanBlocked", node => node.MeanBlocked) { Weight = node => node.Served },
+        new("meanPresent", node => node.MeanPresent) { Weight = node => node.Span },
+        new("meanWaiting", node => node.MeanWaiting) { Weight = node => node.Span },
+        .. Percentiles.Select(WaitPercentile),
         new("maxWait", node => node.MaxWait),
-        new("servedWithin", node => node.ServedWithin),
+        new("servedWithin", node => node.ServedWithin) { Weight = node => node.totals.InTarget.Known },
     ];
+
+    /// <summary>All the figures.</summary>
+    internal static ImmutableArray<FigureOf<NodeSummary>> Figures { get; } =
+    [
+        .. FirstFigures,
+        new("lostShare", node => node.LostShare) { Weight = node => node.Served + node.totals.Lost },
+        new("waitedShare", node => node.WaitedShare) { Weight = node => node.totals.Waited.Known },
+    ];
+
+    internal VisitTotals Totals => totals;
+
+    /// <summary>The time that the time averages cover.</summary>
+    internal double Span { get; }
+
+    /// <summary>The time of servers, or of a sharing node's processors, that was used.</summary>
+    internal double TimeInUse { get; set; }
+
+    /// <summary>The time that they had.</summary>
+    internal double TimeAvailable { get; set; }
 
     /// <summary>The figures of the class of this name here.</summary>
     public NodeSummary this[string className] =>
@@ -123,32 +154,6 @@ public sealed class NodeSummary
     internal static double? Ratio(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? part / whole : null;
 
-    internal static NodeSummary Of(NodePlan node, Plan plan, NodeTotals totals, double span, bool hasTarget)
-    {
-        var none = new VisitTotals();
-        var parts = plan.Classes.Select((_, cls) => totals.Find(cls) ?? none).ToList();
-        var all = parts is [var only] && only != none ? only : VisitTotals.Sum(parts);
-        var overtime = totals.Overtime;
-
-        double? Utilisation(VisitTotals part)
-        {
-            if (node.Sharing is null)
-                return Ratio(part.HeldArea, totals.LevelArea + overtime);
-
-            // A sharing node's use is known for the node as a whole only.
-            return part == all ? Ratio(totals.LevelArea, span) : null;
-        }
-
-        return new(node.Name, all, span, hasTarget, Utilisation(all))
-        {
-            Overtime = overtime,
-            ServerUtilisation = node.Timetable is StaffedServers ? [] : totals.SeatUtilisation(),
-            ByClass =
-            [
-                .. plan.Classes.Zip(parts, (cls, part) =>
-                    new NodeSummary(cls.Name, part, span, hasTarget, Utilisation(part))
-                ),
-            ],
-        };
-    }
+    private static FigureOf<NodeSummary> WaitPercentile(int percent) =>
+        new(Invariant($"waitP{percent}"), node => node.WaitQuantile(percent / 100.0)) { Quantile = percent / 100.0 };
 }

@@ -3,7 +3,8 @@ namespace PureQueue;
 /// <summary>The sums of one node since the warm-up.</summary>
 /// <param name="start">Its level when the sums start.</param>
 /// <param name="isSharing">Whether it is a sharing node, whose level is no count of servers.</param>
-internal sealed class NodeTotals(Level start, bool isSharing)
+/// <param name="gauges">What is measured.</param>
+internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
 {
     private const int MostIdleSeatsListed = 1000;
 
@@ -26,6 +27,10 @@ internal sealed class NodeTotals(Level start, bool isSharing)
 
     public double Overtime => seats.Sum(seat => seat.Overtime);
 
+    public NodePeriods? Periods { get; private set; } = gauges.Periods is { } grid ? new(grid) : null;
+
+    public NodeOccupancy? Occupancy { get; private set; } = gauges.KeepsOccupancy ? new() : null;
+
     public VisitTotals? Find(int cls) => cls < byClass.Length ? byClass[cls] : null;
 
     public VisitTotals Of(int cls)
@@ -42,7 +47,9 @@ internal sealed class NodeTotals(Level start, bool isSharing)
     {
         var now = note.Date;
         var start = note.Stint is null ? now : double.MaxNative(note.Stint.Start, warmUp);
-        totals.WaitingArea += start - double.MaxNative(note.Visit.WaitingSince, warmUp);
+        var waitingSince = double.MaxNative(note.Visit.WaitingSince, warmUp);
+        Periods?.AddSpells(note, waitingSince, start);
+        totals.WaitingArea += start - waitingSince;
         totals.HeldArea += now - start;
         if (note.Stint is not { HasSeat: true } stint)
             return;
@@ -59,6 +66,7 @@ internal sealed class NodeTotals(Level start, bool isSharing)
         if (span > 0)
         {
             LevelArea += level * span;
+            Periods?.AddLevel(Math.Max(since, warmUp), next.Date, level, excess);
             if (!isSharing)
                 timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
 
@@ -88,6 +96,8 @@ internal sealed class NodeTotals(Level start, bool isSharing)
         copy.byClass = [.. byClass.Select(totals => totals?.Copy())];
         copy.seats = [.. seats];
         copy.timeAtLevel = new(timeAtLevel);
+        copy.Periods = Periods?.Copy();
+        copy.Occupancy = Occupancy?.Copy();
         return copy;
     }
 
@@ -102,6 +112,8 @@ internal sealed class NodeTotals(Level start, bool isSharing)
         Archive.Expect(byClass.Length <= classes);
         seats = archive.List(seats, seat => new(archive.Number(seat.Held), archive.Number(seat.Overtime)));
         archive.Map(timeAtLevel, archive.Number, archive.Number);
+        Periods?.Store(archive);
+        Occupancy?.Store(archive, classes);
     }
 
     private ref SeatTime Seat(int seat)

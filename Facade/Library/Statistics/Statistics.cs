@@ -1,8 +1,5 @@
 namespace PureQueue;
 
-/// <summary>Customers who completed, and their total time in the system.</summary>
-internal readonly record struct Sojourns(long Count, double Time);
-
 /// <summary>
 /// The fold behind a summary, in constant memory. Time averages are summed from each spell of waiting and service as it
 /// ends, so an event that ends none costs nothing, and pausing cannot change a sum.
@@ -10,95 +7,123 @@ internal readonly record struct Sojourns(long Count, double Time);
 internal sealed class Statistics
 {
     private NodeTotals[] nodes = [];
-    private Sojourns[] sojourns = [];
+    private JourneyTotals[] journeys = [];
 
-    public Statistics(State state, double warmUp, double? targetWait)
+    public Statistics(State state, Gauges gauges)
     {
-        WarmUp = warmUp;
-        TargetWait = targetWait;
+        Gauges = gauges;
         Fit(state);
+        foreach (var note in gauges.KeepsOccupancy ? Note.OfPresent(state) : [])
+            nodes[note.Node].Occupancy!.Add(note.Visit.Class, 1, state.Time, gauges.WarmUp);
     }
 
-    public double WarmUp { get; private set; }
+    public Gauges Gauges { get; private set; }
 
-    public double? TargetWait { get; }
+    /// <summary>The date at which the span of time averages and throughput ended; null while it goes on.</summary>
+    public double? Closing { get; private set; }
 
     public IReadOnlyList<NodeTotals> Nodes => nodes;
 
-    /// <summary>By the class in which customers completed.</summary>
-    public IReadOnlyList<Sojourns> Sojourns => sojourns;
+    /// <summary>By the class in which customers left.</summary>
+    public IReadOnlyList<JourneyTotals> Journeys => journeys;
 
     /// <summary>Makes room for the nodes and classes that a model has gained.</summary>
     public void Fit(State state)
     {
-        NodeTotals Start(NodePlan node) => new(Level.Of(state, node.Index), isSharing: node.Sharing is not null);
+        NodeTotals Start(NodePlan node) =>
+            new(Level.Of(state, node.Index), isSharing: node.Sharing is not null, Gauges);
 
         nodes = [.. nodes, .. state.Plan.Nodes.Skip(nodes.Length).Select(Start)];
-        Array.Resize(ref sojourns, state.Plan.Classes.Length);
+        journeys = [.. journeys, .. state.Plan.Classes.Skip(journeys.Length).Select(_ => new JourneyTotals())];
     }
 
     public void See(Journal journal)
     {
-        foreach (var level in journal.Levels)
-            nodes[level.Node].SetLevel(level, WarmUp);
+        if (Closing is null)
+            SeeTimePass(journal);
         foreach (ref readonly var note in journal.Notes)
         {
-            if (note.IsRecord && note.Date >= WarmUp)
-                See(note);
+            if (note.IsRecord && note.Date >= Gauges.WarmUp)
+                SeeRecord(note);
         }
     }
 
-    /// <summary>A copy in which every spell under way has been cut short now.</summary>
-    public Statistics ClosedAt(State state)
+    /// <summary>Ends the span now, and cuts short every spell under way. Visits go on being counted.</summary>
+    public void Close(State state)
     {
-        var closed = Copy();
+        if (Closing is not null)
+            return;
+        Closing = state.Time;
+        foreach (var note in state.Time >= Gauges.WarmUp ? Note.OfPresent(state) : [])
+            nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Visit.Class), note, Gauges.WarmUp);
+        foreach (var node in nodes)
+        {
+            node.SetLevel(default(Level) with { Date = state.Time }, Gauges.WarmUp);
+            node.Occupancy?.CatchUp(state.Time, Gauges.WarmUp);
+        }
+    }
+
+    /// <summary>A closed copy, in which those who are present have been counted too.</summary>
+    public Statistics Final(State state)
+    {
+        var final = Copy();
         foreach (var note in Note.OfPresent(state))
         {
-            var node = closed.nodes[note.Node];
-            var totals = node.Of(note.Visit.Class);
-            if (state.Time >= WarmUp)
-                node.AddSpells(totals, note, WarmUp);
-            if (note.Visit.Arrival >= WarmUp)
-                totals.Unfinished++;
+            final.nodes[note.Node].Of(note.Visit.Class).Add(note, Gauges);
+            final.nodes[note.Node].Periods?.AddVisit(note, Gauges, Closing);
+            final.journeys[note.Visit.Class].Add(note, Gauges);
         }
 
-        foreach (var node in closed.nodes)
-            node.SetLevel(default(Level) with { Date = state.Time }, WarmUp);
-        return closed;
+        final.Close(state);
+        return final;
     }
 
-    public Statistics Copy(double? warmUp = null)
+    public Statistics Copy(Gauges? gauges = null)
     {
         var copy = (Statistics)MemberwiseClone();
         copy.nodes = [.. nodes.Select(node => node.Copy())];
-        copy.sojourns = [.. sojourns];
-        copy.WarmUp = warmUp ?? WarmUp;
+        copy.journeys = [.. journeys.Select(cls => cls.Copy())];
+        copy.Gauges = gauges ?? Gauges;
         return copy;
     }
 
     /// <summary>Writes every sum to an archive, or reads it back.</summary>
     public void Store(Archive archive)
     {
-        foreach (ref var cls in sojourns.AsSpan())
-            cls = new(archive.Count(cls.Count), archive.Number(cls.Time));
+        foreach (var cls in journeys)
+            cls.Store(archive);
         foreach (var node in nodes)
-            node.Store(archive, sojourns.Length);
+            node.Store(archive, journeys.Length);
+        if (archive.Version > 1)
+            Closing = archive.OptionalTime(Closing);
     }
 
-    private void See(in Note note)
+    private void SeeTimePass(Journal journal)
+    {
+        foreach (var level in journal.Levels)
+            nodes[level.Node].SetLevel(level, Gauges.WarmUp);
+        foreach (ref readonly var note in Gauges.KeepsOccupancy ? journal.Notes : [])
+            nodes[note.Node].Occupancy!.See(note, Gauges.WarmUp);
+    }
+
+    private void SeeRecord(in Note note)
     {
         var visit = note.Visit;
         var node = nodes[note.Node];
         var totals = node.Of(visit.Class);
-        node.AddSpells(totals, note, WarmUp);
-        if (visit.Arrival >= WarmUp)
-            totals.Add(note, TargetWait);
-
-        var completes = note.Destination == Plan.Exit && note.Kind != HappeningKind.Reneged;
-        if (completes && visit.Born >= WarmUp)
+        if (Closing is null)
         {
-            ref var cls = ref sojourns[visit.Class];
-            cls = new(cls.Count + 1, cls.Time + (note.Date - visit.Born));
+            node.AddSpells(totals, note, Gauges.WarmUp);
+            if (note.Kind == HappeningKind.Released && (!Gauges.IsFromRelease1 || visit.Arrival >= Gauges.WarmUp))
+            {
+                totals.Releases++;
+                node.Periods?.AddRelease(note);
+            }
         }
+
+        totals.Add(note, Gauges);
+        node.Periods?.AddVisit(note, Gauges, Closing);
+        if (JourneyTotals.EndsWith(note))
+            journeys[visit.Class].Add(note, Gauges);
     }
 }

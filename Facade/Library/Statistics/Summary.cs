@@ -1,8 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// The results of a run. Visits count if they began at or after the warm-up, and time averages cover the span from the
-/// warm-up to the end. What is undefined is null.
+/// The results of a run. <see cref="SimulationOptions.Visits"/> says which visits count, and time averages cover the
+/// span from the warm-up to the end, or to the closing of a drained run. What is undefined is null.
 /// </summary>
 public sealed class Summary
 {
@@ -10,25 +10,26 @@ public sealed class Summary
 
     internal Summary(RunSoFar run)
     {
-        var totals = run.Statistics.ClosedAt(run.State);
+        var totals = run.Statistics.Final(run.State);
         plan = run.State.Plan;
         Time = run.State.Time;
-        WarmUp = totals.WarmUp;
+        Gauges = totals.Gauges;
+        WarmUp = Gauges.WarmUp;
+        Span = totals.Closing!.Value - WarmUp;
         StopReason = run.StopReason;
         Events = run.Events.All;
         Ties = run.Events.Tied;
         Customers = run.State.Customers;
-        Nodes =
+        var periods = Gauges.Periods is { } grid
+            ? Math.Max(grid.CountUntil(totals.Closing.Value), totals.Nodes.Max(node => node.Periods!.Used))
+            : 0;
+        Nodes = [.. plan.Nodes.Select(node => new NodeSummaries(node, plan, totals).Whole(periods))];
+        Classes =
         [
-            .. plan.Nodes.Select(node =>
-                NodeSummary.Of(node, plan, totals.Nodes[node.Index], Time - WarmUp, totals.TargetWait is not null)
-            ),
+            .. plan.Classes.Zip(totals.Journeys, (cls, journeys) => new ClassSummary(cls.Name, journeys, Gauges)),
         ];
-        Classes = [.. plan.Classes.Zip(totals.Sojourns, (cls, sojourns) => new ClassSummary(cls.Name, sojourns))];
-        MeanTimeInSystem = NodeSummary.Ratio(
-            totals.Sojourns.Sum(cls => cls.Time),
-            totals.Sojourns.Sum(cls => (double)cls.Count)
-        );
+        Everyone = new("", JourneyTotals.Sum(totals.Journeys), Gauges);
+        Warnings = [.. ClockResolution.Warnings(run.State)];
         StateProbabilities = run.Tracking?.Probabilities();
         Deadlock = run.State.FindDeadlock();
     }
@@ -52,7 +53,10 @@ public sealed class Summary
     public CustomerCounts Customers { get; }
 
     /// <summary>The mean time from arriving to completing, of those who have completed.</summary>
-    public double? MeanTimeInSystem { get; }
+    public double? MeanTimeInSystem => Everyone.MeanTimeInSystem;
+
+    /// <inheritdoc cref="ClassSummary.CompletedWithin"/>
+    public double? CompletedWithin => Everyone.CompletedWithin;
 
     /// <summary>The figures of each node.</summary>
     public ImmutableArray<NodeSummary> Nodes { get; }
@@ -66,29 +70,23 @@ public sealed class Summary
     /// <summary>The deadlock in which the run stands, if any.</summary>
     public Deadlock? Deadlock { get; }
 
+    /// <summary>What makes the figures unreliable, such as a clock too coarse for the services.</summary>
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>All classes together.</summary>
+    internal ClassSummary Everyone { get; }
+
+    internal Gauges Gauges { get; }
+
+    /// <summary>The time that the time averages cover.</summary>
+    internal double Span { get; }
+
     /// <summary>The figures of the node of this name.</summary>
     public NodeSummary this[string node] => Nodes[plan.IndexOf(node)];
 
+    /// <inheritdoc cref="ClassSummary.TimeInSystemQuantile"/>
+    public double? TimeInSystemQuantile(double share) => Everyone.TimeInSystemQuantile(share);
+
     /// <summary>The summary as <c>pureq run --json</c> prints it.</summary>
     public string ToJson() => SummaryJson.Of(this);
-}
-
-/// <summary>One class's figures for the whole network.</summary>
-public sealed record ClassSummary
-{
-    internal ClassSummary(string name, Sojourns sojourns)
-    {
-        Name = name;
-        Completed = sojourns.Count;
-        MeanTimeInSystem = NodeSummary.Ratio(sojourns.Time, sojourns.Count);
-    }
-
-    /// <summary>The class's name.</summary>
-    public string Name { get; }
-
-    /// <summary>Those who arrived at or after the warm-up, and have completed.</summary>
-    public long Completed { get; }
-
-    /// <summary>Their mean time from arriving to completing.</summary>
-    public double? MeanTimeInSystem { get; }
 }

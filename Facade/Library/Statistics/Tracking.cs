@@ -42,7 +42,7 @@ public sealed class Tracking : Recorder
     public IReadOnlyDictionary<string, double> Probabilities()
     {
         var ended = seen.Select(pair => new Spell(pair.Key, pair.Value.Total));
-        return Shares(ended.Append(new(Current, TimeInCurrent(Now))), Now - from);
+        return Shares(ended.Append(new(Current, TimeInCurrent(Now))), Counted(Now) - from);
     }
 
     /// <summary>
@@ -139,7 +139,10 @@ public sealed class Tracking : Recorder
     private static OrderedDictionary<string, double> Sorted(IEnumerable<KeyValuePair<string, double>> pairs) =>
         new(pairs.OrderBy(pair => pair.Key.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal));
 
-    private double TimeInCurrent(double now) => now - Math.Max(current!.Date, from);
+    private double TimeInCurrent(double now) => Math.Max(0, Counted(now) - Math.Max(current!.Date, from));
+
+    /// <summary>Time stops counting when the doors close.</summary>
+    private double Counted(double now) => Math.Min(now, Simulation.Closing ?? now);
 
     private void MoveTo(State state)
     {

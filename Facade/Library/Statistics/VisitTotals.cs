@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>The sums of one class at one node since the warm-up.</summary>
+/// <summary>The sums of one class at one node since the warm-up, or of one period of them.</summary>
 internal sealed class VisitTotals
 {
     public long Served;
@@ -9,8 +9,14 @@ internal sealed class VisitTotals
     public long Reneged;
     public long Unfinished;
 
-    /// <summary>Those served within the target wait.</summary>
-    public long Within;
+    /// <summary>The services released within the span, whichever visits count.</summary>
+    public long Releases;
+
+    /// <summary>Whether visits were served within the target wait.</summary>
+    public Verdicts InTarget;
+
+    /// <summary>Whether visits had to wait, or were lost, on entering.</summary>
+    public Verdicts Waited;
 
     // The times of those served.
     public double Wait;
@@ -22,17 +28,21 @@ internal sealed class VisitTotals
     public double WaitingArea;
     public double HeldArea;
 
-    public static VisitTotals Sum(IEnumerable<VisitTotals?> parts)
+    public long Lost => Rejected + Baulked + Reneged;
+
+    public static VisitTotals Sum(IEnumerable<VisitTotals> parts)
     {
         var sum = new VisitTotals();
-        foreach (var part in parts.OfType<VisitTotals>())
+        foreach (var part in parts)
         {
             sum.Served += part.Served;
             sum.Rejected += part.Rejected;
             sum.Baulked += part.Baulked;
             sum.Reneged += part.Reneged;
             sum.Unfinished += part.Unfinished;
-            sum.Within += part.Within;
+            sum.Releases += part.Releases;
+            sum.InTarget.Add(part.InTarget);
+            sum.Waited.Add(part.Waited);
             sum.Wait += part.Wait;
             sum.Service += part.Service;
             sum.Blocked += part.Blocked;
@@ -44,13 +54,76 @@ internal sealed class VisitTotals
         return sum;
     }
 
-    /// <summary>Counts the visit of a record, if that ends it.</summary>
-    public void Add(in Note note, double? targetWait)
+    /// <summary>Counts what a record tells of its visit, or what a note of someone present does.</summary>
+    public void Add(in Note note, Gauges gauges)
+    {
+        var visit = note.Visit;
+        var waitEnd = note.Stint?.Start ?? note.Date;
+        var wait = waitEnd - visit.Arrival;
+        var service = 0.0;
+        if (visit.WasInterrupted)
+        {
+            wait = waitEnd - visit.WaitingSince + visit.Interruptions.Waited;
+            service = visit.Interruptions.Served;
+        }
+        else if (visit.Arrival >= gauges.WarmUp)
+        {
+            // Only a visit's first note can tell how it was received.
+            Waited.Add(note.Stint is null || !gauges.IsWithin(wait, 0, waitEnd));
+        }
+
+        if (gauges.TargetWait is { } target)
+            Judge(note, wait, waitEnd, target, gauges);
+        if (note.IsRecord && gauges.Counts(visit.Arrival, note.Date))
+            AddEnding(note, wait, service);
+        if (!note.IsRecord && (visit.Arrival >= gauges.WarmUp || !gauges.IsFromRelease1))
+            Unfinished++;
+    }
+
+    public VisitTotals Copy()
+    {
+        var waits = Waits.Share();
+        var copy = (VisitTotals)MemberwiseClone();
+        copy.Waits = waits;
+        return copy;
+    }
+
+    public VisitTotals Store(Archive archive)
+    {
+        Served = archive.Count(Served);
+        InTarget.Hits = archive.Count(InTarget.Hits);
+        Rejected = archive.Count(Rejected);
+        Baulked = archive.Count(Baulked);
+        Reneged = archive.Count(Reneged);
+        Wait = archive.Number(Wait);
+        Service = archive.Number(Service);
+        Blocked = archive.Number(Blocked);
+        WaitingArea = archive.Number(WaitingArea);
+        HeldArea = archive.Number(HeldArea);
+        Waits.Store(archive);
+        if (archive.Version == 1)
+        {
+            Releases = Served;
+            InTarget.Known = Served + Lost;
+            return this;
+        }
+
+        Releases = archive.Count(Releases);
+        InTarget.Known = archive.Count(InTarget.Known);
+        Waited.Store(archive);
+        return this;
+    }
+
+    private void AddEnding(in Note note, double wait, double earlierService)
     {
         switch (note.Kind)
         {
             case HappeningKind.Released:
-                AddServed(note.Stint!, note.ServiceEnd, note.Date, targetWait);
+                Served++;
+                Wait += wait;
+                Waits.Add(wait);
+                Service += note.ServiceEnd - note.Stint!.Start + earlierService;
+                Blocked += note.Date - note.ServiceEnd;
                 break;
             case HappeningKind.Rejected:
                 Rejected++;
@@ -64,39 +137,25 @@ internal sealed class VisitTotals
         }
     }
 
-    public VisitTotals Copy()
+    /// <summary>
+    /// A visit counts from the date at which its outcome was known: when its wait ended, or passed the target. Counting
+    /// by any other date would favour hits or misses at the ends of the span.
+    /// </summary>
+    private void Judge(in Note note, double wait, double waitEnd, double target, Gauges gauges)
     {
-        var copy = (VisitTotals)MemberwiseClone();
-        copy.Waits = Waits.Copy();
-        return copy;
-    }
-
-    public VisitTotals Store(Archive archive)
-    {
-        Served = archive.Count(Served);
-        Within = archive.Count(Within);
-        Rejected = archive.Count(Rejected);
-        Baulked = archive.Count(Baulked);
-        Reneged = archive.Count(Reneged);
-        Wait = archive.Number(Wait);
-        Service = archive.Number(Service);
-        Blocked = archive.Number(Blocked);
-        WaitingArea = archive.Number(WaitingArea);
-        HeldArea = archive.Number(HeldArea);
-        Waits.Store(archive);
-        return this;
-    }
-
-    private void AddServed(Stint stint, double serviceEnd, double now, double? targetWait)
-    {
-        var earlier = stint.Visit.Interruptions;
-        var wait = stint.Start - stint.Visit.WaitingSince + earlier.Waited;
-        Served++;
-        Wait += wait;
-        Waits.Add(wait);
-        Service += serviceEnd - stint.Start + earlier.Served;
-        Blocked += now - serviceEnd;
-        if (wait <= targetWait)
-            Within++;
+        if (note.Kind == HappeningKind.Interrupted || (gauges.IsFromRelease1 && !note.IsRecord))
+            return;
+        if (
+            note.Kind == HappeningKind.Reneged
+            && gauges.ShortWait is { } brief
+            && gauges.IsWithin(wait, brief, waitEnd)
+        )
+            return;
+        var surelyMissed = Math.Max(target, gauges.ShortWait ?? 0);
+        if (note.Kind == HappeningKind.Entered && gauges.IsWithin(wait, surelyMissed, waitEnd))
+            return;
+        var knownAt = waitEnd - Math.Max(0, wait - surelyMissed);
+        if (gauges.Counts(note.Visit.Arrival, knownAt))
+            InTarget.Add(note.Stint is not null && gauges.IsWithin(wait, target, waitEnd));
     }
 }

@@ -11,7 +11,7 @@ internal static class Comparison
     private const int MostDifferencesShown = 5;
     private const int Excerpt = 160;
 
-    public static int Run(string commit, int networks)
+    public static int Run(string commit, int networks, bool isRecordsOnly)
     {
         // With this set, no release of the tool replaces the process that called it.
         Environment.SetEnvironmentVariable("DOTNET_GCgen0size", "2000000");
@@ -25,6 +25,12 @@ internal static class Comparison
             var study = new Study(number);
             var expected = Outputs(earlier, study, scratch);
             var actual = Outputs(today, study, scratch);
+            if (isRecordsOnly)
+            {
+                expected = RecordFiles(expected);
+                actual = RecordFiles(actual);
+            }
+
             compared += expected.Count;
             if (FirstDifference(expected, actual) is not { } difference)
                 continue;
@@ -59,6 +65,9 @@ internal static class Comparison
         folder.Delete(recursive: true);
         return outputs;
     }
+
+    private static OrderedDictionary<string, string> RecordFiles(OrderedDictionary<string, string> outputs) =>
+        new(outputs.Where(output => output.Value.StartsWith("id_number,", StringComparison.Ordinal)));
 
     /// <summary>White space means nothing in a report's style sheet.</summary>
     private static string WithPlainStyle(string text) =>

@@ -54,6 +54,14 @@ public class CommandTests : InScratchFolder
     [InlineData("resume ~/desk.yaml --until 5", 2, "is not a PureQueue snapshot")]
     [InlineData("solve ~/ward.yaml", 1, "no exact solution")]
     [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --shard 1/2", 2, "give --out")]
+    [InlineData("run ~/desk.yaml --customers 5 --drain", 2, "--drain has no effect without --until")]
+    [InlineData("run ~/desk.yaml --until 5 --customers 5 --drain", 2, "cannot go with --customers")]
+    [InlineData("run ~/desk.yaml --until 1e9 --periods 1 --records records.csv", 2, "5,000 periods")]
+    [InlineData("run ~/desk.yaml --until 5 --set Desk.servers=two", 2, "--set must be like")]
+    [InlineData("check ~/desk.yaml --set Desk.servers=-1", 2, "--set Desk.servers=-1")]
+    [InlineData("experiment ~/desk.yaml --customers 5 --replications 2 --periods 1", 2, "--until or --cycle")]
+    [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --minimise time --maximise time", 2, "not both")]
+    [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --vary Desk.servers=1..3:0", 2, "rising range")]
     [InlineData("simulate", 2, "--help")]
     public void A_failure_has_its_exit_code_and_its_cause_and_leaves_nothing_behind(
         string arguments,
@@ -66,6 +74,51 @@ public class CommandTests : InScratchFolder
         Mentions(cause, ended.Errors);
         Assert.DoesNotContain("   at ", ended.Errors, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
+    }
+
+    [Fact]
+    public void Set_changes_a_number_for_every_command_that_reads_a_model()
+    {
+        ModelFile.Write(Sample("desk").WithNode("Desk", desk => desk.WithServers(4)), At("four.json"));
+        foreach (
+            var command in new[]
+            {
+                "run {0} --until 90",
+                "solve {0} --within 1",
+                "experiment {0} --until 90 --replications 3",
+            }
+        )
+            Assert.Equal(
+                Pureq(string.Format(null, command, "four.json")).Succeeded,
+                Pureq(string.Format(null, command, "~/desk.yaml --set Desk.servers=4")).Succeeded
+            );
+        Assert.Equal(0, Pureq("run ~/desk.yaml --until 50 --save half").Code);
+        Assert.Equal(
+            Pureq("resume half --until 90 --model four.json").Succeeded,
+            Pureq("resume half --until 90 --set Desk.servers=4").Succeeded
+        );
+        Mentions("overloaded", Pureq("check ~/desk.yaml --set Desk.arrivals.rate=99").Errors);
+    }
+
+    [Fact]
+    public void An_experiment_has_the_further_figures_in_JSON_CSV_and_its_report()
+    {
+        var scenarios = Pureq(
+            "experiment ~/triage.yaml --until 600 --drain --replications 3 --periods 200 --occupancy --within-system 60 "
+                + "--track systemPopulation --vary Doctors.servers=2..4:2 --csv all.csv --report all.html --json"
+        ).Json["scenarios"]!.AsArray();
+        Assert.Equal([2, 4], scenarios.Select(scenario => (int)scenario!["settings"]!["Doctors.servers"]!));
+        var doctors = scenarios[1]!["nodes"]![0]!;
+        Assert.Equal([200, 400, 600], doctors["periods"]!.AsArray().Select(period => (int)period!["to"]!));
+        Assert.Equal(4, (int)doctors["byClass"]![0]!["periods"]![2]!["servers"]!["mean"]!);
+        Near(1, doctors["occupancy"]!.AsArray().Sum(share => (double)share!["mean"]!));
+        Near(1, scenarios[1]!["stateProbabilities"]!.AsObject().Sum(state => (double)state.Value!["mean"]!));
+        Assert.True((double)scenarios[1]!["difference"]!["classes"]![1]!["completedWithin"]!["mean"]! > 0);
+        Assert.All(
+            [",Doctors,Urgent,periods[2].waitedShare,", ",Doctors,,occupancy[1],", ",,Urgent,timeInSystemP95,"],
+            row => Mentions(row, File.ReadAllText(At("all.csv")))
+        );
+        Mentions("Servers on duty", File.ReadAllText(At("all.html")));
     }
 
     [Fact]

@@ -43,6 +43,12 @@ public class GuardTests
         IsRefused("user's function", () =>
             Experiment.Of(Network.Of(Desk(1, 1).WithService(Custom(_ => 1))), Stop.AtTime(9)).Run(options)
         );
+        var detailed = Experiment
+            .Of(Sample("help-desk"), Stop.AfterDraining(480))
+            .WithPeriods(60)
+            .WithOccupancy()
+            .WithTracker(Tracker.SystemPopulation);
+        Assert.Equal(detailed.Run().ToJson(), detailed.Run(options).ToJson());
         IsRefused("measures of its own", () => Small.WithMeasure("mine", _ => 1).Run(options));
         Mentions(
             "customers present",

@@ -5,16 +5,26 @@ namespace PureQueue.Tests;
 public class SimulationTests
 {
     [Fact]
-    public void Visits_count_from_the_warm_up_and_time_averages_cover_exactly_the_span()
+    public void Visits_that_began_after_the_warm_up_can_count_alone_and_time_averages_cover_exactly_the_span()
     {
         // They wait 0, 3, 4 and 5, and are served over [1, 5], [5, 9], [9, 13] and from 13.
-        var summary = Desk(4, 1, 2, 5, 8).RunTo(14, new() { WarmUp = 4, TargetWait = 3 }).Summary;
+        var summary = Desk(4, 1, 2, 5, 8)
+            .RunTo(
+                14,
+                new()
+                {
+                    WarmUp = 4,
+                    TargetWait = 3,
+                    Visits = Visits.Began,
+                }
+            )
+            .Summary;
         var desk = summary["Desk"];
         Assert.Equal(1, desk.Served);
         Assert.Equal(1, desk.Unfinished);
         Assert.Equal(4, desk.MeanWait);
         Assert.Equal(4, desk.MeanService);
-        Assert.Equal(0.1, desk.Throughput);
+        Assert.Equal(0.3, desk.Throughput);
         Assert.Equal(1, desk.Utilisation);
         Assert.Equal(0, desk.ServedWithin);
         Assert.Equal(1, desk.MeanWaiting);
@@ -186,7 +196,7 @@ public class SimulationTests
 
     private static void AssertVisits(NodeSummary node, Simulation run)
     {
-        var served = run.Services(node.Name).Where(record => record.ArrivalDate >= run.Summary.WarmUp).ToList();
+        var served = run.Services(node.Name).Where(record => record.ExitDate >= run.Summary.WarmUp).ToList();
         Assert.Equal(served.Count, node.Served);
         Assert.Equal(served.Count, node.ByClass.Sum(cls => cls.Served));
         if (served.Average(record => record.ExitDate - record.ArrivalDate) is { } stay)

@@ -6,6 +6,9 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Archive
 {
+    /// <summary>The version of the binary formats that is written.</summary>
+    public const int LatestVersion = 2;
+
     private const long MostCount = 1L << 55;
     private const double NoTime = -1;
 
@@ -15,11 +18,14 @@ internal sealed class Archive
 
     public Archive(BinaryWriter writer) => this.writer = writer;
 
-    public Archive(BinaryReader reader, long end)
+    public Archive(BinaryReader reader, long end, int version = LatestVersion)
     {
+        Version = version;
         this.reader = reader;
         this.end = end;
     }
+
+    public int Version { get; } = LatestVersion;
 
     public bool IsReading => reader is not null;
 
@@ -72,11 +78,16 @@ internal sealed class Archive
 
     public string Text(string? value)
     {
-        value ??= "";
-        var bytes = Encoding.UTF8.GetBytes(value);
-        var length = Length(bytes.Length);
-        writer?.Write(bytes);
-        return reader is null ? value : Encoding.UTF8.GetString(reader.ReadBytes(length));
+        var bytes = Bytes(Encoding.UTF8.GetBytes(value ?? ""));
+        return IsReading ? Encoding.UTF8.GetString(bytes) : value ?? "";
+    }
+
+    public byte[] Bytes(byte[]? value)
+    {
+        value ??= [];
+        var length = Length(value.Length);
+        writer?.Write(value);
+        return reader?.ReadBytes(length) ?? value;
     }
 
     /// <summary>A list. In reading, <paramref name="store"/> is given the default value for each item.</summary>

@@ -10,11 +10,11 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
     private const int MagicSize = 8;
     private const int HeadSize = MagicSize + sizeof(int);
 
-    public static Envelope Snapshot { get; } = new("snapshot", "PUREQSNP", 1);
+    public static Envelope Snapshot { get; } = new("snapshot", "PUREQSNP", Archive.LatestVersion);
 
-    public static Envelope Trace { get; } = new("trace", "PUREQTRC", 1);
+    public static Envelope Trace { get; } = new("trace", "PUREQTRC", Archive.LatestVersion);
 
-    public static Envelope Replication { get; } = new("replication", "PUREQREP", 1);
+    public static Envelope Replication { get; } = new("replication", "PUREQREP", Archive.LatestVersion);
 
     /// <summary>Checks a whole file, and opens its body.</summary>
     /// <exception cref="InputException">The file is of another kind, too new, cut short or altered.</exception>
@@ -28,8 +28,9 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
             throw new InputException(fault, path);
         }
 
-        stream.Position = HeadSize;
-        return new(this, path, new(stream), end);
+        var body = new BinaryReader(stream);
+        stream.Position = MagicSize;
+        return new(this, path, body, end, version: body.ReadInt32());
     }
 
     private static bool HasRightChecksum(Stream stream, long end)
@@ -73,13 +74,14 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
 }
 
 /// <summary>The body of a file in an <see cref="Envelope"/>, which ends at the position <c>end</c>.</summary>
-internal sealed class EnvelopeReader(Envelope envelope, string path, BinaryReader body, long end) : IDisposable
+internal sealed class EnvelopeReader(Envelope envelope, string path, BinaryReader body, long end, int version)
+    : IDisposable
 {
     public string Path => path;
 
     public BinaryReader Body => body;
 
-    public Archive Archive { get; } = new(body, end);
+    public Archive Archive { get; } = new(body, end, version);
 
     public long Position
     {

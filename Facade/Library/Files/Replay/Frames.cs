@@ -10,6 +10,7 @@ internal static class Frames
     public const byte Start = 251;
     public const byte Change = 252;
     public const byte End = 253;
+    public const byte Closing = 254;
 
     // A decision is one byte if it is a whole number from -1 to 253, and otherwise this byte and a double.
     private const byte Wide = 255;
@@ -20,14 +21,14 @@ internal static class Frames
         {
             Cause.Start => Start,
             Cause.Change => Change,
+            Cause.Closing => Closing,
             _ => (byte)Math.Min(journal.Decisions.Length, LongEvent),
         };
         file.Body.Write(head);
-        if (head == Change)
-        {
+        if (head is Change or Closing)
             file.Body.Write(journal.Time);
+        if (head == Change)
             StoredModel.Write(file.Archive, journal.Plan.Network);
-        }
 
         if (head >= LongEvent)
             file.Body.Write7BitEncodedInt(journal.Decisions.Length);

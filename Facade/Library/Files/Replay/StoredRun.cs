@@ -43,24 +43,10 @@ internal static class StoredRun
         new(archive.Count(events.All), archive.Count(events.Tied), archive.Count(events.SinceClockMoved));
 
     private static SimulationOptions Store(Archive archive, SimulationOptions options) =>
-        options with
+        StoredOptions.Store(archive, options) with
         {
-            Source = Store(archive, options.Source),
-            WarmUp = archive.Number(options.WarmUp),
-            TargetWait = archive.OptionalTime(options.TargetWait),
-            KeepRecords = archive.Flag(options.KeepRecords),
-            KeepHistory = archive.Flag(options.KeepHistory),
-            MaxPresent = (int)archive.Count(options.MaxPresent, int.MaxValue),
             Log = archive.Flag(options.Log is not null) ? Store(archive, options.Log) : null,
         };
-
-    private static RandomSource Store(Archive archive, RandomSource source)
-    {
-        var isCiw = archive.Flag(source.IsCiw);
-        var seed = archive.Word(source.Seed);
-        var replication = archive.Word(source.Replication);
-        return isCiw ? RandomSource.Ciw(seed) : RandomSource.Keyed(seed, replication);
-    }
 
     private static ArrivalLog Store(Archive archive, ArrivalLog? log)
     {

@@ -35,7 +35,12 @@ internal sealed class TraceReader : IDisposable
     public TraceBookmark Bookmark
     {
         get => new(file.Position, digest, events);
-        set => (file.Position, digest, events) = value;
+        set
+        {
+            file.Position = value.Position;
+            digest = value.Digest;
+            events = value.Events;
+        }
     }
 
     public void Dispose() => file.Dispose();
@@ -93,7 +98,7 @@ internal sealed class TraceReader : IDisposable
     {
         if (frame.Move!.Cause == Cause.Event)
             events++;
-        if (frame.Move.Cause == Cause.Change)
+        if (frame.Move.Cause is Cause.Change or Cause.Closing)
             loop.Pause(frame.Date);
         if (Divergence(frame, loop) is { } cause)
             throw new SimulationException(
@@ -106,11 +111,13 @@ internal sealed class TraceReader : IDisposable
         var head = file.Body.ReadByte();
         var date = head switch
         {
-            Frames.Change or Frames.End => file.Body.ReadDouble(),
+            Frames.Change or Frames.Closing or Frames.End => file.Body.ReadDouble(),
             Frames.Start => state.Time,
             _ => state.NextDate,
         };
-        Archive.Expect(head <= Frames.End && date >= state.Time && date <= state.NextDate && file.Position < file.End);
+        Archive.Expect(
+            head <= Frames.Closing && date >= state.Time && date <= state.NextDate && file.Position < file.End
+        );
         if (head == Frames.End)
         {
             var reason = Frames.ReadStopReason(file.Body);
@@ -124,6 +131,7 @@ internal sealed class TraceReader : IDisposable
         {
             Frames.Change => Move.Change(state, StoredModel.Read(file, given)),
             Frames.Start => Move.Start,
+            Frames.Closing => Move.CloseDoors,
             _ => Move.NextEvent,
         };
         return new(move, date, Frames.ReadDecisions(file.Body, head), file.Body.ReadUInt16());

@@ -23,11 +23,17 @@ internal static class ExperimentCsv
             scenario.Scenario.Settings.FirstOrDefault(setting => setting.Path == path)?.Text
         );
         var start = string.Join(',', [Csv.Cell(scenario.Name), .. settings]);
-        var labels = scenario.Layout.Keys.Select(key => Cells([key.Node ?? "", key.Class ?? "", key.Figure])).ToList();
+        var keys = scenario.Keys.ToList();
+        var labels = keys.ConvertAll(key =>
+            Cells([key.Node ?? "", key.Class ?? "", (key with { Node = null, Class = null }).ToString()])
+        );
         foreach (var (number, run) in scenario.Runs.Index())
         {
-            foreach (var (label, value) in labels.Zip(run.Values))
-                csv.WriteLine(Invariant($"{start},{number},{label},{(double.IsNaN(value) ? "" : value)}"));
+            foreach (var (position, key) in keys.Index())
+            {
+                var value = position < run.Values.Length ? run.Values[position] : run.ShareOf(key);
+                csv.WriteLine(Invariant($"{start},{number},{labels[position]},{(double.IsNaN(value) ? "" : value)}"));
+            }
         }
     }
 

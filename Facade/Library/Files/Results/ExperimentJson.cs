@@ -9,6 +9,8 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
     {
         json.WriteNumber("seed", result.Experiment.Seed);
         json.Number("warmUp", result.WarmUp);
+        json.WriteString("visits", Spec.Keyword(result.Experiment.Options.Visits ?? Visits.Ended));
+        json.WriteString("average", Spec.Keyword(result.Experiment.Average ?? Average.Customers));
         json.Objects("scenarios", result.Scenarios, WriteScenario);
         json.Object("goal", result.Goal, WriteAnswer);
         json.List("warnings", result.Warnings, json.WriteStringValue);
@@ -19,9 +21,9 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
         json.WriteString("name", scenario.Name);
         json.Object("settings", scenario, WriteSettings);
         json.WriteNumber("replications", scenario.Replications);
-        WriteFigures(scenario.Network, scenario.Of);
+        new EstimatesJson(json, scenario, scenario.Of).Write();
         json.Object("difference", scenario.IsFirst ? null : scenario, _ =>
-            WriteFigures(scenario.Network, scenario.DifferenceOf)
+            new EstimatesJson(json, scenario, scenario.DifferenceOf).Write()
         );
     }
 
@@ -32,6 +34,9 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
         json.Number("scenario", answer.Scenario is null ? null : result.Scenarios.IndexOf(answer.Scenario));
         json.Object("settings", answer.Scenario, WriteSettings);
         json.Number("confidence", answer.Confidence);
+        json.Number("cost", answer.Cost);
+        json.List("meeting", answer.Meeting, scenario => json.WriteNumberValue(result.Scenarios.IndexOf(scenario)));
+        json.List("warnings", answer.Warnings, json.WriteStringValue);
     }
 
     private void WriteSettings(ScenarioResult scenario)
@@ -43,36 +48,5 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
             else
                 json.WriteString(setting.Path, setting.Text);
         }
-    }
-
-    private void WriteFigures(Network network, Func<FigureKey, Estimate?> estimate)
-    {
-        void WriteEach(string? node, string? cls, IEnumerable<string> figures)
-        {
-            foreach (var figure in figures)
-                json.Object(figure, estimate(new(node, cls, figure)), WriteEstimate);
-        }
-
-        var nodeFigures = NodeSummary.Figures.Select(figure => figure.Key);
-        WriteEach(null, null, FigureLayout.WholeFigures.Select(figure => figure.Key));
-        json.Object("measures", () => WriteEach(null, null, result.Experiment.MeasureNames));
-        json.Objects("nodes", network.Nodes, node =>
-        {
-            json.WriteString("name", node.Name);
-            WriteEach(node.Name, null, nodeFigures);
-            json.Objects("byClass", network.Classes, cls =>
-            {
-                // The only class has the figures of the node.
-                json.WriteString("name", cls.Name);
-                WriteEach(node.Name, network.Classes.Length > 1 ? cls.Name : null, nodeFigures);
-            });
-        });
-    }
-
-    private void WriteEstimate(Estimate estimate)
-    {
-        json.Number("mean", estimate.Mean);
-        json.Number("low", estimate.Low);
-        json.Number("high", estimate.High);
     }
 }

@@ -42,5 +42,7 @@ internal static class SolutionJson
         json.Number("meanPresent", node.MeanPresent);
         json.Number("meanWaiting", node.MeanWaiting);
         json.Number("lostShare", node.LostShare);
+        json.Number("waitedShare", node.WaitedShare);
+        json.Number("servedWithin", node.ServedWithin);
     }
 }

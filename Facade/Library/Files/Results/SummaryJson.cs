@@ -18,10 +18,13 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
         json.Number("ties", summary.Ties);
         json.Object("customers", summary.Customers, WriteCounts);
         json.Number("meanTimeInSystem", summary.MeanTimeInSystem);
+        WriteEach(ClassSummary.Spread, summary.Everyone);
         json.Objects("nodes", summary.Nodes, WriteNode);
         json.Objects("classes", summary.Classes, WriteClass);
         json.Object("stateProbabilities", summary.StateProbabilities, json.Numbers);
         json.Object("deadlock", summary.Deadlock, WriteDeadlock);
+        json.WriteString("visits", Spec.Keyword(summary.Gauges.Visits));
+        json.List("warnings", summary.Warnings, json.WriteStringValue);
         if (state is not null)
             json.Objects("present", state.Nodes.SelectMany(node => node.Customers), WriteCustomer);
     }
@@ -49,15 +52,30 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
     private void WriteFigures(NodeSummary part)
     {
         json.WriteString("name", part.Name);
-        foreach (var figure in NodeSummary.Figures)
+        WriteEach(NodeSummary.Figures, part);
+        if (!part.Periods.IsEmpty)
+            json.Objects("periods", part.Periods, WritePeriod);
+        if (!part.Occupancy.IsEmpty)
+            json.List("occupancy", part.Occupancy, json.WriteNumberValue);
+    }
+
+    private void WritePeriod(PeriodSummary period)
+    {
+        json.Number("from", period.From);
+        json.Number("to", period.To);
+        WriteEach(PeriodSummary.AllFigures, period);
+    }
+
+    private void WriteEach<T>(ImmutableArray<FigureOf<T>> figures, T part)
+    {
+        foreach (var figure in figures)
             json.Number(figure.Key, figure.Of(part));
     }
 
     private void WriteClass(ClassSummary cls)
     {
         json.WriteString("name", cls.Name);
-        json.Number("completed", cls.Completed);
-        json.Number("meanTimeInSystem", cls.MeanTimeInSystem);
+        WriteEach(ClassSummary.Figures, cls);
     }
 
     private void WriteDeadlock(Deadlock deadlock)

@@ -32,6 +32,10 @@ public class TheoryTests
                 .WithService(Uniform(0, 1.2))
                 .WithRouting(Router.Probabilistic(("Desk", 0.3), ("Next", 0.1)))
         ),
+        ["open Jackson network, in product form: no delay; M/M/1 (Erlang C)"] = Network.Of(
+            Markov(0.5, 1, Servers.Unlimited).WithService(Deterministic(0)).WithRouting(Router.To("Next")),
+            Node.Named("Next").WithService(Exponential(1))
+        ),
         ["Markov chain of 2,089 states"] = Workload("tandem"),
         ["Markov chain of 9 states"] = Sample("machine-repair"),
     };
@@ -42,12 +46,14 @@ public class TheoryTests
     [MemberData(nameof(Methods))]
     public void The_simulator_agrees_with_each_method(string method)
     {
-        var solution = Theory.Solve(Solvable[method]);
+        const double target = 0.7;
+        var solution = Theory.SolveWithin(Solvable[method], target);
         Assert.Equal(method, solution.Method);
         var time = 8000 / solution.Nodes[0].Throughput!.Value;
         var runs = Experiment
             .Of(Solvable[method], Stop.AtTime(time))
             .WithWarmUp(time / 40)
+            .WithTargetWait(target)
             .WithReplications(16)
             .Run()
             .Scenarios[0];
@@ -66,6 +72,12 @@ public class TheoryTests
             Agrees(exact.MeanBlocked, runs[$"{name}.meanBlocked"]);
             Agrees(exact.MeanPresent, runs[$"{name}.meanPresent"]);
             Agrees(exact.MeanWaiting, runs[$"{name}.meanWaiting"]);
+            if (exact.WaitedShare is not null)
+                Agrees(exact.WaitedShare, runs[$"{name}.waitedShare"]);
+            if (exact.ServedWithin is not null)
+                Agrees(exact.ServedWithin, runs[$"{name}.servedWithin"]);
+            if (solution.Nodes.Length == 1)
+                Agrees(exact.LostShare, runs[$"{name}.lostShare"]);
             if (exact.Utilisation is null)
                 Assert.Null(runs[$"{name}.utilisation"]);
             else
@@ -81,6 +93,25 @@ public class TheoryTests
         Near(wait, Theory.Solve(Workload(name))["Desk"].MeanWait, 5e-7);
         var experiment = Experiment.Of(Workload(name), Stop.AtTime(time)).WithWarmUp(time / 50).WithReplications(20);
         Agrees(wait, experiment.Estimates()["meanWait"]);
+    }
+
+    [Fact]
+    public void Erlang_C_has_its_known_service_level()
+    {
+        var agents = Theory.SolveWithin(Network.Of(Markov(1 / 0.3, 1.0 / 3, 14)), 1.0 / 3)["Desk"];
+        Near(0.88835, agents.ServedWithin, 5e-6);
+        Near(0.17413, agents.WaitedShare, 5e-6);
+        Assert.Null(
+            Theory.SolveWithin(Network.Of(Markov(1, 2).WithDiscipline(Discipline.Lifo)), 1)["Desk"].ServedWithin
+        );
+    }
+
+    [Fact]
+    public void A_full_load_is_an_overload_only_where_chance_makes_a_queue()
+    {
+        var full = Desk(1).WithArrivals(Deterministic(1));
+        Assert.Empty(Network.Of(full).Check());
+        Mentions("grows without end", Network.Of(full.WithService(Exponential(1))).Check().Single().Message);
     }
 
     [Fact]

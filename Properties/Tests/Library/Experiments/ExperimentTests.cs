@@ -134,10 +134,7 @@ public class ExperimentTests : InScratchFolder
         Assert.Equal(
             [(4, 3), (4, null), (6, 3), (6, null)],
             grid.Select(scenario =>
-                (
-                    ((ScheduledServers)scenario.Network.Nodes[0].Servers).Counts[1],
-                    scenario.Network.Nodes[0].QueueCapacity
-                )
+                (((StaffedServers)scenario.Network.Nodes[0].Servers).Counts[1], scenario.Network.Nodes[0].QueueCapacity)
             )
         );
         Assert.Equal(9, grid[0].Network.SystemCapacity);

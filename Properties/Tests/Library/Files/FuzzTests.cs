@@ -8,7 +8,7 @@ namespace PureQueue.Tests;
 /// </summary>
 public class FuzzTests : InScratchFolder
 {
-    private static readonly string Frozen = InRepository("Properties/Tests/Data/Formats/v1");
+    private static readonly string Frozen = InRepository("Properties/Tests/Data/Formats");
 
     private static readonly int Factor = (int)(
         Typed.Number(Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR")) ?? 1
@@ -32,6 +32,7 @@ public class FuzzTests : InScratchFolder
     [Theory]
     [InlineData("Properties/Tests/Data/Formats/v1/model.json")]
     [InlineData("Properties/Tests/Data/Formats/v1/every-key.yaml")]
+    [InlineData("Properties/Tests/Data/Formats/v2/model.yaml")]
     [InlineData("Samples/Models/job-shop.yaml")]
     public void Models(string file) =>
         Survives(File.ReadAllBytes(InRepository(file)), Path.GetFileName(file), 400, path =>
@@ -42,20 +43,24 @@ public class FuzzTests : InScratchFolder
             Advance(new(network, new SimulationOptions { MaxPresent = 1000 }));
         });
 
-    [Fact]
-    public void Snapshots() =>
+    [Theory]
+    [InlineData("v1")]
+    [InlineData("v2")]
+    public void Snapshots(string version) =>
         Survives(
-            File.ReadAllBytes(Path.Join(Frozen, "run.snapshot")),
+            File.ReadAllBytes(Path.Join(Frozen, version, "run.snapshot")),
             "snapshot",
             1000,
             path => Advance(Snapshot.Load(path)),
             ReplayTests.Reseal
         );
 
-    [Fact]
-    public void Traces() =>
+    [Theory]
+    [InlineData("v1")]
+    [InlineData("v2")]
+    public void Traces(string version) =>
         Survives(
-            File.ReadAllBytes(Path.Join(Frozen, "run.trace")),
+            File.ReadAllBytes(Path.Join(Frozen, version, "run.trace")),
             "trace",
             500,
             path => Assert.NotEmpty(TraceFile.Replay(path).Summary.ToJson()),

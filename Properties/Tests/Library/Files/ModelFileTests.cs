@@ -188,7 +188,10 @@ public class ModelFileTests : InScratchFolder
         Assert.All(
             Directory
                 .GetFiles(InRepository("Properties/Tests/Data"), "*.json", SearchOption.AllDirectories)
-                .Where(file => Path.GetFileName(file) is not ("cases.json" or "experiment.json" or "expected.json")),
+                .Where(file =>
+                    Path.GetFileName(file)
+                        is not ("cases.json" or "experiment.json" or "expected.json" or "run.json" or "result.json")
+                ),
             file => Assert.True(Accepts(File.ReadAllText(file)), file)
         );
         Prop.ForAll(Generators.Networks(NetworkShape.Any), network => Accepts(ModelFile.ToJson(network))).Holds(20);

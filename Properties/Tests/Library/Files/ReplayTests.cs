@@ -24,7 +24,7 @@ public class ReplayTests : InScratchFolder
         Mentions("truncated or altered", Refused(good[..^1]));
         Mentions("truncated or altered", Refused(good[..13]));
         Mentions("truncated or altered", Refused([.. good[..200], (byte)(good[200] ^ 1), .. good[201..]]));
-        Mentions("version 2, which is newer", Refused(Reseal([.. good[..8], 2, .. good[9..]])));
+        Mentions("version 3, which is newer", Refused(Reseal([.. good[..8], 3, .. good[9..]])));
         Mentions($"is not a PureQueue {kind}", Refused([]));
         Mentions($"not a {kind}", Refused(File.ReadAllBytes(At(kind == "trace" ? "snapshot" : "trace"))));
     }

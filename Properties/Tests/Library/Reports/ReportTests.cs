@@ -38,7 +38,7 @@ public partial class ReportTests : InScratchFolder
         var recorder = new CourseRecorder(isFine: true);
         var run = new Simulation(Workload("mm1"), new SimulationOptions(), recorder);
         run.RunUntil(777.7);
-        var (_, quarters, course) = recorder.Close(run.Summary, []);
+        var (_, quarters, course) = ScenarioResult.OfRun(run, run.Summary, recorder).Runs[0];
         Near(run.Summary["Desk"].MeanPresent!.Value, course!.Population.Average());
         Near(run.Summary["Desk"].MeanWaiting!.Value, quarters[0].Average());
         Near(run.Summary["Desk"].Utilisation!.Value, course.Utilisation[0].Average());

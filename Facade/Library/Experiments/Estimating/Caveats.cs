@@ -10,8 +10,17 @@ internal static class Caveats
     {
         foreach (var caveat in OfQueues(scenario))
             yield return caveat;
+        foreach (var warning in scenario.Runs[0].Warnings)
+            yield return warning;
         if (scenario["deadlocked"] is { Mean: > 0 } deadlocked)
             yield return $"{Figure.Percent(deadlocked.Mean)} of the replications end in deadlock";
+    }
+
+    /// <summary>Those, and the capacity that a scenario has beyond what its numbers say.</summary>
+    public static IEnumerable<string> OfAdvice(ScenarioResult scenario)
+    {
+        var flows = new Flows(scenario.Network);
+        return Of(scenario).Concat(CrewOverlaps.Of(flows, Traffic.Estimate(flows)).Select(overlap => overlap.Message));
     }
 
     public static IEnumerable<string> OfQueues(ScenarioResult scenario)
@@ -20,6 +29,8 @@ internal static class Caveats
         var isOpen = scenario.Network.Nodes.Any(node =>
             node.AllSettings.Any(settings => settings.Arrivals is not null)
         );
+        // After a warm-up, the visits that end early in the span stand in for those that are unfinished at its end.
+        var isBalanced = new Gauges(scenario.Options) is { WarmUp: > 0, Visits: Visits.Ended };
         foreach (var (index, node) in scenario.Network.Nodes.Index())
         {
             if (KeepsGrowing([.. scenario.Runs.Select(run => run.Quarters[index])]))
@@ -30,7 +41,7 @@ internal static class Caveats
 
             var unfinished = scenario.Of(node.Name, "unfinished")!.Mean;
             var share = unfinished / (unfinished + scenario.Of(node.Name, "served")!.Mean);
-            if (isOpen && unfinished >= FewUnfinished && share > SmallShareUnfinished)
+            if (isOpen && !isBalanced && unfinished >= FewUnfinished && share > SmallShareUnfinished)
             {
                 yield return $"{Figure.Percent(share)} of the visits to \"{node.Name}\" are unfinished at the end, "
                     + "and their waits are in no mean";

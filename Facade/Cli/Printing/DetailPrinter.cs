@@ -1,0 +1,15 @@
+namespace PureQueue.Cli;
+
+/// <summary>The tables that a run and a scenario print alike: times in the system, periods and occupancy.</summary>
+internal static class DetailPrinter
+{
+    public static void Print(ScenarioResult scenario)
+    {
+        var tables = new FigureTables(scenario);
+        Terminal.Print(tables.Journeys, tables.JourneyRows);
+        if (scenario.Layout.Periods > 0)
+            Terminal.Print(tables.Periods, tables.PeriodRows);
+        if (scenario.Options.KeepOccupancy)
+            Terminal.Print(tables.Occupancy, tables.OccupancyRows);
+    }
+}
