@@ -62,7 +62,8 @@ internal sealed record RunSoFar(SimulationOptions Options, State State, Statisti
     /// <summary>This run with other figures, which is only possible before anything has been counted.</summary>
     public RunSoFar Measuring(SimulationOptions options)
     {
-        if (options == Options)
+        var rule = Statistics.Gauges.Visits;
+        if (options with { Visits = options.Visits ?? rule } == Options with { Visits = rule })
             return this;
         var hasCounted = State.Time >= Options.WarmUp && (State.Time > 0 || State.Census.Arrived > 0);
         if (hasCounted || Statistics.Closing is not null)

@@ -95,7 +95,7 @@ public class CommandTests : InScratchFolder
         Assert.Equal(0, Pureq("run ~/desk.yaml --until 50 --save half").Code);
         Assert.Equal(
             Pureq("resume half --until 90 --model four.json").Succeeded,
-            Pureq("resume half --until 90 --set Desk.servers=4").Succeeded
+            Pureq("resume half --until 90 --set Desk.servers=4 --visits ended").Succeeded
         );
         Mentions("overloaded", Pureq("check ~/desk.yaml --set Desk.arrivals.rate=99").Errors);
     }
