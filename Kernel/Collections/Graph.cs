@@ -24,29 +24,31 @@ internal static class Graph
     {
         var edges = successors.SelectMany((targets, from) => targets.Select(to => new Edge(from, to))).ToList();
         var isLeft = Enumerable.Repeat(true, successors.Count).ToArray();
-        PeelSources(edges, isLeft);
-        PeelSources([.. edges.Select(edge => new Edge(edge.To, edge.From))], isLeft);
+        var reversed = edges.ConvertAll(edge => new Edge(edge.To, edge.From));
+        foreach (var vertex in InOrder(edges, successors.Count).Concat(InOrder(reversed, successors.Count)))
+            isLeft[vertex] = false;
         return isLeft;
     }
 
-    private static void PeelSources(List<Edge> edges, bool[] isLeft)
+    /// <summary>The vertices, each after all that lead to it. Those on a cycle or after one are left out.</summary>
+    public static List<int> InOrder(List<Edge> edges, int vertices)
     {
         var targets = edges.ToLookup(edge => edge.From, edge => edge.To);
-        var entering = new int[isLeft.Length];
+        var entering = new int[vertices];
         foreach (var edge in edges)
             entering[edge.To]++;
 
-        var sources = new Stack<int>(Enumerable.Range(0, isLeft.Length).Where(vertex => entering[vertex] == 0));
-        while (sources.TryPop(out var source))
+        var order = Enumerable.Range(0, vertices).Where(vertex => entering[vertex] == 0).ToList();
+        for (var i = 0; i < order.Count; i++)
         {
-            isLeft[source] = false;
-            foreach (var target in targets[source])
+            foreach (var target in targets[order[i]])
             {
                 entering[target]--;
                 if (entering[target] == 0)
-                    sources.Push(target);
+                    order.Add(target);
             }
         }
+        return order;
     }
 }
 

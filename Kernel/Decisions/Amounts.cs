@@ -36,7 +36,7 @@ internal static class Amounts
         var rules = here.Plan.For(cls);
         var sampler = rules.Arrivals!;
         var context = sampler.HasFunction ? draft.ContextAt(here) : null;
-        var draws = draft.DrawsFor(sampler.Purpose, rules.StreamKey + (ulong)ordinal * Hash.Ordinal, context);
+        var draws = draft.DrawsFor(sampler.Purpose, DrawKeys.OfGap(draft.Plan.StreamKey(rules), ordinal), context);
         var date = sampler.Distribution.NextArrival(ref draws, ordinal);
         return date >= draft.Now ? draft.Journal.Keep(date) : throw draft.BadDraw(here, sampler, cls, date - draft.Now);
     }

@@ -26,14 +26,13 @@ internal static class Choices
         return draft.Journal.Keep(EmptiestRouter.Position(ref draws, set, draft, choice, TieBreak.Random));
     }
 
-    /// <summary>A class by these probabilities. What they lack of 1 keeps the customer's own.</summary>
-    public static int DrawClass(this Draft draft, NodeDraft here, ImmutableArray<double> probabilities, Visit visit)
+    /// <summary>The class that a customer has after service.</summary>
+    public static int DrawClass(this Draft draft, NodeDraft here, Visit visit)
     {
         if (draft.Tape is { } tape)
-            return tape.NextWhole(0, probabilities.Length);
+            return tape.NextWhole(0, draft.Plan.Classes.Length);
         var draws = draft.DrawsFor(Decision.ClassChange, here, visit);
-        var staying = probabilities[visit.Class] + Weights.Remainder(probabilities);
-        return draft.Journal.Keep(new Weights(probabilities.SetItem(visit.Class, staying)).Choose(ref draws));
+        return draft.Journal.Keep(here.Plan.For(visit.Class).ClassWeights(visit.Class).Choose(ref draws));
     }
 
     /// <summary>Whether an arrival declines to join.</summary>

@@ -13,6 +13,18 @@ internal enum Decision
 /// <summary>Which uniforms each decision gets. Stored seeds depend on these exact keys.</summary>
 internal static class DrawKeys
 {
+    /// <summary>The key of the gap before a stream's arrival of this ordinal.</summary>
+    public static ulong OfGap(ulong stream, long ordinal) => stream + (ulong)ordinal * Hash.Ordinal;
+
+    /// <summary>The key of that arrival.</summary>
+    public static ulong OfArrival(ulong stream, long ordinal) => Hash.Of(stream, ordinal);
+
+    /// <summary>The key of one of the customers that an arrival brings, from 0.</summary>
+    public static ulong OfMember(ulong arrival, int member) => member == 0 ? arrival : Hash.Of(arrival, member);
+
+    /// <summary>What sets a decision at a node apart from a customer's other draws.</summary>
+    public static ulong PlaceOf(Decision decision, NodePlan node) => Hash.Of(node.Key, (long)decision);
+
     /// <summary>The draws for a purpose that stands in the model.</summary>
     public static Draws DrawsFor(this Draft draft, in Purpose purpose, ulong key, Context? context) =>
         new(ref draft.Chance, key + purpose.Key, purpose.Place, draft.Now, context);
@@ -26,7 +38,7 @@ internal static class DrawKeys
         Context? context = null
     )
     {
-        var place = Hash.Of(here.Plan.Key, (long)decision);
+        var place = PlaceOf(decision, here.Plan);
         var key = visit.DrawKey + (ulong)visit.Interruptions.Count * Hash.Repeat + place;
         return new(ref draft.Chance, key, place, draft.Now, context);
     }

@@ -18,10 +18,10 @@ public static class Arrival
             return;
         }
 
-        var key = Hash.Of(here.Plan.For(timer.Class).StreamKey, timer.Subject);
+        var key = DrawKeys.OfArrival(draft.Plan.StreamKey(here.Plan.For(timer.Class)), timer.Subject);
         var batch = draft.DrawBatch(here, timer.Class, key);
         for (var i = 0; i < batch; i++)
-            draft.Admit(here, timer.Class, i == 0 ? key : Hash.Of(key, i));
+            draft.Admit(here, timer.Class, DrawKeys.OfMember(key, i));
         draft.ScheduleArrival(here, timer.Class, timer.Subject + 1);
     }
 
@@ -66,7 +66,7 @@ public static class Arrival
                     );
 
                 // They have the stream's negative ordinals, which no arrival has.
-                var key = Hash.Of(here.Plan.For(source.Class).StreamKey, -2L - i);
+                var key = DrawKeys.OfArrival(draft.Plan.StreamKey(here.Plan.For(source.Class)), -2L - i);
                 draft.Accept(here, draft.NewCustomer(here, source.Class, key, journey: null));
             }
         }

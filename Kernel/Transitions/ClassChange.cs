@@ -5,8 +5,8 @@ internal static class ClassChange
 {
     public static Visit ChangeClassAfterService(this Draft draft, NodeDraft here, Visit visit)
     {
-        var probabilities = here.Plan.For(visit.Class).ClassChange;
-        return probabilities.IsDefault ? visit : visit with { Class = draft.DrawClass(here, probabilities, visit) };
+        var mayChange = !here.Plan.For(visit.Class).ClassChange.IsDefault;
+        return mayChange ? visit with { Class = draft.DrawClass(here, visit) } : visit;
     }
 
     /// <summary>

@@ -126,11 +126,11 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     {
         private double level;
 
-        public void Add(in Note note)
+        public void Add<TNote>(TNote note)
+            where TNote : struct, INote
         {
-            var started = note.Stint?.Start ?? note.Date;
-            Waiting.AddSpell(note.Visit.WaitingSince, started);
-            Held.AddSpell(started, note.Date);
+            Waiting.AddSpell(note.WaitingSince, note.WaitEnd);
+            Held.AddSpell(note.WaitEnd, note.Date);
         }
 
         public void SetLevel(Level next)

@@ -29,9 +29,10 @@ internal sealed class JourneyTotals
         note.Destination == Plan.Exit || note.Kind is HappeningKind.Rejected or HappeningKind.Baulked;
 
     /// <summary>Counts a customer's last record, or a note of someone present.</summary>
-    public void Add(in Note note, Gauges gauges)
+    public void Add<TNote>(TNote note, Gauges gauges)
+        where TNote : struct, INote
     {
-        var born = note.Visit.Born;
+        var born = note.Born;
         var time = note.Date - born;
         var completes = note.Kind is HappeningKind.Released or HappeningKind.Interrupted;
         if (completes && gauges.Counts(born, note.Date))

@@ -43,21 +43,22 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
     /// <summary>
     /// Adds a note's spell of waiting and its stint, which end now, as far as they lie after the warm-up.
     /// </summary>
-    public void AddSpells(VisitTotals totals, in Note note, double warmUp)
+    public void AddSpells<TNote>(VisitTotals totals, TNote note, double warmUp)
+        where TNote : struct, INote
     {
         var now = note.Date;
-        var start = note.Stint is null ? now : double.MaxNative(note.Stint.Start, warmUp);
-        var waitingSince = double.MaxNative(note.Visit.WaitingSince, warmUp);
+        var start = double.MaxNative(note.WaitEnd, warmUp);
+        var waitingSince = double.MaxNative(note.WaitingSince, warmUp);
         Periods?.AddSpells(note, waitingSince, start);
         totals.WaitingArea += start - waitingSince;
         totals.HeldArea += now - start;
-        if (note.Stint is not { HasSeat: true } stint)
+        if (note.Seat == Crew.NoSeat)
             return;
 
-        ref var seat = ref Seat(stint.Seat);
+        ref var seat = ref Seat(note.Seat);
         seat.Held += now - start;
-        if (stint.OffDutyAt < now)
-            seat.Overtime += now - Math.Max(stint.OffDutyAt, start);
+        if (note.OffDutyAt < now)
+            seat.Overtime += now - Math.Max(note.OffDutyAt, start);
     }
 
     public void SetLevel(Level next, double warmUp)

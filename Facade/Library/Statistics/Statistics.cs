@@ -14,7 +14,7 @@ internal sealed class Statistics
         Gauges = gauges;
         Fit(state);
         foreach (var note in gauges.KeepsOccupancy ? Note.OfPresent(state) : [])
-            nodes[note.Node].Occupancy!.Add(note.Visit.Class, 1, state.Time, gauges.WarmUp);
+            nodes[note.Node].Occupancy!.Add(note.Class, 1, state.Time, gauges.WarmUp);
     }
 
     public Gauges Gauges { get; private set; }
@@ -43,8 +43,11 @@ internal sealed class Statistics
             SeeTimePass(journal);
         foreach (ref readonly var note in journal.Notes)
         {
-            if (note.IsRecord && note.Date >= Gauges.WarmUp)
-                SeeRecord(note);
+            if (!note.IsRecord || note.Date < Gauges.WarmUp)
+                continue;
+            SeeRecord(nodes[note.Node], note);
+            if (JourneyTotals.EndsWith(note))
+                journeys[note.Class].Add(note, Gauges);
         }
     }
 
@@ -55,7 +58,7 @@ internal sealed class Statistics
             return;
         Closing = state.Time;
         foreach (var note in state.Time >= Gauges.WarmUp ? Note.OfPresent(state) : [])
-            nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Visit.Class), note, Gauges.WarmUp);
+            nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Class), note, Gauges.WarmUp);
         foreach (var node in nodes)
         {
             node.SetLevel(default(Level) with { Date = state.Time }, Gauges.WarmUp);
@@ -69,9 +72,9 @@ internal sealed class Statistics
         var final = Copy();
         foreach (var note in Note.OfPresent(state))
         {
-            final.nodes[note.Node].Of(note.Visit.Class).Add(note, Gauges);
+            final.nodes[note.Node].Of(note.Class).Add(note, Gauges);
             final.nodes[note.Node].Periods?.AddVisit(note, Gauges, Closing);
-            final.journeys[note.Visit.Class].Add(note, Gauges);
+            final.journeys[note.Class].Add(note, Gauges);
         }
 
         final.Close(state);
@@ -106,15 +109,14 @@ internal sealed class Statistics
             nodes[note.Node].Occupancy!.See(note, Gauges.WarmUp);
     }
 
-    private void SeeRecord(in Note note)
+    private void SeeRecord<TNote>(NodeTotals node, TNote note)
+        where TNote : struct, INote
     {
-        var visit = note.Visit;
-        var node = nodes[note.Node];
-        var totals = node.Of(visit.Class);
+        var totals = node.Of(note.Class);
         if (Closing is null)
         {
             node.AddSpells(totals, note, Gauges.WarmUp);
-            if (note.Kind == HappeningKind.Released && (!Gauges.IsFromRelease1 || visit.Arrival >= Gauges.WarmUp))
+            if (note.Kind == HappeningKind.Released && (!Gauges.IsFromRelease1 || note.Arrival >= Gauges.WarmUp))
             {
                 totals.Releases++;
                 node.Periods?.AddRelease(note);
@@ -123,7 +125,5 @@ internal sealed class Statistics
 
         totals.Add(note, Gauges);
         node.Periods?.AddVisit(note, Gauges, Closing);
-        if (JourneyTotals.EndsWith(note))
-            journeys[visit.Class].Add(note, Gauges);
     }
 }

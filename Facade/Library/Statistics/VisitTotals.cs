@@ -55,28 +55,26 @@ internal sealed class VisitTotals
     }
 
     /// <summary>Counts what a record tells of its visit, or what a note of someone present does.</summary>
-    public void Add(in Note note, Gauges gauges)
+    public void Add<TNote>(TNote note, Gauges gauges)
+        where TNote : struct, INote
     {
-        var visit = note.Visit;
-        var waitEnd = note.Stint?.Start ?? note.Date;
-        var wait = waitEnd - visit.Arrival;
-        var service = 0.0;
-        if (visit.WasInterrupted)
+        var earlier = note.Interruptions;
+        var wait = note.WaitEnd - note.WaitingSince;
+        if (earlier.Count > 0)
         {
-            wait = waitEnd - visit.WaitingSince + visit.Interruptions.Waited;
-            service = visit.Interruptions.Served;
+            wait += earlier.Waited;
         }
-        else if (visit.Arrival >= gauges.WarmUp)
+        else if (note.Arrival >= gauges.WarmUp)
         {
             // Only a visit's first note can tell how it was received.
-            Waited.Add(note.Stint is null || !gauges.IsWithin(wait, 0, waitEnd));
+            Waited.Add(!note.HasStarted || !gauges.IsWithin(wait, 0, note.WaitEnd));
         }
 
         if (gauges.TargetWait is { } target)
-            Judge(note, wait, waitEnd, target, gauges);
-        if (note.IsRecord && gauges.Counts(visit.Arrival, note.Date))
-            AddEnding(note, wait, service);
-        if (!note.IsRecord && (visit.Arrival >= gauges.WarmUp || !gauges.IsFromRelease1))
+            Judge(note, wait, target, gauges);
+        if (note.IsRecord && gauges.Counts(note.Arrival, note.Date))
+            AddEnding(note, wait, earlier.Served);
+        if (!note.IsRecord && (note.Arrival >= gauges.WarmUp || !gauges.IsFromRelease1))
             Unfinished++;
     }
 
@@ -114,7 +112,8 @@ internal sealed class VisitTotals
         return this;
     }
 
-    private void AddEnding(in Note note, double wait, double earlierService)
+    private void AddEnding<TNote>(TNote note, double wait, double earlierService)
+        where TNote : struct, INote
     {
         switch (note.Kind)
         {
@@ -122,7 +121,7 @@ internal sealed class VisitTotals
                 Served++;
                 Wait += wait;
                 Waits.Add(wait);
-                Service += note.ServiceEnd - note.Stint!.Start + earlierService;
+                Service += note.ServiceEnd - note.WaitEnd + earlierService;
                 Blocked += note.Date - note.ServiceEnd;
                 break;
             case HappeningKind.Rejected:
@@ -141,8 +140,10 @@ internal sealed class VisitTotals
     /// A visit counts from the date at which its outcome was known: when its wait ended, or passed the target. Counting
     /// by any other date would favour hits or misses at the ends of the span.
     /// </summary>
-    private void Judge(in Note note, double wait, double waitEnd, double target, Gauges gauges)
+    private void Judge<TNote>(TNote note, double wait, double target, Gauges gauges)
+        where TNote : struct, INote
     {
+        var waitEnd = note.WaitEnd;
         if (note.Kind == HappeningKind.Interrupted || (gauges.IsFromRelease1 && !note.IsRecord))
             return;
         if (
@@ -155,7 +156,7 @@ internal sealed class VisitTotals
         if (note.Kind == HappeningKind.Entered && gauges.IsWithin(wait, surelyMissed, waitEnd))
             return;
         var knownAt = waitEnd - Math.Max(0, wait - surelyMissed);
-        if (gauges.Counts(note.Visit.Arrival, knownAt))
-            InTarget.Add(note.Stint is not null && gauges.IsWithin(wait, target, waitEnd));
+        if (gauges.Counts(note.Arrival, knownAt))
+            InTarget.Add(note.HasStarted && gauges.IsWithin(wait, target, waitEnd));
     }
 }

@@ -17,17 +17,10 @@ internal sealed class ClassRules
     /// </summary>
     public readonly ImmutableArray<double> ClassChange;
 
-    /// <summary>Keys the arrivals of this class here, and through them every draw of its customers.</summary>
-    public readonly ulong StreamKey;
+    /// <summary>Tells this class here from every other class and node.</summary>
+    public readonly ulong Key;
 
-    public ClassRules(
-        Node node,
-        ulong nodeKey,
-        string className,
-        NodeSettings overrides,
-        Flows flows,
-        RandomSource source
-    )
+    public ClassRules(Node node, ulong nodeKey, string className, NodeSettings overrides, Flows flows)
     {
         var settings = overrides.Over(node.Own);
         var classKey = Hash.Of(nodeKey, className);
@@ -49,8 +42,14 @@ internal sealed class ClassRules
                     settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability
                 ),
             ];
-        StreamKey = Hash.Mix(source.Key + classKey);
+        Key = classKey;
     }
+
+    /// <summary>
+    /// The chance of each class after the service of one, who keeps it with what the others lack of 1.
+    /// </summary>
+    public Weights ClassWeights(int cls) =>
+        new(ClassChange.SetItem(cls, ClassChange[cls] + Weights.Remainder(ClassChange)));
 }
 
 /// <summary>

@@ -28,7 +28,7 @@ internal sealed class NodePlan
     private readonly ClassRules own;
     private readonly ImmutableArray<ClassRules?> byClass;
 
-    public NodePlan(Node node, int index, Flows flows, RandomSource source, bool ranksLines, bool isRevisitable)
+    public NodePlan(Node node, int index, Flows flows, bool ranksLines, bool isRevisitable)
     {
         Node = node;
         Index = index;
@@ -50,9 +50,9 @@ internal sealed class NodePlan
             : ranksLines && node.PriorityPreemption is not null;
 
         ClassRules? Overridden(CustomerClass cls) =>
-            node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows, source) : null;
+            node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows) : null;
 
-        own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows, source);
+        own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows);
         if (node.ByClass.Count > 0)
             byClass = [.. flows.Network.Classes.Select(Overridden)];
     }

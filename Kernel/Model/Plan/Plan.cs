@@ -14,6 +14,7 @@ internal sealed class Plan
     public readonly int SystemCapacity;
     public readonly int MaxPresent;
     public readonly TimeGrid? Grid;
+    private readonly ulong sourceKey;
 
     public Plan(Network network, RandomSource source, ArrivalLog? log, int maxPresent)
     {
@@ -32,11 +33,12 @@ internal sealed class Plan
             throw new InputException(errors);
 
         Source = source;
+        sourceKey = source.Key;
         Log = log;
         LogNodes = [.. loggedNodes.Select(name => Flows.NodeIndex[name])];
         LogClasses = [.. loggedClasses.Select(name => Flows.ClassIndex[name])];
         MaxPresent = maxPresent;
-        Ties = source.IsCiw ? TiePolicy.Ciw : network.Ties;
+        Ties = TiesOf(network, source);
         SystemCapacity = network.SystemCapacity ?? int.MaxValue;
         Grid = network.TimeResolution is { } step ? new(step) : null;
 
@@ -48,10 +50,27 @@ internal sealed class Plan
         Nodes =
         [
             .. network.Nodes.Select(
-                (node, i) => new NodePlan(node, i, Flows, source, ranksLines, logHasRoutes || revisitable[i])
+                (node, i) => new NodePlan(node, i, Flows, ranksLines, logHasRoutes || revisitable[i])
             ),
         ];
         HasDeadEnd = Nodes.Any(node => node.IsDeadEnd);
+    }
+
+    private Plan(Plan compiled, RandomSource source)
+    {
+        Source = source;
+        sourceKey = source.Key;
+        Ties = TiesOf(compiled.Network, source);
+        Flows = compiled.Flows;
+        Log = compiled.Log;
+        LogNodes = compiled.LogNodes;
+        LogClasses = compiled.LogClasses;
+        MaxPresent = compiled.MaxPresent;
+        SystemCapacity = compiled.SystemCapacity;
+        Grid = compiled.Grid;
+        Classes = compiled.Classes;
+        Nodes = compiled.Nodes;
+        HasDeadEnd = compiled.HasDeadEnd;
     }
 
     public Network Network => Flows.Network;
@@ -71,12 +90,21 @@ internal sealed class Plan
     /// <summary>Whether some node can stay full for ever by itself, so that a deadlock needs no cycle.</summary>
     public bool HasDeadEnd { get; }
 
+    /// <summary>The same tables with other draws, which costs nothing to compile.</summary>
+    public Plan WithSource(RandomSource source) => new(this, source);
+
+    /// <summary>Keys the arrivals of a class at a node, and through them every draw of its customers.</summary>
+    public ulong StreamKey(ClassRules rules) => Hash.Mix(sourceKey + rules.Key);
+
     public string NameOf(int node) => node == Exit ? Network.Exit : Nodes[node].Name;
 
     public int IndexOf(string node, [CallerArgumentExpression(nameof(node))] string argument = "") =>
         Flows.NodeIndex.TryGetValue(node, out var index)
             ? index
             : throw new ArgumentException(Spelling.Unknown("node", node, Flows.NodeIndex.Keys), argument);
+
+    private static TiePolicy TiesOf(Network network, RandomSource source) =>
+        source.IsCiw ? TiePolicy.Ciw : network.Ties;
 
     private static IEnumerable<Problem> Missing(
         string kind,

@@ -17,17 +17,15 @@ public abstract partial record Router
 internal sealed record ProbabilisticRouter(Seq<(string Node, double Probability)> Listed)
     : Router([.. Listed.Select(pair => pair.Node), Network.Exit])
 {
-    private readonly Weights weights = new([
-        .. Listed.Select(pair => pair.Probability),
-        Weights.Remainder(Listed.Select(pair => pair.Probability)),
-    ]);
+    public Weights Weights { get; } =
+        new([.. Listed.Select(pair => pair.Probability), Weights.Remainder(Listed.Select(pair => pair.Probability))]);
 
-    internal override IEnumerable<double> Shares => weights.Probabilities;
+    internal override IEnumerable<double> Shares => Weights.Probabilities;
 
     internal override bool IsMarkov => true;
 
     internal override object Describe() => new Spec("probabilistic", ("to", Spec.Map(Listed)));
 
     internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) =>
-        targets[weights.Choose(ref draws)];
+        targets[Weights.Choose(ref draws)];
 }

@@ -77,10 +77,7 @@ public sealed record ScheduledServers : Servers, ITimetable
 
     internal override double Load(double customers, double work)
     {
-        if (Counts.Contains(Unlimited))
-            return 0;
-        var serverTime = new Periods(ends).Lengths.Zip(counts, (length, count) => length * count).Sum();
-        return work * ends[^1] / serverTime;
+        return Counts.Contains(Unlimited) ? 0 : work / new Periods(ends).Mean(counts);
     }
 
     internal override ServerRule Rule() => new ShiftRule(this);

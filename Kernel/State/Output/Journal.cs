@@ -69,25 +69,4 @@ internal sealed class Journal
     }
 
     public int Keep(int decision) => (int)Keep((double)decision);
-
-    /// <summary>A list that allocates nothing until it is used, and that is cleared in constant time.</summary>
-    private struct Buffer<T>
-        where T : struct
-    {
-        private T[]? items;
-        private int written;
-
-        public readonly ReadOnlySpan<T> Items => items.AsSpan(0, written);
-
-        public ref T Next()
-        {
-            if (items is null || written == items.Length)
-                Grow();
-            return ref items![written++];
-        }
-
-        public void Clear() => written = 0;
-
-        private void Grow() => Array.Resize(ref items, Math.Max(3, 2 * written));
-    }
 }

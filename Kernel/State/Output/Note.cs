@@ -1,7 +1,7 @@
 namespace PureQueue;
 
 /// <summary>Something that happened to a customer.</summary>
-internal readonly record struct Note
+internal readonly record struct Note : INote
 {
     /// <summary>The destination of someone who goes nowhere.</summary>
     public const int Nowhere = -2;
@@ -58,6 +58,24 @@ internal readonly record struct Note
     public Stint? Stint { get; }
 
     public Visit Visit => unserved ?? Stint!.Visit;
+
+    public int Class => Visit.Class;
+
+    public double Born => Visit.Born;
+
+    public double Arrival => Visit.Arrival;
+
+    public double WaitingSince => Visit.WaitingSince;
+
+    public Interruptions Interruptions => Visit.Interruptions;
+
+    public bool HasStarted => Stint is not null;
+
+    public double WaitEnd => Stint?.Start ?? Date;
+
+    public int Seat => Stint?.Seat ?? Crew.NoSeat;
+
+    public double OffDutyAt => Stint?.OffDutyAt ?? double.PositiveInfinity;
 
     /// <summary>Whether the note has a record. The others are written on request only.</summary>
     public bool IsRecord => Kind >= HappeningKind.Released;

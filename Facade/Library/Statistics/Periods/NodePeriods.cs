@@ -25,27 +25,30 @@ internal sealed class NodePeriods(PeriodGrid grid)
     /// <summary>
     /// A visit belongs to the period in which it entered, or to the last if that was after the closing.
     /// </summary>
-    public void AddVisit(in Note note, Gauges gauges, double? closing)
+    public void AddVisit<TNote>(TNote note, Gauges gauges, double? closing)
+        where TNote : struct, INote
     {
-        var entered = note.Visit.Arrival;
+        var entered = note.Arrival;
 
         // A period that is never seen again would get only the long visits from before the warm-up.
         if (grid.InCycle is null && entered < gauges.WarmUp)
             return;
         var period =
             grid.InCycle is null && entered >= closing ? grid.CountUntil(closing.Value) - 1 : grid.IndexOf(entered);
-        Of(note.Visit.Class).In(period).Add(note, gauges);
+        Of(note.Class).In(period).Add(note, gauges);
     }
 
-    public void AddRelease(in Note note) => Of(note.Visit.Class).In(grid.IndexOf(note.Date)).Releases++;
+    public void AddRelease<TNote>(TNote note)
+        where TNote : struct, INote => Of(note.Class).In(grid.IndexOf(note.Date)).Releases++;
 
-    public void AddSpells(in Note note, double waitingSince, double start)
+    public void AddSpells<TNote>(TNote note, double waitingSince, double start)
+        where TNote : struct, INote
     {
-        var periods = Of(note.Visit.Class);
+        var periods = Of(note.Class);
         periods.Waiting.AddSpell(waitingSince, start);
         periods.Held.AddSpell(start, note.Date);
-        if (note.Stint is { HasSeat: true } stint)
-            Overtime.AddSpell(Math.Max(stint.OffDutyAt, start), note.Date);
+        if (note.Seat != Crew.NoSeat)
+            Overtime.AddSpell(Math.Max(note.OffDutyAt, start), note.Date);
     }
 
     public void AddLevel(double from, double to, double level, int excess)
