@@ -37,11 +37,19 @@ internal sealed class EventLoop(
     private Draft? draft;
     private EventCounts counts = counts;
 
+    // The count of events from which the shortcut is tried again.
+    private long shortcutAt;
+
     // Whether the observer or a stop's predicate is running.
     private bool isBeingWatched;
 
     /// <summary>What the last moves wrote, and the settings for what moves write.</summary>
     public Journal Journal { get; } = new();
+
+    /// <summary>
+    /// What <see cref="Run"/> takes in place of events, where it can. The observer sees none of those.
+    /// </summary>
+    public IShortcut? Shortcut { get; set; }
 
     public EventCounts Counts => counts;
 
@@ -97,11 +105,23 @@ internal sealed class EventLoop(
     {
         var check = new StopCheck(stop, State);
         var reason = check.ReasonAtStart();
+
+        bool GoesOn(double share)
+        {
+            progress?.Invoke(share);
+            return isCancelled?.Invoke() != true;
+        }
+
         while (reason is null)
         {
-            reason = isCancelled?.Invoke() == true ? PureQueue.StopReason.Interrupted : Advance(check);
+            if (isCancelled?.Invoke() == true)
+                reason = PureQueue.StopReason.Interrupted;
+            else if (Shortcut is not null && counts.All >= shortcutAt)
+                reason = Leap(Shortcut, check, GoesOn);
+            else
+                reason = Advance(check);
             if (reason is null)
-                progress?.Invoke(check.Progress(Draft));
+                progress?.Invoke(check.Progress(Draft.Now, Draft.Census));
         }
 
         Pause(reason == PureQueue.StopReason.Time ? stop.Time : State.Time, reason);
@@ -119,10 +139,20 @@ internal sealed class EventLoop(
         StopReason = reason;
     }
 
+    private StopReason? Leap(IShortcut shortcut, StopCheck check, Func<double, bool> goesOn)
+    {
+        var leap = shortcut.From(State, counts, check, goesOn);
+        lastSealed = leap.State;
+        draft = null;
+        counts = leap.Counts;
+        shortcutAt = counts.All + leap.Respite;
+        return check.Reason(lastSealed, suspects: []);
+    }
+
     /// <summary>Carries out the events between two polls, or fewer if the stop is met.</summary>
     private StopReason? Advance(StopCheck check)
     {
-        var pollAt = counts.All + EventsBetweenPolls;
+        var pollAt = Math.Min(counts.All + EventsBetweenPolls, Shortcut is null ? long.MaxValue : shortcutAt);
         var burst = observer?.SeesEachEvent == true ? 1 : EventsInBurst;
         while (counts.All < pollAt)
         {

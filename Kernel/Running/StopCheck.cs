@@ -35,9 +35,11 @@ internal sealed class StopCheck
         accepted = Limit(Counting.Accept);
     }
 
-    private bool WatchesDeadlock => stop.OnDeadlock || (double.IsInfinity(stop.Time) && !stop.IsDraining);
+    public double TimeLimit => stop.Time;
 
-    private bool WatchesExhaustion => stop.OnExhaustion || double.IsInfinity(stop.Time);
+    public bool WatchesExhaustion => stop.OnExhaustion || double.IsInfinity(stop.Time);
+
+    private bool WatchesDeadlock => stop.OnDeadlock || (double.IsInfinity(stop.Time) && !stop.IsDraining);
 
     /// <summary>Why the run stops before its first event, or null if it does not.</summary>
     /// <exception cref="InputException">The stop is in the past, or plainly cannot be reached.</exception>
@@ -91,17 +93,17 @@ internal sealed class StopCheck
     }
 
     /// <summary>How much of the way to the nearest limit the run has come.</summary>
-    public double Progress(Draft draft)
+    public double Progress(double now, in Census census)
     {
-        var share = (draft.Now - start.Time) / (stop.Time - start.Time);
+        var share = (now - start.Time) / (stop.Time - start.Time);
         foreach (var (counting, count) in stop.Counts)
         {
             var atStart = Counted(start.Census, counting);
-            share = Math.Max(share, (double)(Counted(draft.Census, counting) - atStart) / (count - atStart));
+            share = Math.Max(share, (double)(Counted(census, counting) - atStart) / (count - atStart));
         }
 
-        if (draft.Plan.Log is { } log && stop.OnExhaustion)
-            share = Math.Max(share, (double)draft.Census.Finished / log.Count);
+        if (start.Plan.Log is { } log && stop.OnExhaustion)
+            share = Math.Max(share, (double)census.Finished / log.Count);
         return share is >= 0 and <= 1 ? share : 1;
     }
 
@@ -114,7 +116,7 @@ internal sealed class StopCheck
             _ => census.Accepted,
         };
 
-    private bool IsCountReached(in Census census) =>
+    public bool IsCountReached(in Census census) =>
         census.Completed >= completed
         || census.Finished >= finished
         || census.Arrived >= arrived

@@ -20,6 +20,9 @@ internal struct Crew(int onDuty)
     /// <summary>How many more are taken than are on duty.</summary>
     public readonly int Excess => Math.Max(0, -Free);
 
+    /// <inheritdoc cref="PureQueue.Level" path="/param[@name='Value']"/>
+    public readonly double Level => OnDuty == Servers.Unlimited ? double.PositiveInfinity : OnDuty;
+
     public readonly int LowestFreeSeat => taken.LowestFree;
 
     /// <summary>The places of one slot, at a node that has no servers on duty.</summary>

@@ -71,6 +71,9 @@ internal sealed record Visit
     /// <summary>The place of its priority among the model's, from 0 for the best.</summary>
     public int Rank => (int)(Place >> RankShift);
 
+    /// <summary>Its number in the order of entering the line.</summary>
+    public long Entry => Place & ((1L << RankShift) - 1);
+
     /// <summary>The key of this visit's draws.</summary>
     public ulong DrawKey => Journey is null ? Key : Key + (ulong)Journey.Returns * Hash.Visit;
 

@@ -51,8 +51,7 @@ internal class ServerRule
         throw new UnreachableException($"The servers of {here.Plan.Name} have no timetable.");
 
     /// <inheritdoc cref="Level" path="/param[@name='Value']"/>
-    public virtual double LevelOf(in NodeState node) =>
-        node.Crew.OnDuty == Servers.Unlimited ? double.PositiveInfinity : node.Crew.OnDuty;
+    public virtual double LevelOf(in NodeState node) => node.Crew.Level;
 
     /// <summary>Schedules a stint's end, and offers it for pre-emption.</summary>
     public static Stint AddService(NodeDraft here, Stint stint)
