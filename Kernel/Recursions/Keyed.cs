@@ -1,0 +1,38 @@
+namespace PureQueue;
+
+/// <summary>The keyed source's draws, as the transitions would make them. They need no state.</summary>
+internal static class Keyed
+{
+    [MethodImpl(AggressiveInlining)]
+    public static double Draw(Sampler sampler, ulong key, double date)
+    {
+        var none = default(Chance);
+        var draws = new Draws(ref none, key + sampler.Purpose.Key, sampler.Purpose.Place, date, context: null);
+        return sampler.Distribution.Sample(ref draws);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static double NextArrival(Sampler sampler, ulong stream, long ordinal, double date)
+    {
+        var none = default(Chance);
+        var key = DrawKeys.OfGap(stream, ordinal) + sampler.Purpose.Key;
+        var draws = new Draws(ref none, key, sampler.Purpose.Place, date, context: null);
+        return sampler.Distribution.NextArrival(ref draws, ordinal);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static int Destination(RouterPlan router, ulong key) =>
+        router.Targets[
+            router.IsDirect ? 0 : Choose(((ProbabilisticRouter)router.Router).Weights, key + router.Purpose.Key)
+        ];
+
+    public static int ChangedClass(NodePlan node, in Stay stay) =>
+        Choose(node.For(stay.Class).ClassWeights(stay.Class), stay.Key + DrawKeys.PlaceOf(Decision.ClassChange, node));
+
+    private static int Choose(Weights weights, ulong key)
+    {
+        var none = default(Chance);
+        var draws = new Draws(ref none, key, place: 0, time: 0, context: null);
+        return weights.Choose(ref draws);
+    }
+}

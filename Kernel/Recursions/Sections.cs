@@ -1,0 +1,80 @@
+namespace PureQueue;
+
+/// <summary>Nodes whose departures are worked out together.</summary>
+/// <param name="Nodes">One node, or several in a row of which each can block the one before.</param>
+/// <param name="IsLine">Whether each has one server, who takes everyone in their order of entering.</param>
+internal sealed record Section(ImmutableArray<int> Nodes, bool IsLine);
+
+/// <summary>
+/// A network cut into sections, each after all that send it customers, or else what keeps it from being.
+/// </summary>
+internal sealed class Sections
+{
+    private readonly Plan plan;
+    private readonly ILookup<int, ClassAtNode> visitors;
+    private readonly List<Edge> edges;
+    private readonly ILookup<int, int> senders;
+    private readonly ILookup<int, int> receivers;
+
+    public Sections(Plan plan)
+    {
+        var flows = plan.Flows;
+        var moves =
+            from at in flows.Reachable
+            from next in flows.Onward(at).Concat(flows.Reneged(at))
+            select new Edge(at.Node, next.Node);
+        var distinct = moves.Distinct().ToList();
+
+        this.plan = plan;
+        visitors = flows.Reachable.ToLookup(at => at.Node);
+        edges = distinct.FindAll(edge => edge.To != Plan.Exit);
+        senders = edges.ToLookup(edge => edge.To, edge => edge.From);
+        receivers = distinct.ToLookup(edge => edge.From, edge => edge.To);
+        Obstacle = Supported.Obstacles(plan.Network).Concat(plan.Nodes.SelectMany(Obstacles)).FirstOrDefault();
+        InOrder = Obstacle is null ? [.. Cut()] : [];
+    }
+
+    public Problem? Obstacle { get; }
+
+    public ImmutableArray<Section> InOrder { get; }
+
+    /// <summary>Whether customers of several priorities come to a node.</summary>
+    public bool HasPriorities(int node) => visitors[node].DistinctBy(at => plan.Classes[at.Class].Rank).Skip(1).Any();
+
+    private IEnumerable<Problem> Obstacles(NodePlan node)
+    {
+        const string noLine =
+            "can block, other than in a line of single servers with no patience, priorities or side streams";
+        var path = Validation.PathOf(node.Node);
+        if (node.IsRevisitable)
+            yield return new(path, "is on a loop");
+        if (CanBlock(node.Index) && !FollowsInLine(node.Index))
+            yield return new($"{path}.queueCapacity", noLine);
+        if (node.Node.QueueCapacity is not null && HasPriorities(node.Index))
+            yield return new($"{path}.queueCapacity", "limits the room of several priorities");
+    }
+
+    private IEnumerable<Section> Cut()
+    {
+        foreach (var first in Graph.InOrder(edges, plan.Nodes.Length).Where(node => !CanBlock(node)))
+        {
+            var row = Graph.Reach([first], node => receivers[node].Where(CanBlock));
+            yield return new([.. row], IsLine: IsSingleServer(first));
+        }
+    }
+
+    private bool CanBlock(int node) =>
+        node != Plan.Exit && plan.Nodes[node].Node.QueueCapacity is not null && senders.Contains(node);
+
+    private bool FollowsInLine(int node) =>
+        senders[node].ToList() is [var before]
+        && receivers[before].Count() == 1
+        && IsSingleServer(before)
+        && IsSingleServer(node)
+        && visitors[node].All(at => plan.Nodes[node].For(at.Class).Arrivals is null);
+
+    private bool IsSingleServer(int node) =>
+        plan.Nodes[node].Node.Servers is FixedServers { Count: 1 }
+        && visitors[node].All(at => plan.Nodes[node].For(at.Class).Patience is null)
+        && !HasPriorities(node);
+}
