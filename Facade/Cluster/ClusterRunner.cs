@@ -14,7 +14,7 @@ public sealed class ClusterRunner : Runner, IDisposable
     private const int MostAttempts = 20;
 
     private readonly Membership membership;
-    private readonly ConditionalWeakTable<Network, string> models = [];
+    private readonly ConditionalWeakTable<ScenarioSetup, byte[]> setups = [];
     private readonly Lock choosing = new();
 
     private ClusterRunner(ClusterTls? tls) => membership = new(tls);
@@ -49,13 +49,13 @@ public sealed class ClusterRunner : Runner, IDisposable
     internal override void Check(ReplicationJob job)
     {
         const string remedy = "only data travels, never code; run it on local threads";
-        if (job.CodeHeld() is { } obstacle)
+        if (job.Setup.CodeHeld() is { } obstacle)
             throw Messages.BadInput($"this cannot run on a cluster, since {obstacle}, and {remedy}");
     }
 
     internal override async Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation)
     {
-        var bytes = job.ToBytes(models.GetValue(job.Network, ModelFile.ToJson));
+        var bytes = job.ToBytes(setups.GetValue(job.Setup, setup => setup.ToBytes()));
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
             var reply = await AskAsync(bytes, cancellation);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 
 namespace PureQueue.Cluster;
 
@@ -7,12 +8,14 @@ namespace PureQueue.Cluster;
 /// </summary>
 internal sealed class WorkerThreads : IDisposable
 {
+    private const int MostSetupsKept = 64;
+
     // A client that was killed cannot say so. Its replications are abandoned when it has been silent for this long.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<string, CancellationTokenSource> leases = [];
     private readonly BlockingCollection<Action> queue = [];
-    private ParsedModel? lastModel;
+    private readonly ConcurrentDictionary<string, ScenarioSetup> setups = [];
 
     public WorkerThreads(WorkerOptions options, IPEndPoint? primary)
     {
@@ -62,7 +65,7 @@ internal sealed class WorkerThreads : IDisposable
     {
         try
         {
-            var replication = ReplicationJob.FromBytes(job, Parse).Run(lease);
+            var replication = ReplicationJob.FromBytes(job, SetupOf).Run(lease);
             return new(replication.ToBytes(), Failure: null);
         }
         catch (OperationCanceledException)
@@ -75,17 +78,11 @@ internal sealed class WorkerThreads : IDisposable
         }
     }
 
-    private Network Parse(string text)
+    /// <summary>The jobs of a scenario share its compiled model.</summary>
+    private ScenarioSetup SetupOf(byte[] bytes)
     {
-        var model = lastModel;
-        if (model?.Text != text)
-        {
-            model = new(text, ModelFile.Parse(text));
-            lastModel = model;
-        }
-
-        return model.Network;
+        if (setups.Count >= MostSetupsKept)
+            setups.Clear();
+        return setups.GetOrAdd(Convert.ToHexString(SHA256.HashData(bytes)), _ => ScenarioSetup.FromBytes(bytes));
     }
-
-    private sealed record ParsedModel(string Text, Network Network);
 }

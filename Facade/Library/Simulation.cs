@@ -90,7 +90,7 @@ public sealed class Simulation : IMoveObserver
 
     bool IMoveObserver.SeesEachEvent => recorders.Any(recorder => recorder.SeesEachEvent);
 
-    private Statistics Statistics { get; }
+    internal Statistics Statistics { get; }
 
     /// <summary>Carries out the next event, and tells what happened.</summary>
     /// <exception cref="InvalidOperationException">No event is scheduled.</exception>

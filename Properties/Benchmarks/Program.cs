@@ -8,6 +8,7 @@ const string Usage = """
     records COMMIT N   Compares only their records, which no release may change.
     coverage N         Prints how often the intervals of N experiments on each of ten models hold the exact values.
     laws N             Tries every law on N generated networks.
+    engines N          Compares the recursions with the transitions on N generated networks to which they apply.
     """;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -35,6 +36,9 @@ switch (args)
         return Coverage.Print(experiments);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
+
+    case ["engines", var count] when int.TryParse(count, out var networks) && networks > 0:
+        return EngineSoak.Run(networks);
 
     // The speed tables start these two, each as a process of its own.
     case ["baseline", var name, var horizon]:

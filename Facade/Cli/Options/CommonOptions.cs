@@ -26,6 +26,12 @@ internal static class CommonOptions
     public static Option<int?> Threads(this Command command) =>
         command.Count("--threads", "N", "The replications to run at once; by default one for each core.", 1, 1024);
 
+    public static Option<Engine?> Engine(this Command command) =>
+        command.Keyword<Engine>(
+            "--engine",
+            "With kernel, carry out every event even where recursions would be quicker."
+        );
+
     public static Option<int?> MaxPresent(this Command command) =>
         command.Count("--max-present", "N", "Fail beyond N customers present; by default 10 million.", 1, int.MaxValue);
 }

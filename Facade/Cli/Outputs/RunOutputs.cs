@@ -37,6 +37,9 @@ internal sealed class RunOutputs : IDisposable
 
     public Recorder[] Recorders => [.. new Recorder?[] { records, trace, report }.OfType<Recorder>()];
 
+    /// <summary>Whether more is wanted of the run than its figures.</summary>
+    public bool WritesAny => Recorders.Length > 0 || request.Snapshot is not null;
+
     /// <summary>Goes on with a stored run, whose records go to these outputs and are not kept.</summary>
     public Simulation Follow(RunSoFar stored) =>
         new(stored with { Options = stored.Options with { KeepRecords = false } }, Recorders);

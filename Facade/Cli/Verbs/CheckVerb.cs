@@ -20,6 +20,11 @@ internal sealed class CheckVerb(Command command)
         var nodes = Figure.Count(network.Nodes.Length, "node");
         var classes = Figure.Count(network.Classes.Length, "class");
         Terminal.Print($"{path}: ok, {nodes} and {classes}");
+        Terminal.Print(
+            Recursion.Obstacle(network) is { } obstacle
+                ? $"engine: kernel, since {obstacle.Path} {obstacle.Message}"
+                : "engine: recursion, where only figures are wanted"
+        );
         return ExitCode.Done;
     }
 }

@@ -5,6 +5,7 @@ internal sealed class ExperimentVerb(Command command)
     private readonly Argument<string> model = command.Model();
     private readonly DesignOptions design = new(command);
     private readonly Option<int?> threads = command.Threads();
+    private readonly Option<Engine?> engine = command.Engine();
     private readonly Option<string?> folder = command.Text(
         "--out",
         "DIR",
@@ -76,7 +77,12 @@ internal sealed class ExperimentVerb(Command command)
             ? security.Connect(given, address, interrupt.Token)
             : Runner.Threads(given.GetValue(threads) ?? Environment.ProcessorCount);
         using var connection = runner as IDisposable;
-        var options = new ExperimentOptions { Runner = runner, Folder = given.GetValue(folder) };
+        var options = new ExperimentOptions
+        {
+            Runner = runner,
+            Folder = given.GetValue(folder),
+            Engine = given.GetValue(engine) ?? Engine.Auto,
+        };
         if (given.GetValue(shard) is { } share)
         {
             var stored = ProgressBar.During(progress =>

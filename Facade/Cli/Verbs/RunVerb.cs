@@ -11,6 +11,7 @@ internal sealed class RunVerb(Command command)
         "Use Ciw's random stream and tie policy.",
         new() { ["ciw"] = RandomSource.Ciw }
     );
+    private readonly Option<Engine?> engine = command.Engine();
     private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
@@ -42,7 +43,9 @@ internal sealed class RunVerb(Command command)
         var options = Options(given, network, interrupt.Token);
         if (given.Has(compat) && network.Ties == TiePolicy.Ordered)
             Terminal.Tell($"{path}: warning: ties: has no effect, since --compat ciw brings Ciw's tie policy");
-        var run = new Simulation(network, options, outputs.Recorders);
+        var run = outputs.WritesAny
+            ? new Simulation(network, options, outputs.Recorders)
+            : new CompiledModel(network, until, options, given.GetValue(engine) ?? Engine.Auto).Start(options);
         return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
     }
 

@@ -11,6 +11,13 @@ public sealed record ExperimentOptions
     /// </summary>
     public string? Folder { get; init; }
 
+    /// <summary>What works the replications out; by default the quicker that applies.</summary>
+    public Engine Engine
+    {
+        get;
+        init => field = Require.Valid(value, Require.Defined<Engine>(value, nameof(Engine)));
+    }
+
     /// <summary>Is told the share done, from 0 to 1, from one thread at a time.</summary>
     public IProgress<double>? Progress { get; init; }
 }

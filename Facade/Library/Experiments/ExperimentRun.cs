@@ -9,7 +9,7 @@ internal sealed class ExperimentRun
     private const int Pilots = 5;
 
     private readonly Experiment experiment;
-    private readonly ImmutableArray<FigureLayout> layouts;
+    private readonly ImmutableArray<ScenarioSetup> setups;
     private readonly ExperimentFolder? folder;
     private readonly Replications replications;
     private readonly List<string> warnings = [];
@@ -18,15 +18,10 @@ internal sealed class ExperimentRun
     public ExperimentRun(Experiment asked, ExperimentOptions options, CancellationToken cancellation)
     {
         experiment = options.Folder is null ? asked : ExperimentFolder.AsBegunIn(options.Folder, asked);
-        layouts =
-        [
-            .. experiment.Scenarios.Select(scenario =>
-                FigureLayout.Of(scenario.Network, experiment.MeasureNames, experiment.Options, experiment.Stop)
-            ),
-        ];
+        setups = [.. Scenarios.Select(scenario => SetUp(scenario, options.Engine))];
         foreach (var scenario in Scenarios)
             Check(scenario, options.Runner);
-        folder = options.Folder is { } path ? new(path, experiment, layouts) : null;
+        folder = options.Folder is { } path ? new(path, experiment, [.. setups.Select(setup => setup.Layout)]) : null;
         replications = new(JobFor, options, folder, cancellation);
     }
 
@@ -65,13 +60,13 @@ internal sealed class ExperimentRun
         return count > 0 ? Result(count) : null;
     }
 
+    private ScenarioSetup SetUp(int scenario, Engine engine) =>
+        new(experiment.Scenarios[scenario].Network, experiment.Stop, experiment.Options, engine, experiment.Measures);
+
     private void Check(int scenario, Runner runner)
     {
         runner.Check(JobFor(new(scenario, 0)));
-        var errors = experiment.Scenarios[scenario].Network.Check().Where(problem => !problem.IsWarning).ToList();
-        if (errors.Count > 0)
-            throw new InputException(errors);
-        var layout = layouts[scenario];
+        var layout = setups[scenario].Layout;
         var names = experiment.Goals.Select(goal => goal.Figure).Append(experiment.Precision?.Figure).OfType<string>();
         var figures = names.Select(name => layout.Find(name) ?? throw new InputException(layout.Unknown(name)));
         if (experiment.Objective is { } objective)
@@ -90,19 +85,11 @@ internal sealed class ExperimentRun
             select new ReplicationKey(scenario, number),
         ];
 
-    private ReplicationJob JobFor(ReplicationKey key)
-    {
-        var options = experiment.Options with
+    private ReplicationJob JobFor(ReplicationKey key) =>
+        new(setups[key.Scenario], RandomSource.Keyed(experiment.Seed, key.Number), WarmUp: key.IsPilot ? 0 : warmUp)
         {
-            Source = RandomSource.Keyed(experiment.Seed, key.Number),
-            WarmUp = key.IsPilot ? 0 : warmUp,
-        };
-        return new(experiment.Scenarios[key.Scenario].Network, experiment.Stop, options, layouts[key.Scenario])
-        {
-            Measures = experiment.Measures,
             Label = experiment.LabelOf(key.Scenario),
         };
-    }
 
     private int Gather(int count)
     {
@@ -174,7 +161,7 @@ internal sealed class ExperimentRun
                 {
                     WarmUp = warmUp,
                 },
-                layouts[scenario],
+                setups[scenario].Layout,
                 replications.Of(scenario, 0, count),
                 experiment.Average ?? Average.Customers,
                 first

@@ -51,6 +51,18 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
         return layout.Read(summary, measures, quarters, isFine ? CourseOf(closed, summary) : null);
     }
 
+    public void See(Window window)
+    {
+        foreach (var station in window.Stations)
+        {
+            var curves = nodes[station.Plan.Index];
+            foreach (var level in station.Levels.Items)
+                curves.SetLevel(level);
+            foreach (var gone in station.Gone.Items)
+                curves.Add(station.Stays[gone.Stay]);
+        }
+    }
+
     internal override void Attach(Simulation run)
     {
         base.Attach(run);

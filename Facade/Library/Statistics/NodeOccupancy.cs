@@ -19,6 +19,27 @@ internal sealed class NodeOccupancy
         }
     }
 
+    /// <summary>Follows those who enter a station and those who leave it, by date.</summary>
+    public void See(Station station, double warmUp)
+    {
+        var gone = station.Gone.Items;
+        var left = 0;
+        foreach (ref readonly var stay in station.Newcomers)
+        {
+            for (; left < gone.Length && gone[left].Date < stay.Arrival; left++)
+                Follow(station.Stays[gone[left].Stay], -1);
+            Follow(stay, 1);
+        }
+        for (; left < gone.Length; left++)
+            Follow(station.Stays[gone[left].Stay], -1);
+
+        void Follow(in Stay stay, int change)
+        {
+            if (stay.Kind != HappeningKind.Rejected)
+                Add(stay.Class, change, change > 0 ? stay.Arrival : stay.Date, warmUp);
+        }
+    }
+
     public void Add(int cls, int change, double now, double warmUp)
     {
         all.Add(change, now, warmUp);

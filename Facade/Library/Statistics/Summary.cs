@@ -84,6 +84,26 @@ public sealed class Summary
     /// <summary>The figures of the node of this name.</summary>
     public NodeSummary this[string node] => Nodes[plan.IndexOf(node)];
 
+    /// <summary>The summary of one run with the keyed source and this seed.</summary>
+    /// <inheritdoc cref="Of(Network, Stop, SimulationOptions)" path="/exception"/>
+    public static Summary Of(Network network, Stop stop, long seed) =>
+        Of(network, stop, new SimulationOptions { Source = RandomSource.Keyed(seed) });
+
+    /// <summary>
+    /// The summary that a <see cref="Simulation"/> would give. It keeps no records, and is several times as quick where
+    /// a <see cref="Recursion"/> applies.
+    /// </summary>
+    /// <exception cref="InputException">The network has errors, or the stop plainly cannot be reached.</exception>
+    /// <exception cref="SimulationException">A draw was negative, or a limit was reached.</exception>
+    public static Summary Of(Network network, Stop stop, SimulationOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(stop);
+        ArgumentNullException.ThrowIfNull(options);
+        var run = new CompiledModel(network, stop, options, Engine.Auto).Start(options with { KeepRecords = false });
+        run.Run(stop);
+        return run.Summary;
+    }
+
     /// <inheritdoc cref="ClassSummary.TimeInSystemQuantile"/>
     public double? TimeInSystemQuantile(double share) => Everyone.TimeInSystemQuantile(share);
 

@@ -117,6 +117,14 @@ public static class Laws
     /// <summary>In a line of single FIFO servers that loses nobody, more waiting room delays no departure.</summary>
     public static Law MoreBufferNeverDelays { get; } = ComparisonLaws.MoreBufferNeverDelays;
 
+    /// <summary>
+    /// Where a <see cref="Recursion"/> applies, it gives the transitions' summary to the last bit, with warm-ups,
+    /// draining and ties.
+    /// </summary>
+    public static Law RecursionsAreExact { get; } =
+        Law.OfRun("Recursions give the summary that the transitions give", RecursionLaw.Holds)
+            .When(network => Recursion.Obstacle(network) is null);
+
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =
     [
@@ -140,6 +148,7 @@ public static class Laws
         EqualBusyPeriods,
         MoreBufferNeverDelays,
         HeldStatesNeverChange,
+        RecursionsAreExact,
     ];
 
     private static bool GoesToTheNextDate(Transition step)

@@ -1,0 +1,53 @@
+namespace PureQueue;
+
+/// <summary>What works out a run of which only the figures are wanted. The figures are the same with either.</summary>
+public enum Engine
+{
+    /// <summary>A <see cref="Recursion"/> where one applies, and otherwise the kernel's transitions.</summary>
+    Auto,
+
+    /// <summary>The kernel's transitions, event by event.</summary>
+    Kernel,
+}
+
+/// <summary>A model that is checked and compiled once, for any number of runs on any threads.</summary>
+internal sealed class CompiledModel
+{
+    private readonly Plan plan;
+
+    // Null if the runs are left to the transitions.
+    private readonly Sections? sections;
+
+    /// <exception cref="InputException">The network has errors.</exception>
+    public CompiledModel(Network network, Stop stop, SimulationOptions options, Engine engine)
+    {
+        plan = new(network, options.Source, options.Log, options.MaxPresent);
+        var needsEvents = options is not { Source.IsCiw: false, Log: null, Tracker: null } || stop.Predicates.Count > 0;
+        if (engine == Engine.Auto && !needsEvents && new Sections(plan) is { Obstacle: null } cut)
+            sections = cut;
+    }
+
+    /// <summary>A run at time 0. Unless it keeps records, only its figures may be shown, and never its state.</summary>
+    /// <param name="options">
+    /// Those that the model was compiled with, but for the seed, the warm-up and the records.
+    /// </param>
+    /// <param name="course">What follows the run over time, if anything.</param>
+    public Simulation Start(SimulationOptions options, CourseRecorder? course = null)
+    {
+        var unstarted = RunSoFar.From(State.Unstarted(plan.WithSource(options.Source)), options);
+        var run = new Simulation(unstarted, course is null ? [] : [course]);
+        run.Loop.Perform(Move.Start);
+        if (sections is not null && !options.KeepRecords)
+            run.Loop.Shortcut = new Leaps(new(plan, sections), new Observer(run.Statistics, course));
+        return run;
+    }
+
+    private sealed class Observer(Statistics statistics, CourseRecorder? course) : IWindowObserver
+    {
+        public void See(Window window)
+        {
+            statistics.See(window);
+            course?.See(window);
+        }
+    }
+}
