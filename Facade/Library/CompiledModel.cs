@@ -38,16 +38,7 @@ internal sealed class CompiledModel
         var run = new Simulation(unstarted, course is null ? [] : [course]);
         run.Loop.Perform(Move.Start);
         if (sections is not null && !options.KeepRecords)
-            run.Loop.Shortcut = new Leaps(new(plan, sections), new Observer(run.Statistics, course));
+            run.Loop.Shortcut = new Leaps(new(plan, sections), new WindowFold(run.Statistics, course));
         return run;
-    }
-
-    private sealed class Observer(Statistics statistics, CourseRecorder? course) : IWindowObserver
-    {
-        public void See(Window window)
-        {
-            statistics.See(window);
-            course?.See(window);
-        }
     }
 }

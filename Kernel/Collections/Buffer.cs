@@ -22,19 +22,33 @@ internal struct Buffer<T>
     [MethodImpl(AggressiveInlining)]
     public ref T Next()
     {
-        if (items is null || Count == items.Length)
-            Grow(Count + 1);
-        return ref items![Count++];
+        var array = items;
+        var count = Count;
+        if (array is null || (uint)count >= (uint)array.Length)
+            return ref GrowByOne();
+        Count = count + 1;
+        return ref array[count];
     }
 
     /// <summary>The places for so many more, which hold whatever was there before.</summary>
     public Span<T> Next(int count)
     {
-        if (Count + count > (items?.Length ?? 0))
-            Grow(Count + count);
+        Reserve(Count + count);
         Count += count;
         return items.AsSpan(Count - count, count);
     }
+
+    /// <summary>Makes room for so many items in all.</summary>
+    public void Reserve(int count)
+    {
+        if (count > (items?.Length ?? 0))
+            Array.Resize(ref items, Math.Max(count + count / 4, Math.Max(3, 2 * Count)));
+    }
+
+    /// <summary>The place for one more item, for which there is room.</summary>
+    public ref T NextReserved() => ref items![Count++];
+
+    public void Add(ReadOnlySpan<T> more) => more.CopyTo(Next(more.Length));
 
     public void Clear() => Count = 0;
 
@@ -46,5 +60,6 @@ internal struct Buffer<T>
         Count = 0;
     }
 
-    private void Grow(int least) => Array.Resize(ref items, Math.Max(least, Math.Max(3, 2 * Count)));
+    [MethodImpl(NoInlining)]
+    private ref T GrowByOne() => ref Next(1)[0];
 }

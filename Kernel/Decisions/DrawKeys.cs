@@ -19,6 +19,12 @@ internal static class DrawKeys
     /// <summary>The key of that arrival.</summary>
     public static ulong OfArrival(ulong stream, long ordinal) => Hash.Of(stream, ordinal);
 
+    /// <summary>The keys of the gaps from an ordinal on.</summary>
+    public static void OfGaps(ulong stream, long first, Span<ulong> keys) => Hash.Count(OfGap(stream, first), keys);
+
+    /// <summary>The keys of the arrivals from an ordinal on.</summary>
+    public static void OfArrivals(ulong stream, long first, Span<ulong> keys) => Hash.OfEach(stream, first, keys);
+
     /// <summary>The key of one of the customers that an arrival brings, from 0.</summary>
     public static ulong OfMember(ulong arrival, int member) => member == 0 ? arrival : Hash.Of(arrival, member);
 

@@ -48,6 +48,20 @@ public abstract partial record Distribution
 
     internal abstract double Sample(ref Draws draws);
 
+    /// <summary>
+    /// The keyed source's draw for each key, with that of a purpose added. It is for a distribution that
+    /// <see cref="IsRenewal"/>.
+    /// </summary>
+    internal virtual void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values)
+    {
+        var none = default(Chance);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var draws = new Draws(ref none, keys[i] + purpose, place: 0, time: 0, context: null);
+            values[i] = Sample(ref draws);
+        }
+    }
+
     internal abstract double Cdf(double x);
 
     /// <summary>

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace PureQueue;
 
 /// <summary>
@@ -5,6 +8,9 @@ namespace PureQueue;
 /// </summary>
 internal static class Ziggurat
 {
+    private const int Layers = 256;
+    private const int Lanes = 4;
+    private const double Unknown = -1;
     private const double TailStart = 7.69711747013104972;
     private const double LayerArea = 3.949659822581572e-3;
 
@@ -14,9 +20,61 @@ internal static class Ziggurat
     [MethodImpl(AggressiveInlining)]
     public static double Exponential(ulong bits)
     {
-        var layer = (int)(bits & 255);
+        var layer = (int)(bits % Layers);
         var x = Hash.Unit(bits) * Edges[layer];
         return x < Edges[layer + 1] ? x : Overhang(bits, layer, x);
+    }
+
+    /// <summary>The draws for the hashes of some keys, each with an offset, divided by a rate.</summary>
+    public static void Exponentials(ReadOnlySpan<ulong> keys, ulong offset, double rate, Span<double> values)
+    {
+        values = values[..keys.Length];
+        values[(values.Length / Lanes * Lanes)..].Fill(Unknown);
+        DrawInsideLayers(
+            MemoryMarshal.Cast<ulong, Vector256<ulong>>(keys),
+            offset,
+            rate,
+            Edges.AsSpan(),
+            MemoryMarshal.Cast<double, Vector256<double>>(values)
+        );
+
+        var bits = MemoryMarshal.Cast<double, long>(values);
+        var next = 0;
+        while (bits[next..].IndexOf(BitConverter.DoubleToInt64Bits(Unknown)) is >= 0 and var passed)
+        {
+            next += passed;
+            values[next] = Exponential(Hash.Mix(keys[next] + offset)) / rate;
+        }
+    }
+
+    /// <summary>
+    /// The first step of <see cref="Exponential"/>, for four at a time. About one in fifty is left unknown.
+    /// </summary>
+    [MethodImpl(Compiled.Hot)]
+    private static void DrawInsideLayers(
+        ReadOnlySpan<Vector256<ulong>> keys,
+        ulong offset,
+        double rate,
+        ReadOnlySpan<double> edges,
+        Span<Vector256<double>> values
+    )
+    {
+        var hashes = MemoryMarshal.Cast<Vector256<double>, Vector256<ulong>>(values);
+        for (var i = 0; i < keys.Length; i++)
+            hashes[i] = Hash.Mix(keys[i] + Vector256.Create(offset));
+
+        // With their lengths known, these are indexed by a byte with no check.
+        var outer = edges[..Layers];
+        var inner = edges.Slice(1, Layers);
+        var lanes = MemoryMarshal.Cast<Vector256<double>, ulong>(values);
+        for (var i = 0; i < hashes.Length; i++)
+        {
+            var four = lanes.Slice(Lanes * i, Lanes);
+            var (a, b, c, d) = ((byte)four[0], (byte)four[1], (byte)four[2], (byte)four[3]);
+            var x = Hash.Unit(hashes[i]) * Vector256.Create(outer[a], outer[b], outer[c], outer[d]);
+            var isInside = Vector256.LessThan(x, Vector256.Create(inner[a], inner[b], inner[c], inner[d]));
+            values[i] = Vector256.ConditionalSelect(isInside, x / rate, Vector256.Create(Unknown));
+        }
     }
 
     private static double Overhang(ulong bits, int layer, double x)
@@ -31,10 +89,10 @@ internal static class Ziggurat
 
     private static ImmutableArray<double> BuildEdges()
     {
-        var edges = new double[257];
+        var edges = new double[Layers + 1];
         edges[0] = LayerArea / Math.Exp(-TailStart);
         edges[1] = TailStart;
-        for (var i = 2; i < 256; i++)
+        for (var i = 2; i < Layers; i++)
             edges[i] = -Math.Log(LayerArea / edges[i - 1] + Math.Exp(-edges[i - 1]));
         return [.. edges];
     }

@@ -6,6 +6,10 @@ namespace PureQueue;
 /// <param name="pending">The arrival that is scheduled.</param>
 internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
 {
+    // Arrivals are drawn in blocks. These grow from small, since what is left of the last one is wasted.
+    private const int LeastBlock = 8;
+    private const int MostBlock = 128;
+
     private readonly ClassRules rules = station.Plan.For(pending.Class);
     private readonly ulong key = plan.StreamKey(station.Plan.For(pending.Class));
 
@@ -19,49 +23,100 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
 
     public void Sweep(Ledger ledger)
     {
-        var date = Pending.Date;
-        var ordinal = Pending.Subject;
-        while (date < ledger.Until && !ledger.IsOverfull)
-        {
-            ledger.Event(date);
-            Bring(DrawKeys.OfArrival(key, ordinal), date, ledger);
-            ordinal++;
-
-            var next = Keyed.NextArrival(rules.Arrivals!, key, ordinal, date);
-            if (!(next > date))
-            {
-                ledger.Doubt(date);
-                break;
-            }
-            date = next;
-        }
-        PendingAfter = Pending with { Date = date, Subject = ordinal };
+        PendingAfter = Pending;
+        for (
+            var size = LeastBlock;
+            PendingAfter.Date < ledger.Until && !ledger.IsOverfull;
+            size = Math.Min(2 * size, MostBlock)
+        )
+            SweepBlock(size, ledger);
     }
 
     public void Keep() => Pending = PendingAfter;
 
-    [MethodImpl(AggressiveInlining)]
-    private void Bring(ulong arrival, double date, Ledger ledger)
+    private void SweepBlock(int size, Ledger ledger)
     {
-        if (rules.Batch is { } batch)
-        {
-            BringBatch(Keyed.Draw(batch, arrival, date), arrival, date, ledger);
-            return;
-        }
-        ledger.Census.Arrived++;
-        station.Stays.Next() = new(arrival, born: date, Pending.Class, arrival: date);
+        var first = PendingAfter.Subject;
+        Span<double> dates = stackalloc double[size + 1];
+        Span<ulong> keys = stackalloc ulong[size];
+        dates[0] = PendingAfter.Date;
+        var count = rules.Arrivals!.IsRenewal
+            ? DatesByGaps(dates, keys, ledger.Until)
+            : DatesInTurn(dates, ledger.Until);
+
+        // A gap that is not positive is a tie or a failure, and nothing is known after it.
+        var isSound = dates[count] > dates[count - 1];
+        if (!isSound)
+            ledger.Doubt(dates[count - 1]);
+        PendingAfter = Pending with { Date = isSound ? dates[count] : Stay.NotYet, Subject = first + count };
+
+        ledger.Add(dates[..count]);
+        DrawKeys.OfArrivals(key, first, keys);
+        if (rules.Batch is null)
+            BringEach(dates[..count], keys, ledger);
+        else
+            BringBatches(dates[..count], keys, ledger);
     }
 
-    private void BringBatch(double size, ulong arrival, double date, Ledger ledger)
+    /// <summary>Fills in the dates after the first, and gives how many have a successor.</summary>
+    [MethodImpl(Compiled.Hot)]
+    private int DatesByGaps(Span<double> dates, Span<ulong> keys, double until)
     {
-        if (size < 0 || size > plan.MaxPresent || !double.IsInteger(size))
+        DrawKeys.OfGaps(key, PendingAfter.Subject + 1, keys);
+        rules.Arrivals!.Distribution.SampleEach(keys, rules.Arrivals.Purpose.Key, dates[1..]);
+        var date = dates[0];
+        for (var count = 1; count < dates.Length; count++)
         {
-            ledger.Doubt(date);
-            return;
+            var next = date + dates[count];
+            dates[count] = next;
+            if (!(next > date && next < until))
+                return count;
+            date = next;
         }
+        return dates.Length - 1;
+    }
 
-        ledger.Census.Arrived += (long)size;
-        for (var member = 0; member < size && !ledger.IsOverfull; member++)
-            station.Stays.Next() = new(DrawKeys.OfMember(arrival, member), born: date, Pending.Class, arrival: date);
+    /// <summary>The same, where a gap depends on the date before it.</summary>
+    private int DatesInTurn(Span<double> dates, double until)
+    {
+        for (var count = 1; count < dates.Length; count++)
+        {
+            dates[count] = Keyed.NextArrival(rules.Arrivals!, key, PendingAfter.Subject + count, dates[count - 1]);
+            if (!(dates[count] > dates[count - 1] && dates[count] < until))
+                return count;
+        }
+        return dates.Length - 1;
+    }
+
+    [MethodImpl(Compiled.Hot)]
+    private void BringEach(ReadOnlySpan<double> dates, ReadOnlySpan<ulong> keys, Ledger ledger)
+    {
+        var cls = Pending.Class;
+        var stays = station.Stays.Next(dates.Length);
+        for (var i = 0; i < stays.Length; i++)
+            stays[i] = new(keys[i], born: dates[i], cls, arrival: dates[i]);
+        ledger.Census.Arrived += dates.Length;
+    }
+
+    private void BringBatches(ReadOnlySpan<double> dates, ReadOnlySpan<ulong> keys, Ledger ledger)
+    {
+        for (var i = 0; i < dates.Length; i++)
+        {
+            var size = Keyed.Draw(rules.Batch!, keys[i], dates[i]);
+            if (size < 0 || size > plan.MaxPresent || !double.IsInteger(size))
+            {
+                ledger.Doubt(dates[i]);
+                return;
+            }
+
+            ledger.Census.Arrived += (long)size;
+            for (var member = 0; member < size && !ledger.IsOverfull; member++)
+                station.Stays.Next() = new(
+                    DrawKeys.OfMember(keys[i], member),
+                    born: dates[i],
+                    Pending.Class,
+                    arrival: dates[i]
+                );
+        }
     }
 }

@@ -1,64 +1,55 @@
 namespace PureQueue;
 
-internal interface IDated
-{
-    /// <summary>The date by which it is put in order.</summary>
-    double SortDate { get; }
-}
-
-/// <summary>Points to one of a station's stays, for something that happens to it at a date.</summary>
-internal readonly record struct Moment(double Date, int Node, int Stay) : IDated
-{
-    public double SortDate => Date;
-}
-
 /// <summary>
-/// Puts items in order of date by merging the runs in which they come. Unlike the library's sort, it keeps a batch in
+/// Puts stays in order of date by merging the runs in which they come. Unlike the library's sort, it keeps a batch in
 /// its order, and takes linear time for a few runs.
 /// </summary>
-internal sealed class ByDate<T>
-    where T : struct, IDated
+internal sealed class ByDate
 {
-    private Buffer<T> aside;
+    private Buffer<Stay> aside;
 
-    public void Sort(Span<T> items)
+    public void Sort(Span<Stay> stays)
     {
-        while (RunLength(items) < items.Length)
-            MergePairsOfRuns(items);
+        var runs = int.MaxValue;
+        while (runs > 1)
+            runs = MergePairsOfRuns(stays);
     }
 
-    private static int RunLength(ReadOnlySpan<T> items)
+    private static int RunLength(ReadOnlySpan<Stay> stays)
     {
-        var length = Math.Min(1, items.Length);
-        while (length < items.Length && items[length - 1].SortDate <= items[length].SortDate)
+        var length = Math.Min(1, stays.Length);
+        while (length < stays.Length && stays[length - 1].Date <= stays[length].Date)
             length++;
         return length;
     }
 
-    private void MergePairsOfRuns(Span<T> items)
+    /// <summary>Gives the most runs that can be left.</summary>
+    private int MergePairsOfRuns(Span<Stay> stays)
     {
-        while (!items.IsEmpty)
+        var runs = 0;
+        for (; !stays.IsEmpty; runs++)
         {
-            var first = RunLength(items);
-            var both = first + RunLength(items[first..]);
-            Merge(items[..both], first);
-            items = items[both..];
+            var first = RunLength(stays);
+            var both = first + RunLength(stays[first..]);
+            if (both > first)
+                Merge(stays[..both], first);
+            stays = stays[both..];
         }
+        return runs;
     }
 
-    private void Merge(Span<T> items, int firstLength)
+    private void Merge(Span<Stay> stays, int firstLength)
     {
         aside.Clear();
-        var first = aside.Next(firstLength);
-        items[..firstLength].CopyTo(first);
+        aside.Add(stays[..firstLength]);
 
         var second = firstLength;
         var next = 0;
-        foreach (ref readonly var item in first)
+        foreach (ref readonly var stay in aside.Items)
         {
-            while (second < items.Length && items[second].SortDate < item.SortDate)
-                items[next++] = items[second++];
-            items[next++] = item;
+            while (second < stays.Length && stays[second].Date < stay.Date)
+                stays[next++] = stays[second++];
+            stays[next++] = stay;
         }
     }
 }

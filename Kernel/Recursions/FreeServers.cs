@@ -1,11 +1,13 @@
 namespace PureQueue;
 
 /// <summary>A station's servers as time goes by: services end, and the level changes.</summary>
-internal sealed class FreeServers(Station station, Ledger ledger)
+internal sealed class FreeServers(Station station, ServiceEnds ends, Ledger ledger)
 {
-    private readonly EarliestFirst ends = new();
     private readonly bool isNumbered = station.Plan.IsNumbered;
+
+    // Its seats are kept apart, in a structure that changes in place.
     private Crew crew;
+    private FreeSeats freeSeats;
     private double clock;
     private double nextTick;
 
@@ -14,14 +16,17 @@ internal sealed class FreeServers(Station station, Ledger ledger)
         crew = new(station.LevelBefore(station.Tick));
         clock = 0;
         nextTick = station.DateOf(station.Tick);
-        ends.Clear();
+        ends.Open(station.Stays.Count);
+        station.Gone.Reserve(station.Stays.Count);
+
+        var highestSeat = station.Stays.Count;
+        foreach (ref readonly var stay in station.Present.Items)
+            highestSeat = Math.Max(highestSeat, stay.Seat);
+        freeSeats.Open(highestSeat);
         for (var index = 0; index < station.Present.Count; index++)
         {
-            ref readonly var stay = ref station.Stays[index];
-            if (!stay.HasStarted)
-                continue;
-            crew.Take(stay.Seat);
-            ends.Add(stay.ServiceEnd, index);
+            if (station.Stays[index].HasStarted)
+                Take(station.Stays[index], index);
         }
     }
 
@@ -33,8 +38,8 @@ internal sealed class FreeServers(Station station, Ledger ledger)
     {
         while (true)
         {
-            var next = double.MinNative(ends.FirstDate, nextTick);
-            if (crew.Free > 0 && next >= date)
+            var next = double.MinNative(ends.First, nextTick);
+            if (crew.Free > 0 & next >= date)
                 return clock = double.MaxNative(clock, date);
             if (next >= ledger.Until)
                 return Stay.NotYet;
@@ -50,23 +55,38 @@ internal sealed class FreeServers(Station station, Ledger ledger)
     [MethodImpl(AggressiveInlining)]
     public void Start(ref Stay stay, int index, double date)
     {
-        var seat = isNumbered ? crew.LowestFreeSeat : Crew.NoSeat;
-        crew.Take(seat);
-        station.Start(ref stay, date, seat);
-        ends.Add(stay.ServiceEnd, index);
+        var newcomer = index - station.Present.Count;
+        var work = newcomer < 0 ? double.NaN : station.Works[newcomer];
+        station.Start(ref stay, date, isNumbered ? freeSeats.Lowest : Crew.NoSeat, work);
+        Take(stay, index);
     }
 
     /// <summary>Goes on to the end of the window.</summary>
     public void Close() => FirstFreeFrom(ledger.Until);
 
     [MethodImpl(AggressiveInlining)]
+    private void Take(in Stay stay, int index)
+    {
+        crew.Take(Crew.NoSeat);
+        if (isNumbered)
+            freeSeats.Take(stay.Seat);
+        ends.Add(index, stay.ServiceEnd);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     private void EndService()
     {
-        var index = ends.TakeFirst();
+        ref var stay = ref station.Stays[ends.TakeFirst()];
+        ref var gone = ref station.Gone.NextReserved();
+        gone = stay;
+        gone.Date = clock;
+        gone.Kind = HappeningKind.Released;
+        stay.Kind = HappeningKind.Released;
+        if (isNumbered)
+            freeSeats.GiveBack(stay.Seat);
+
         var wasOver = crew.Free < 0;
-        ledger.Event(clock);
-        station.Release(index, clock);
-        crew.GiveBack(station.Stays[index].Seat);
+        crew.GiveBack(Crew.NoSeat);
         if (wasOver)
             NoteLevel();
     }

@@ -42,7 +42,7 @@ internal static class Handover
 
     private static IEnumerable<(long Entry, Stay Stay)> StaysOf(NodeContents contents)
     {
-        static Stay Waiting(Visit visit) => new(visit.Key, visit.Born, visit.Class, visit.Arrival);
+        static Stay Waiting(Visit visit) => new(visit.Key, visit.Born, visit.Class, visit.Arrival) { IsCarried = true };
         static Stay Holding(Stint stint, HappeningKind kind) =>
             Waiting(stint.Visit) with
             {

@@ -26,8 +26,8 @@ internal static class Keyed
             router.IsDirect ? 0 : Choose(((ProbabilisticRouter)router.Router).Weights, key + router.Purpose.Key)
         ];
 
-    public static int ChangedClass(NodePlan node, in Stay stay) =>
-        Choose(node.For(stay.Class).ClassWeights(stay.Class), stay.Key + DrawKeys.PlaceOf(Decision.ClassChange, node));
+    public static int ChangedClass(NodePlan node, ulong key, int cls) =>
+        Choose(node.For(cls).ClassWeights(cls), key + DrawKeys.PlaceOf(Decision.ClassChange, node));
 
     private static int Choose(Weights weights, ulong key)
     {

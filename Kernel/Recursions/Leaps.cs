@@ -6,7 +6,7 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Leaps(Window window, IWindowObserver observer) : IShortcut
 {
-    private const int LeastWindowSize = 1024;
+    private const int LeastWindowSize = 2048;
     private const int SizePerNode = 16;
 
     // A window may come out this many times as large as it was meant to, and be this many times as long as the last.
@@ -63,7 +63,7 @@ internal sealed class Leaps(Window window, IWindowObserver observer) : IShortcut
         {
             var until = Math.Min(now + length, limit);
             var size = Math.Max(LeastWindowSize, SizePerNode * window.Stations.Length + reached.Census.Present);
-            window.Sweep(until, reached.Census, MostOvershoot * size);
+            window.Sweep(now, until, reached.Census, MostOvershoot * size);
             if (!Ledger.IsOverfull && Ledger.FirstDoubt < until)
             {
                 limit = Ledger.FirstDoubt;

@@ -1,23 +1,18 @@
-using System.Numerics;
-
 namespace PureQueue;
 
 /// <summary>What a sweep of one window comes to, over all nodes.</summary>
 internal sealed class Ledger
 {
-    // A table this sparse seldom has two dates in one place.
-    private const int PlacesPerEvent = 6;
-
     public Census Census;
-
-    /// <summary>Those who left the network, in any way.</summary>
-    public Buffer<Moment> Exits;
 
     private Buffer<double> events;
     private Buffer<double> ticks;
-    private Buffer<int> table;
-    private long arrivedBefore;
+    private readonly Repeats repeats = new();
+    private Census before;
     private long mostSize;
+    private bool isBrokenOff;
+
+    public double From { get; private set; }
 
     /// <summary>The date before which events are worked out.</summary>
     public double Until { get; private set; }
@@ -28,43 +23,61 @@ internal sealed class Ledger
     /// </summary>
     public double FirstDoubt { get; private set; }
 
-    public double LastEvent { get; private set; }
+    public double LastEvent => Extremes.Of(events.Items).Greatest;
 
     public int Events => events.Count + TiedTicks;
 
     /// <summary>The changes of level that had to be picked from several due. Their order cannot matter.</summary>
     public int TiedTicks { get; private set; }
 
-    public long Arrived => Census.Arrived - arrivedBefore;
+    public long Arrived => Census.Arrived - before.Arrived;
 
     /// <summary>What the memory of a sweep follows.</summary>
     public long Size => Math.Max(events.Count + ticks.Count, Arrived);
 
     /// <summary>Whether the window holds too much. The sweep then breaks off, and is of no use.</summary>
-    public bool IsOverfull => Size > mostSize;
+    public bool IsOverfull => Size > mostSize || isBrokenOff;
 
-    public void Open(double until, Census census, long mostSize)
+    public void Open(double from, double until, Census census, long mostSize)
     {
         this.mostSize = mostSize;
+        From = from;
         Until = until;
         Census = census;
-        arrivedBefore = census.Arrived;
+        before = census;
         FirstDoubt = double.PositiveInfinity;
         TiedTicks = 0;
-        Exits.Clear();
+        isBrokenOff = false;
         events.Clear();
         ticks.Clear();
     }
 
-    public void Event(double date) => events.Next() = date;
+    public void BreakOff() => isBrokenOff = true;
+
+    /// <summary>Breaks off if so many visits would not fit.</summary>
+    public void Expect(long visits) => isBrokenOff |= visits > mostSize;
+
+    /// <summary>
+    /// Notes the events that ended these stays: the ends of their services, or else of their patience.
+    /// </summary>
+    [MethodImpl(Compiled.Hot)]
+    public void AddEnds(ReadOnlySpan<Stay> gone)
+    {
+        var dates = events.Next(gone.Length);
+        for (var i = 0; i < gone.Length; i++)
+            dates[i] = double.MinNative(gone[i].ServiceEnd, gone[i].Date);
+    }
+
+    public void Add(ReadOnlySpan<double> eventDates) => events.Add(eventDates);
 
     public void Tick(double date) => ticks.Next() = date;
 
     public void Doubt(double date) => FirstDoubt = Math.Min(FirstDoubt, date);
 
-    /// <summary>Looks for events that share a date, at one node or at two.</summary>
-    public void FindTies()
+    /// <summary>Ends a sweep, and looks for events that share a date, at one node or at two.</summary>
+    public void Close()
     {
+        Census.Accepted += Arrived - (Census.Rejected - before.Rejected);
         var dates = ticks.Items;
         dates.Sort();
         for (var i = 0; i < dates.Length; i++)
@@ -72,34 +85,9 @@ internal sealed class Ledger
             if (i > 0 && dates[i] == dates[i - 1])
                 TiedTicks++;
             else
-                Event(dates[i]);
+                events.Next() = dates[i];
         }
         ticks.Clear();
-        DoubtRepeats(events.Items);
-    }
-
-    /// <summary>
-    /// An open hash table of positions, counted from 1. A <see cref="HashSet{T}"/> costs as much as all the rest.
-    /// </summary>
-    private void DoubtRepeats(ReadOnlySpan<double> dates)
-    {
-        var bits = 1 + BitOperations.Log2((uint)(PlacesPerEvent * dates.Length));
-        table.Clear();
-        var places = table.Next(1 << bits);
-        places.Clear();
-
-        var last = 0.0;
-        for (var i = 0; i < dates.Length; i++)
-        {
-            var date = dates[i];
-            var place = (int)(BitConverter.DoubleToUInt64Bits(date) * Hash.Draw >> (64 - bits));
-            while (places[place] != 0 && dates[places[place] - 1] != date)
-                place = (place + 1) & (places.Length - 1);
-            if (places[place] != 0)
-                Doubt(date);
-            places[place] = i + 1;
-            last = double.MaxNative(last, date);
-        }
-        LastEvent = last;
+        Doubt(repeats.Least(events.Items));
     }
 }

@@ -4,39 +4,43 @@ namespace PureQueue;
 /// One node with any number of servers, by Kiefer and Wolfowitz's recursion. Each customer in turn is offered the first
 /// date at which a server is free, and is served then unless they found no room or have lost patience.
 /// </summary>
-internal sealed class ManyServers(Station station, Plan plan, bool hasPriorities, Ledger ledger) : ISectionRecursion
+internal sealed class ManyServers(Section section, Station station, Plan plan, ServiceEnds ends, Ledger ledger)
+    : SectionRecursion(section, [station])
 {
-    private readonly FreeServers servers = new(station, ledger);
+    private readonly FreeServers servers = new(station, ends, ledger);
     private readonly bool hasLimitedRoom = station.Plan.Node.QueueCapacity is not null;
 
-    // The dates at which those who wait leave the line, if its room is limited.
-    private readonly EarliestFirst waitEnds = new();
+    // The stays that wait, by the dates at which they stop, if the room is limited.
+    private readonly PriorityQueue<int, double> waits = new();
 
     // The stays that wait, by their places, if there are priorities.
     private readonly PriorityQueue<int, long> line = new();
 
-    public Station First => station;
-
-    public Station Last => station;
-
-    public void Sweep()
+    protected override void Serve()
     {
         servers.Open();
-        waitEnds.Clear();
-        if (hasPriorities)
+        waits.Clear();
+        if (Section.HasPriorities)
             ServeByPriority();
         else
             ServeInOrder();
         servers.Close();
+
+        foreach (ref readonly var stay in station.Stays.Items)
+        {
+            if (!stay.IsRecord)
+                station.Remaining.Next() = stay;
+        }
     }
 
+    [MethodImpl(Compiled.Hot)]
     private void ServeInOrder()
     {
         var stays = station.Stays.Items;
         for (var index = 0; index < stays.Length; index++)
         {
             ref var stay = ref stays[index];
-            if (stay.HasStarted)
+            if (stay.Kind != HappeningKind.Entered)
                 continue;
             var offered = servers.FirstFreeFrom(stay.Arrival);
             if (hasLimitedRoom)
@@ -56,7 +60,7 @@ internal sealed class ManyServers(Station station, Plan plan, bool hasPriorities
             var offered = servers.FirstFreeFrom(line.Count > 0 ? 0 : stays[next].Arrival);
             for (; next < stays.Length && stays[next].Arrival <= offered; next++)
             {
-                if (!stays[next].HasStarted)
+                if (stays[next].Kind == HappeningKind.Entered)
                     line.Enqueue(next, Visit.PlaceOf(plan.Classes[stays[next].Class].Rank, next));
             }
             if (line.TryDequeue(out var index, out _))
@@ -66,31 +70,27 @@ internal sealed class ManyServers(Station station, Plan plan, bool hasPriorities
 
     private void OfferIfThereIsRoom(ref Stay stay, int index, double offered)
     {
-        while (waitEnds.FirstDate <= stay.Arrival)
-            waitEnds.TakeFirst();
-        if (offered > stay.Arrival && waitEnds.Count >= station.Plan.Capacity)
+        while (waits.TryPeek(out _, out var waitEnd) && waitEnd <= stay.Arrival)
+            waits.Dequeue();
+        if (offered > stay.Arrival && waits.Count >= station.Plan.Capacity)
         {
-            station.Lose(index, HappeningKind.Rejected, stay.Arrival);
+            station.Reject(ref stay);
             return;
         }
 
         Offer(ref stay, index, offered);
         if (stay.WaitEnd > stay.Arrival)
-            waitEnds.Add(stay.WaitEnd, index);
+            waits.Enqueue(index, stay.WaitEnd);
     }
 
+    /// <summary>Patience is drawn even if there is no wait, as the transitions do, since that draw can fail.</summary>
     [MethodImpl(AggressiveInlining)]
     private void Offer(ref Stay stay, int index, double offered)
     {
-        var deadline = station.DeadlineOf(stay);
+        var deadline = Section.HasPatience ? station.DeadlineOf(stay) : double.PositiveInfinity;
         if (deadline <= offered && deadline < ledger.Until)
-        {
-            ledger.Event(deadline);
-            station.Lose(index, HappeningKind.Reneged, deadline);
-        }
+            station.Renege(ref stay, deadline);
         else if (offered < Stay.NotYet)
-        {
             servers.Start(ref stay, index, offered);
-        }
     }
 }

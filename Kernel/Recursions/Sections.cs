@@ -3,7 +3,18 @@ namespace PureQueue;
 /// <summary>Nodes whose departures are worked out together.</summary>
 /// <param name="Nodes">One node, or several in a row of which each can block the one before.</param>
 /// <param name="IsLine">Whether each has one server, who takes everyone in their order of entering.</param>
-internal sealed record Section(ImmutableArray<int> Nodes, bool IsLine);
+internal sealed record Section(ImmutableArray<int> Nodes, bool IsLine)
+{
+    public bool HasPriorities { get; init; }
+
+    public bool HasPatience { get; init; }
+
+    /// <summary>Whether customers come to it from more than one place.</summary>
+    public bool Merges { get; init; }
+
+    /// <summary>Whether everyone goes from it to the exit.</summary>
+    public bool IsFinal { get; init; }
+}
 
 /// <summary>
 /// A network cut into sections, each after all that send it customers, or else what keeps it from being.
@@ -38,8 +49,7 @@ internal sealed class Sections
 
     public ImmutableArray<Section> InOrder { get; }
 
-    /// <summary>Whether customers of several priorities come to a node.</summary>
-    public bool HasPriorities(int node) => visitors[node].DistinctBy(at => plan.Classes[at.Class].Rank).Skip(1).Any();
+    private bool HasPriorities(int node) => visitors[node].DistinctBy(at => plan.Classes[at.Class].Rank).Skip(1).Any();
 
     private IEnumerable<Problem> Obstacles(NodePlan node)
     {
@@ -59,7 +69,13 @@ internal sealed class Sections
         foreach (var first in Graph.InOrder(edges, plan.Nodes.Length).Where(node => !CanBlock(node)))
         {
             var row = Graph.Reach([first], node => receivers[node].Where(CanBlock));
-            yield return new([.. row], IsLine: IsSingleServer(first));
+            yield return new([.. row], IsLine: IsSingleServer(first))
+            {
+                HasPriorities = HasPriorities(first),
+                HasPatience = HasPatience(first),
+                Merges = senders[first].Count() + Streams(first) > 1,
+                IsFinal = receivers[row[^1]].All(node => node == Plan.Exit),
+            };
         }
     }
 
@@ -71,10 +87,12 @@ internal sealed class Sections
         && receivers[before].Count() == 1
         && IsSingleServer(before)
         && IsSingleServer(node)
-        && visitors[node].All(at => plan.Nodes[node].For(at.Class).Arrivals is null);
+        && Streams(node) == 0;
+
+    private int Streams(int node) => visitors[node].Count(at => plan.Nodes[node].For(at.Class).Arrivals is not null);
+
+    private bool HasPatience(int node) => visitors[node].Any(at => plan.Nodes[node].For(at.Class).Patience is not null);
 
     private bool IsSingleServer(int node) =>
-        plan.Nodes[node].Node.Servers is FixedServers { Count: 1 }
-        && visitors[node].All(at => plan.Nodes[node].For(at.Class).Patience is null)
-        && !HasPriorities(node);
+        plan.Nodes[node].Node.Servers is FixedServers { Count: 1 } && !HasPatience(node) && !HasPriorities(node);
 }

@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
+
 namespace PureQueue;
 
-/// <summary>One node during a window of time: who was there, who comes, and who leaves.</summary>
+/// <summary>One node during a window of time: who was there, who comes, who leaves and who stays.</summary>
 internal sealed class Station(NodePlan plan, Ledger ledger)
 {
     public readonly NodePlan Plan = plan;
@@ -10,13 +12,24 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
     /// </summary>
     public Buffer<Stay> Present;
 
-    /// <summary>A copy of those, followed by all who come.</summary>
+    /// <summary>A copy of those, followed by all who come from outside or from another section.</summary>
     public Buffer<Stay> Stays;
 
-    /// <summary>Those of the stays who left, or were turned away.</summary>
-    public Buffer<Moment> Gone;
+    /// <summary>Those who left after service or on losing patience, by date.</summary>
+    public Buffer<Stay> Gone;
+
+    public Buffer<Stay> Rejected;
+
+    /// <summary>Those who are here at the end of the last sweep, in their order of entering.</summary>
+    public Buffer<Stay> Remaining;
 
     public Buffer<Level> Levels;
+
+    /// <summary>The service time of each newcomer to the section, or NaN where it could not be drawn ahead.</summary>
+    public Buffer<double> Works;
+
+    /// <summary>How many of those gone lost patience.</summary>
+    public int Reneged { get; private set; }
 
     /// <summary>The ordinal of the next change of level, between two windows.</summary>
     public long Tick { get; set; }
@@ -24,7 +37,6 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
     /// <summary>The same at the end of the last sweep.</summary>
     public long TickAfter { get; set; }
 
-    /// <summary>Those who came in this window.</summary>
     public Span<Stay> Newcomers => Stays.Items[Present.Count..];
 
     /// <summary>The level that holds until the change of an ordinal.</summary>
@@ -37,73 +49,104 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
     {
         Stays.ClearAndTrim();
         Gone.ClearAndTrim();
+        Rejected.ClearAndTrim();
+        Remaining.ClearAndTrim();
         Levels.Clear();
+        Reneged = 0;
         TickAfter = Tick;
-        Present.Items.CopyTo(Stays.Next(Present.Count));
+        Stays.Add(Present.Items);
     }
 
     /// <summary>Takes the end of the last sweep as the start of the next.</summary>
     public void Keep()
     {
         Tick = TickAfter;
-        Present.ClearAndTrim();
-        foreach (ref readonly var stay in Stays.Items)
-        {
-            if (!stay.IsRecord)
-                Present.Next() = stay;
-        }
+        (Present, Remaining) = (Remaining, Present);
+        foreach (ref var stay in Present.Items)
+            stay.IsCarried = true;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public void Start(ref Stay stay, double date, int seat)
+    /// <summary>
+    /// Draws many service times at once, which is several times as quick, unless they depend on the class or the date.
+    /// </summary>
+    public void DrawAhead(ReadOnlySpan<ulong> keys)
     {
-        var work = Keyed.Draw(Plan.For(stay.Class).Service!, stay.Key, date);
+        Works.ClearAndTrim();
+        var times = Works.Next(keys.Length);
+        var service = Plan.CommonService is { IsRenewal: true } common ? common : null;
+        service?.Distribution.SampleEach(keys, service.Purpose.Key, times);
+
+        // A draw that fails only counts once it is needed.
+        if (service is null || !AreSound(times))
+            times.Fill(double.NaN);
+    }
+
+    /// <summary>Starts a service. Its time is drawn now, unless it is given.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Start(ref Stay stay, double date, int seat, double work = double.NaN)
+    {
         stay.Kind = HappeningKind.Started;
         stay.Seat = seat;
         stay.WaitEnd = date;
-        stay.ServiceEnd = Sound(date, work);
+        stay.ServiceEnd = double.IsNaN(work) ? After(date, Plan.For(stay.Class).Service!, stay.Key) : date + work;
+    }
+
+    /// <summary>Tells the ledger of the services that ended here, and of those who lost patience.</summary>
+    public void NoteEvents()
+    {
+        // Only the first at a node can be blocked, and their service ended in the window in which they were.
+        var gone = Gone.Items;
+        var wasBlocked = Present.Items is [{ Kind: HappeningKind.Blocked }, ..];
+        if (wasBlocked && gone.IsEmpty)
+            return;
+
+        ledger.AddEnds(wasBlocked ? gone[1..] : gone);
+        if (Remaining.Items is [{ Kind: HappeningKind.Blocked } blocked, ..])
+            ledger.Add([blocked.ServiceEnd]);
     }
 
     /// <summary>When a customer's patience runs out.</summary>
-    [MethodImpl(AggressiveInlining)]
     public double DeadlineOf(in Stay stay) =>
         Plan.For(stay.Class).Patience is { } patience
-            ? Sound(stay.Arrival, Keyed.Draw(patience, stay.Key, stay.Arrival))
+            ? After(stay.Arrival, patience, stay.Key)
             : double.PositiveInfinity;
 
-    [MethodImpl(AggressiveInlining)]
-    public void Release(int index, double date)
+    public void Reject(ref Stay stay)
     {
-        ref var stay = ref Stays[index];
-        stay.Kind = HappeningKind.Released;
-        stay.Date = date;
-        Gone.Next() = new(date, Plan.Index, index);
+        stay.Kind = HappeningKind.Rejected;
+        stay.WaitEnd = stay.Arrival;
+        Rejected.Next() = stay;
     }
 
-    /// <summary>Ends a stay that has had no service.</summary>
-    public void Lose(int index, HappeningKind kind, double date)
+    public void Renege(ref Stay stay, double date)
     {
-        ref var stay = ref Stays[index];
-        stay.Kind = kind;
+        stay.Kind = HappeningKind.Reneged;
         stay.WaitEnd = date;
         stay.Date = date;
-        Gone.Next() = new(date, Plan.Index, index);
+        Gone.Next() = stay;
+        Reneged++;
     }
 
     [MethodImpl(AggressiveInlining)]
     public int ClassAfterService(in Stay stay) =>
-        Plan.For(stay.Class).ClassChange.IsDefault ? stay.Class : Keyed.ChangedClass(Plan, stay);
+        Plan.For(stay.Class).ClassChange.IsDefault ? stay.Class : Keyed.ChangedClass(Plan, stay.Key, stay.Class);
 
     /// <summary>
-    /// The date at which a time that was drawn is over. One that is negative or endless is left to the transitions.
+    /// Whether no time is negative, NaN, or so long that a date could overflow. Such numbers order as their bits do.
     /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    private double Sound(double from, double time)
+    private static bool AreSound(Span<double> times) =>
+        !MemoryMarshal.Cast<double, long>(times).ContainsAnyExceptInRange(0, BitConverter.DoubleToInt64Bits(1e200));
+
+    /// <summary>
+    /// The date at which a time that is drawn is over. One that is negative or endless is left to the transitions.
+    /// </summary>
+    [MethodImpl(NoInlining)]
+    private double After(double date, Sampler sampler, ulong key)
     {
-        var date = from + time;
-        if (time >= 0 && date < double.PositiveInfinity)
-            return date;
-        ledger.Doubt(from);
+        var time = Keyed.Draw(sampler, key, date);
+        if (time >= 0 && date + time < double.PositiveInfinity)
+            return date + time;
+        ledger.Doubt(date);
         return Stay.NotYet;
     }
 }

@@ -1,7 +1,7 @@
 namespace PureQueue;
 
 /// <summary>A visit as plain numbers, which a recursion fills in. It takes one cache line.</summary>
-internal struct Stay(ulong key, double born, int cls, double arrival) : INote, IDated
+internal struct Stay(ulong key, double born, int cls, double arrival) : INote
 {
     /// <summary>The date of what has not happened by the end of the window.</summary>
     public const double NotYet = double.PositiveInfinity;
@@ -18,8 +18,8 @@ internal struct Stay(ulong key, double born, int cls, double arrival) : INote, I
     /// <summary>When the service ends, from the moment that it starts.</summary>
     public double ServiceEnd { readonly get; set; } = NotYet;
 
-    /// <summary>When the customer left.</summary>
-    public double Date { readonly get; set; } = NotYet;
+    /// <summary>When the customer left, and until then when they entered.</summary>
+    public double Date { readonly get; set; } = arrival;
 
     public int Class { get; } = cls;
 
@@ -28,11 +28,12 @@ internal struct Stay(ulong key, double born, int cls, double arrival) : INote, I
     /// <summary>What last happened to the customer.</summary>
     public HappeningKind Kind { readonly get; set; } = HappeningKind.Entered;
 
+    /// <summary>Whether they entered before this window.</summary>
+    public bool IsCarried { readonly get; set; }
+
     public readonly bool IsRecord => Kind >= HappeningKind.Released;
 
     public readonly bool HasStarted => Kind is HappeningKind.Released or HappeningKind.Started or HappeningKind.Blocked;
-
-    readonly double IDated.SortDate => Arrival;
 
     public readonly double WaitingSince => Arrival;
 

@@ -15,68 +15,57 @@ internal sealed class Window
     public readonly Ledger Ledger = new();
     public readonly ImmutableArray<Station> Stations;
 
-    private readonly ImmutableArray<ISectionRecursion> sections;
-    private readonly ByDate<Stay> stays = new();
-    private readonly ByDate<Moment> moments = new();
+    private readonly ImmutableArray<SectionRecursion> recursions;
+    private readonly ByDate byDate = new();
+    private Buffer<Stay> exits;
 
-    public Window(Plan plan, Sections cut)
+    // If everyone who left the network came from this station, and nobody else did, they are not copied.
+    private Station? onlyExit;
+
+    public Window(Plan plan, Sections sections)
     {
-        ISectionRecursion RecursionOf(Section section)
-        {
-            var first = section.Nodes[0];
-            return section.IsLine
-                ? new MaxPlusLine([.. section.Nodes.Select(node => Stations[node])], Ledger)
-                : new ManyServers(Stations[first], plan, cut.HasPriorities(first), Ledger);
-        }
+        // The sections are swept one at a time, so they can share this.
+        var ends = new ServiceEnds(Ledger);
+
+        SectionRecursion RecursionOf(Section section) =>
+            section.IsLine
+                ? new MaxPlusLine(section, [.. section.Nodes.Select(node => Stations[node])], Ledger)
+                : new ManyServers(section, Stations[section.Nodes[0]], plan, ends, Ledger);
 
         Stations = [.. plan.Nodes.Select(node => new Station(node, Ledger))];
-        sections = [.. cut.InOrder.Select(RecursionOf)];
+        recursions = [.. sections.InOrder.Select(RecursionOf)];
     }
 
     public List<ArrivalStream> Streams { get; } = [];
 
-    /// <summary>Whether an arrival or an end of service is still to come after the last sweep.</summary>
-    public bool GoesOn
-    {
-        get
-        {
-            if (Streams.Any(stream => double.IsFinite(stream.PendingAfter.Date)))
-                return true;
-            foreach (var station in Stations)
-            {
-                foreach (ref readonly var stay in station.Stays.Items)
-                {
-                    if (stay.Kind == HappeningKind.Started)
-                        return true;
-                }
-            }
-            return false;
-        }
-    }
+    /// <summary>The last stays of those who completed, or who reneged and left the network, by date.</summary>
+    public ReadOnlySpan<Stay> Exits => onlyExit is null ? exits.Items : onlyExit.Gone.Items;
 
-    /// <summary>Works out all that happens before a date, unless that is more than the size given.</summary>
-    public void Sweep(double until, Census census, long mostSize)
+    /// <summary>Whether an arrival or an end of service is still to come after the last sweep.</summary>
+    public bool GoesOn => Streams.Any(stream => double.IsFinite(stream.PendingAfter.Date)) || Stations.Any(IsServing);
+
+    /// <summary>
+    /// Works out all that happens from one date and before another, unless that is more than the size given.
+    /// </summary>
+    public void Sweep(double from, double until, Census census, long mostSize)
     {
-        Ledger.Open(until, census, mostSize);
+        Ledger.Open(from, until, census, mostSize);
+        exits.Clear();
+        onlyExit = null;
         foreach (var station in Stations)
             station.Open();
         foreach (var stream in Streams)
             stream.Sweep(Ledger);
 
-        foreach (var section in sections)
+        foreach (var recursion in recursions)
         {
+            Ledger.Expect(visits: (long)recursion.First.Newcomers.Length * recursion.Section.Nodes.Length);
             if (Ledger.IsOverfull)
                 return;
-            stays.Sort(section.First.Newcomers);
-            section.Sweep();
-            moments.Sort(section.First.Gone.Items);
-            if (section.First != section.Last)
-                TurnAway(section.First);
-            SendOn(section.Last);
+            Sweep(recursion);
         }
-        moments.Sort(Ledger.Exits.Items);
-        Ledger.FindTies();
-        Ledger.Census.Accepted += Ledger.Arrived - (Ledger.Census.Rejected - census.Rejected);
+        byDate.Sort(exits.Items);
+        Ledger.Close();
     }
 
     /// <summary>Takes the end of the last sweep as the start of the next.</summary>
@@ -88,50 +77,58 @@ internal sealed class Window
             stream.Keep();
     }
 
-    private void TurnAway(Station station)
+    private static bool IsServing(Station station)
     {
-        foreach (var gone in station.Gone.Items)
+        foreach (ref readonly var stay in station.Remaining.Items)
         {
-            if (station.Stays[gone.Stay].Kind == HappeningKind.Rejected)
-                Leave(gone, ref Ledger.Census.Rejected);
+            if (stay.Kind == HappeningKind.Started)
+                return true;
         }
+        return false;
+    }
+
+    private void Sweep(SectionRecursion recursion)
+    {
+        var last = recursion.Last;
+        if (recursion.Section.Merges)
+            byDate.Sort(recursion.First.Newcomers);
+        recursion.Sweep();
+        Ledger.Census.Rejected += recursion.First.Rejected.Count;
+        if (last.Reneged > 0)
+            byDate.Sort(last.Gone.Items);
+        if (!recursion.Section.IsFinal)
+        {
+            SendOn(last);
+            return;
+        }
+
+        Ledger.Census.Reneged += last.Reneged;
+        Ledger.Census.Completed += last.Gone.Count - last.Reneged;
+        if (recursion == recursions[^1] && exits.Count == 0)
+            onlyExit = last;
+        else
+            exits.Add(last.Gone.Items);
     }
 
     private void SendOn(Station station)
     {
-        foreach (var gone in station.Gone.Items)
+        foreach (ref readonly var stay in station.Gone.Items)
         {
-            ref readonly var stay = ref station.Stays[gone.Stay];
-            if (stay.Kind == HappeningKind.Released)
+            var wasServed = stay.Kind == HappeningKind.Released;
+            var cls = wasServed ? station.ClassAfterService(stay) : stay.Class;
+            var rules = station.Plan.For(cls);
+            var destination = Keyed.Destination(wasServed ? rules.Routing : rules.Jockeying, stay.Key);
+            if (destination != Plan.Exit)
             {
-                var cls = station.ClassAfterService(stay);
-                Send(gone, stay, cls, station.Plan.For(cls).Routing, ref Ledger.Census.Completed);
+                Stations[destination].Stays.Next() = new(stay.Key, stay.Born, cls, arrival: stay.Date);
+                continue;
             }
-            else if (stay.Kind == HappeningKind.Reneged)
-            {
-                Send(gone, stay, stay.Class, station.Plan.For(stay.Class).Jockeying, ref Ledger.Census.Reneged);
-            }
+
+            exits.Next() = stay;
+            if (wasServed)
+                Ledger.Census.Completed++;
             else
-            {
-                Leave(gone, ref Ledger.Census.Rejected);
-            }
+                Ledger.Census.Reneged++;
         }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void Send(Moment gone, in Stay stay, int cls, RouterPlan router, ref long leavers)
-    {
-        var destination = Keyed.Destination(router, stay.Key);
-        if (destination == Plan.Exit)
-            Leave(gone, ref leavers);
-        else
-            Stations[destination].Stays.Next() = new(stay.Key, stay.Born, cls, arrival: gone.Date);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void Leave(Moment gone, ref long leavers)
-    {
-        Ledger.Exits.Next() = gone;
-        leavers++;
     }
 }

@@ -15,7 +15,7 @@ internal static class CommonOptions
         command.Choice<Tracker>(
             "--track",
             "Report the share of time in each state of this tracker.",
-            new(Tracker.Named.Select(tracker => KeyValuePair.Create(tracker.Name, tracker)))
+            [.. Tracker.Named.Select(tracker => new Word<Tracker>(tracker.Name, tracker))]
         );
 
     public static Option<string?> Report(this Command command) =>

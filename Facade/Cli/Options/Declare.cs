@@ -43,10 +43,10 @@ internal static class Declare
     /// <summary>One of an enumeration's values, as a model file would spell it.</summary>
     public static Option<T?> Keyword<T>(this Command command, string name, string description)
         where T : struct, Enum =>
-        command.Choice<T?>(
+        command.Choice(
             name,
             description,
-            new(Enum.GetValues<T>().Select(value => KeyValuePair.Create(Messages.Keyword(value), (T?)value)))
+            Array.ConvertAll(Enum.GetValues<T>(), value => new Word<T?>(Messages.Keyword(value), value))
         );
 
     public static Option<int?> Count(
@@ -63,19 +63,13 @@ internal static class Declare
     }
 
     /// <summary>One of some words, in any letter case.</summary>
-    public static Option<T?> Choice<T>(
-        this Command command,
-        string name,
-        string description,
-        OrderedDictionary<string, T> words
-    ) =>
-        command.Parsed(
-            name,
-            string.Join('|', words.Keys),
-            description,
-            $"one of {string.Join(", ", words.Keys)}",
-            text => words.FirstOrDefault(word => Typed.Same(word.Key, text)).Value
+    public static Option<T?> Choice<T>(this Command command, string name, string description, params Word<T>[] words)
+    {
+        var texts = Array.ConvertAll(words, word => word.Text);
+        return command.Parsed(name, string.Join('|', texts), description, $"one of {string.Join(", ", texts)}", text =>
+            Array.Find(words, word => Typed.Same(word.Text, text)) is { } found ? found.Value : default
         );
+    }
 
     /// <summary>An option that is refused, with what was wanted, when its text is parsed as null.</summary>
     public static Option<T?> Parsed<T>(
@@ -120,3 +114,6 @@ internal static class Declare
         return option;
     }
 }
+
+/// <summary>A word that an option takes. As a class, it needs no collections compiled for it at each start.</summary>
+internal sealed record Word<T>(string Text, T Value);

@@ -16,13 +16,12 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<TimeSpan?> unit = command.Choice<TimeSpan?>(
         "--time-unit",
         "The model's unit of time, for a log with timestamps.",
-        new()
-        {
-            ["s"] = TimeSpan.FromSeconds(1),
-            ["min"] = TimeSpan.FromMinutes(1),
-            ["h"] = TimeSpan.FromHours(1),
-            ["d"] = TimeSpan.FromDays(1),
-        }
+        [
+            new("s", TimeSpan.FromSeconds(1)),
+            new("min", TimeSpan.FromMinutes(1)),
+            new("h", TimeSpan.FromHours(1)),
+            new("d", TimeSpan.FromDays(1)),
+        ]
     );
     private readonly Option<string?> origin = command.Text(
         "--origin",
@@ -32,12 +31,12 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<DateOrder?> order = command.Choice<DateOrder?>(
         "--date-order",
         "How to read the log's 03/04/2021.",
-        new() { ["day-first"] = DateOrder.DayFirst, ["month-first"] = DateOrder.MonthFirst }
+        [new("day-first", DateOrder.DayFirst), new("month-first", DateOrder.MonthFirst)]
     );
     private readonly Option<char?> mark = command.Choice<char?>(
         "--decimal",
         "The log's decimal mark, where 1,234 leaves it open.",
-        new() { ["point"] = '.', ["comma"] = ',' }
+        [new("point", '.'), new("comma", ',')]
     );
     private readonly Option<string?> encoding = command.Text(
         "--encoding",

@@ -9,7 +9,7 @@ internal sealed class RunVerb(Command command)
     private readonly Option<Func<long, RandomSource>?> compat = command.Choice<Func<long, RandomSource>>(
         "--compat",
         "Use Ciw's random stream and tie policy.",
-        new() { ["ciw"] = RandomSource.Ciw }
+        [new("ciw", RandomSource.Ciw)]
     );
     private readonly Option<Engine?> engine = command.Engine();
     private readonly FigureOptions figures = new(command);

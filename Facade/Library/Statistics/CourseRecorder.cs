@@ -58,8 +58,8 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             var curves = nodes[station.Plan.Index];
             foreach (var level in station.Levels.Items)
                 curves.SetLevel(level);
-            foreach (var gone in station.Gone.Items)
-                curves.Add(station.Stays[gone.Stay]);
+            foreach (ref readonly var stay in station.Gone.Items)
+                curves.Add(stay);
         }
     }
 

@@ -48,6 +48,8 @@ internal sealed class Gauges
     public bool Counts(double began, double settled) => (Visits == Visits.Began ? began : settled) >= WarmUp;
 
     /// <summary>Whether a time that was measured at this date is within a limit, but for rounding.</summary>
-    public bool IsWithin(double time, double limit, double now) =>
-        time <= limit + (IsFromRelease1 ? 0 : RelativeSlack * now);
+    public bool IsWithin(double time, double limit, double now) => time <= limit + (IsFromRelease1 ? 0 : SlackAt(now));
+
+    /// <summary>The rounding error of a time that is measured at a date.</summary>
+    public static double SlackAt(double now) => RelativeSlack * now;
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace PureQueue;
 
 /// <summary>
@@ -37,12 +40,39 @@ internal struct Histogram
             return;
         }
 
-        var bucket = (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
+        var bucket = IndexOf(time);
         if (counts is null || isShared || (uint)(bucket - first) >= (uint)counts.Length)
             bucket = Cover(bucket, time);
         counts![bucket - first]++;
         least = double.MinNative(least, time);
         Max = double.MaxNative(Max, time);
+    }
+
+    /// <summary>Adds many times, and leaves them in disorder.</summary>
+    public void Add(Span<double> times)
+    {
+        if (MemoryMarshal.Cast<double, long>(times).Contains(0))
+        {
+            var positive = DropZeros(times);
+            zeros += times.Length - positive;
+            times = times[..positive];
+        }
+        if (times.IsEmpty)
+            return;
+
+        var extremes = Extremes.Of(times);
+        if (IndexOf(extremes.Least) < Lowest || IndexOf(extremes.Greatest) >= Highest)
+        {
+            foreach (var time in times)
+                Add(time);
+            return;
+        }
+
+        Cover(IndexOf(extremes.Least), extremes.Least);
+        Cover(IndexOf(extremes.Greatest), extremes.Least);
+        least = Math.Min(least, extremes.Least);
+        Max = Math.Max(Max, extremes.Greatest);
+        CountEach(times, counts, first);
     }
 
     public void Add(in Histogram other)
@@ -100,7 +130,7 @@ internal struct Histogram
     /// <summary>The least and the greatest time that can be in the same bucket as this one.</summary>
     public readonly Interval BucketOf(double time)
     {
-        var bucket = (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
+        var bucket = IndexOf(time);
         return time > 0 ? new(Math.Max(Edge(bucket), least), Math.Min(Edge(bucket + 1), Max)) : new(0, 0);
     }
 
@@ -125,6 +155,30 @@ internal struct Histogram
         );
         counts = stored;
     }
+
+    /// <summary>
+    /// Moves the other times to the front, and counts them. Which are zero cannot be predicted, so it has no branch.
+    /// </summary>
+    [MethodImpl(Compiled.Hot)]
+    private static int DropZeros(Span<double> times)
+    {
+        var positive = 0;
+        foreach (var time in times)
+        {
+            times[positive] = time;
+            positive += time > 0 ? 1 : 0;
+        }
+        return positive;
+    }
+
+    [MethodImpl(Compiled.Hot)]
+    private static void CountEach(ReadOnlySpan<double> times, Span<long> counts, int first)
+    {
+        foreach (var time in times)
+            counts[IndexOf(time) - first]++;
+    }
+
+    private static int IndexOf(double time) => (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);
 
     private static double Edge(int bucket) => BitConverter.Int64BitsToDouble((long)bucket << Shift);
 

@@ -22,22 +22,13 @@ internal sealed class NodeOccupancy
     /// <summary>Follows those who enter a station and those who leave it, by date.</summary>
     public void See(Station station, double warmUp)
     {
-        var gone = station.Gone.Items;
-        var left = 0;
-        foreach (ref readonly var stay in station.Newcomers)
-        {
-            for (; left < gone.Length && gone[left].Date < stay.Arrival; left++)
-                Follow(station.Stays[gone[left].Stay], -1);
-            Follow(stay, 1);
-        }
-        for (; left < gone.Length; left++)
-            Follow(station.Stays[gone[left].Stay], -1);
-
-        void Follow(in Stay stay, int change)
-        {
-            if (stay.Kind != HappeningKind.Rejected)
-                Add(stay.Class, change, change > 0 ? stay.Arrival : stay.Date, warmUp);
-        }
+        Stay[] gone = [.. station.Gone.Items];
+        var entries = gone.Concat([.. station.Remaining.Items])
+            .Where(stay => !stay.IsCarried)
+            .Select(stay => (Date: stay.Arrival, stay.Class, Change: 1));
+        var exits = gone.Select(stay => (stay.Date, stay.Class, Change: -1));
+        foreach (var (date, cls, change) in entries.Concat(exits).OrderBy(each => each.Date))
+            Add(cls, change, date, warmUp);
     }
 
     public void Add(int cls, int change, double now, double warmUp)

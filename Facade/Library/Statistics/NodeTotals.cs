@@ -31,6 +31,9 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
 
     public NodeOccupancy? Occupancy { get; private set; } = gauges.KeepsOccupancy ? new() : null;
 
+    /// <summary>Each seat that has been used, from index 0.</summary>
+    public Span<SeatTime> Seats => seats;
+
     public VisitTotals? Find(int cls) => cls < byClass.Length ? byClass[cls] : null;
 
     public VisitTotals Of(int cls)
@@ -133,5 +136,5 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
     }
 
     /// <summary>The time for which a seat held a customer, and the part of that after the end of its shift.</summary>
-    private record struct SeatTime(double Held, double Overtime);
+    public record struct SeatTime(double Held, double Overtime);
 }

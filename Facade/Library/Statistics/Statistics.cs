@@ -51,19 +51,6 @@ internal sealed class Statistics
         }
     }
 
-    /// <summary>Each sum takes its terms in the order in which the transitions would have given them.</summary>
-    public void See(Window window)
-    {
-        foreach (var station in window.Stations)
-            See(station);
-        foreach (var exit in window.Ledger.Exits.Items)
-        {
-            ref readonly var stay = ref window.Stations[exit.Node].Stays[exit.Stay];
-            if (exit.Date >= Gauges.WarmUp)
-                journeys[stay.Class].Add(stay, Gauges);
-        }
-    }
-
     /// <summary>Ends the span now, and cuts short every spell under way. Visits go on being counted.</summary>
     public void Close(State state)
     {
@@ -114,24 +101,6 @@ internal sealed class Statistics
             Closing = archive.OptionalTime(Closing);
     }
 
-    private void See(Station station)
-    {
-        var node = nodes[station.Plan.Index];
-        if (Closing is null)
-        {
-            foreach (var level in station.Levels.Items)
-                node.SetLevel(level, Gauges.WarmUp);
-            node.Occupancy?.See(station, Gauges.WarmUp);
-        }
-
-        var stays = station.Stays.Items;
-        foreach (var gone in station.Gone.Items)
-        {
-            if (gone.Date >= Gauges.WarmUp)
-                SeeRecord(node, stays[gone.Stay]);
-        }
-    }
-
     private void SeeTimePass(Journal journal)
     {
         foreach (var level in journal.Levels)
@@ -140,7 +109,7 @@ internal sealed class Statistics
             nodes[note.Node].Occupancy!.See(note, Gauges.WarmUp);
     }
 
-    private void SeeRecord<TNote>(NodeTotals node, TNote note)
+    public void SeeRecord<TNote>(NodeTotals node, TNote note)
         where TNote : struct, INote
     {
         var totals = node.Of(note.Class);

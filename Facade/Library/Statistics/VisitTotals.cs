@@ -140,7 +140,7 @@ internal sealed class VisitTotals
     /// A visit counts from the date at which its outcome was known: when its wait ended, or passed the target. Counting
     /// by any other date would favour hits or misses at the ends of the span.
     /// </summary>
-    private void Judge<TNote>(TNote note, double wait, double target, Gauges gauges)
+    public void Judge<TNote>(TNote note, double wait, double target, Gauges gauges)
         where TNote : struct, INote
     {
         var waitEnd = note.WaitEnd;

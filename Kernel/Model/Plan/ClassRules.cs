@@ -63,6 +63,7 @@ internal sealed class Sampler(Distribution distribution, Purpose purpose)
     public readonly Distribution Distribution = distribution;
     public readonly Purpose Purpose = purpose;
     public readonly bool HasFunction = distribution.HasFunction;
+    public readonly bool IsRenewal = distribution.IsRenewal;
 
     public static Sampler? Of(Distribution? distribution, Purpose purpose) =>
         distribution is null ? null : new(distribution, purpose);

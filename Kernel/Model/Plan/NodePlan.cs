@@ -24,6 +24,10 @@ internal sealed class NodePlan
     public readonly bool IsRevisitable;
 
     public readonly bool HasOwnDiscipline;
+    public readonly bool ChangesClasses;
+
+    /// <summary>The service times, if every class has the same.</summary>
+    public readonly Sampler? CommonService;
 
     private readonly ClassRules own;
     private readonly ImmutableArray<ClassRules?> byClass;
@@ -53,6 +57,8 @@ internal sealed class NodePlan
             node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows) : null;
 
         own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows);
+        ChangesClasses = node.AllSettings.Any(settings => !settings.ClassChange.IsEmpty);
+        CommonService = node.ByClass.All(entry => entry.Settings.Service is null) ? own.Service : null;
         if (node.ByClass.Count > 0)
             byClass = [.. flows.Network.Classes.Select(Overridden)];
     }

@@ -23,6 +23,9 @@ internal sealed record ExponentialDistribution(double Rate, double? GivenMean) :
 
     internal override double Sample(ref Draws draws) => draws.Exponential() / Rate;
 
+    internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values) =>
+        Ziggurat.Exponentials(keys, purpose + Hash.Draw, Rate, values);
+
     internal override double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
 
     internal override double Cdf(double x) => x <= 0 ? 0 : 1 - Math.Exp(-Rate * x);
