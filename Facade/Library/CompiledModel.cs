@@ -13,6 +13,10 @@ public enum Engine
 /// <summary>A model that is checked and compiled once, for any number of runs on any threads.</summary>
 internal sealed class CompiledModel
 {
+    // A window holds nothing between two leaps, so the runs of a thread can take turns with one.
+    [ThreadStatic]
+    private static WeakReference<Window>? lastWindow;
+
     private readonly Plan plan;
 
     // Null if the runs are left to the transitions.
@@ -27,7 +31,22 @@ internal sealed class CompiledModel
             sections = cut;
     }
 
-    /// <summary>A run at time 0. Unless it keeps records, only its figures may be shown, and never its state.</summary>
+    /// <summary>It is held weakly, so that the memory of a large run is not kept for good.</summary>
+    private static Window WindowOfThread
+    {
+        get
+        {
+            if (lastWindow is not null && lastWindow.TryGetTarget(out var window))
+                return window;
+            window = new();
+            lastWindow = new(window);
+            return window;
+        }
+    }
+
+    /// <summary>
+    /// A run at time 0, for this thread. Unless it keeps records, only its figures may be shown, and never its state.
+    /// </summary>
     /// <param name="options">
     /// Those that the model was compiled with, but for the seed, the warm-up and the records.
     /// </param>
@@ -38,7 +57,7 @@ internal sealed class CompiledModel
         var run = new Simulation(unstarted, course is null ? [] : [course]);
         run.Loop.Perform(Move.Start);
         if (sections is not null && !options.KeepRecords)
-            run.Loop.Shortcut = new Leaps(new(plan, sections), new WindowFold(run.Statistics, course));
+            run.Loop.Shortcut = new Leaps(sections, WindowOfThread, new WindowFold(run.Statistics, course));
         return run;
     }
 }

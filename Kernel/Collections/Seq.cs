@@ -50,6 +50,15 @@ internal static class Seq
         return low;
     }
 
+    /// <summary>
+    /// The index of the first that is above <paramref name="bound"/>. It is found at once if it is the one guessed.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int FirstAbove(this ImmutableArray<double> ascending, double bound, int guess) =>
+        ascending[guess] > bound && (guess == 0 || ascending[guess - 1] <= bound)
+            ? guess
+            : ascending.FirstAtLeast(Math.BitIncrement(bound));
+
     public static ImmutableArray<double> RunningSums(this IEnumerable<double> values)
     {
         var sum = 0.0;

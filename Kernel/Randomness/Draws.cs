@@ -45,8 +45,8 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
         {
             var across = Uniform();
             var up = 1 - Uniform();
-            var z = 1.7155277699214135 * (across - 0.5) / up;
-            if (z * z / 4 <= -Math.Log(up))
+            var z = Normals.Ratio(across, up);
+            if (Normals.IsAccepted(z, up))
                 return z;
         }
     }

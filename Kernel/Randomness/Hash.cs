@@ -58,6 +58,18 @@ internal static class Hash
         return z ^ z >> 31;
     }
 
+    /// <summary>The first uniform of each key's draws, with that of a purpose added.</summary>
+    [MethodImpl(Compiled.Hot)]
+    public static void Units(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> units)
+    {
+        var whole = MemoryMarshal.Cast<ulong, Vector256<ulong>>(keys);
+        var vectors = MemoryMarshal.Cast<double, Vector256<double>>(units);
+        for (var i = 0; i < whole.Length; i++)
+            vectors[i] = Unit(Mix(whole[i] + Vector256.Create(purpose + Draw)));
+        for (var i = whole.Length * Vector256<ulong>.Count; i < keys.Length; i++)
+            units[i] = Unit(Mix(keys[i] + purpose + Draw));
+    }
+
     public static ulong Of(ulong key, string text) =>
         text.Aggregate(Of(key, text.Length), (sum, letter) => Of(sum, letter));
 

@@ -6,6 +6,8 @@ internal sealed record Weights
     /// <summary>How far probabilities may miss 1 through rounding.</summary>
     public const double Tolerance = 1e-5;
 
+    private const int FewOptions = 8;
+
     private readonly Seq<double> sums;
     private readonly int last;
     private readonly bool isCertain;
@@ -33,5 +35,19 @@ internal sealed record Weights
     /// The first option whose running sum reaches a uniform. Like Ciw, it draws nothing if only the last of several has
     /// weight.
     /// </summary>
-    public int Choose(ref Draws draws) => isCertain ? last : Math.Min(sums.Items.FirstAtLeast(draws.Uniform()), last);
+    public int Choose(ref Draws draws) => isCertain ? last : At(draws.Uniform());
+
+    /// <summary>
+    /// The option that a uniform picks. Among a few, counting those that it passes is quicker than a search.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public int At(double uniform)
+    {
+        if (last > FewOptions)
+            return Math.Min(sums.Items.FirstAtLeast(uniform), last);
+        var passed = 0;
+        for (var option = 0; option < last; option++)
+            passed += sums[option] < uniform ? 1 : 0;
+        return passed;
+    }
 }

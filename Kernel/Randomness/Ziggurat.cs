@@ -25,9 +25,10 @@ internal static class Ziggurat
         return x < Edges[layer + 1] ? x : Overhang(bits, layer, x);
     }
 
-    /// <summary>The draws for the hashes of some keys, each with an offset, divided by a rate.</summary>
-    public static void Exponentials(ReadOnlySpan<ulong> keys, ulong offset, double rate, Span<double> values)
+    /// <summary>The first draw of each key, with that of a purpose added, divided by a rate.</summary>
+    public static void Exponentials(ReadOnlySpan<ulong> keys, ulong purpose, double rate, Span<double> values)
     {
+        var offset = purpose + Hash.Draw;
         values = values[..keys.Length];
         values[(values.Length / Lanes * Lanes)..].Fill(Unknown);
         DrawInsideLayers(
@@ -40,9 +41,12 @@ internal static class Ziggurat
 
         var bits = MemoryMarshal.Cast<double, long>(values);
         var next = 0;
-        while (bits[next..].IndexOf(BitConverter.DoubleToInt64Bits(Unknown)) is >= 0 and var passed)
+        while (true)
         {
-            next += passed;
+            var known = bits[next..].IndexOf(BitConverter.DoubleToInt64Bits(Unknown));
+            if (known < 0)
+                return;
+            next += known;
             values[next] = Exponential(Hash.Mix(keys[next] + offset)) / rate;
         }
     }

@@ -40,9 +40,8 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
         Span<double> dates = stackalloc double[size + 1];
         Span<ulong> keys = stackalloc ulong[size];
         dates[0] = PendingAfter.Date;
-        var count = rules.Arrivals!.IsRenewal
-            ? DatesByGaps(dates, keys, ledger.Until)
-            : DatesInTurn(dates, ledger.Until);
+        DrawKeys.OfGaps(key, first + 1, keys);
+        var count = DrawDates(dates, keys, ledger.Until);
 
         // A gap that is not positive is a tie or a failure, and nothing is known after it.
         var isSound = dates[count] > dates[count - 1];
@@ -58,31 +57,61 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
             BringBatches(dates[..count], keys, ledger);
     }
 
-    /// <summary>Fills in the dates after the first, and gives how many have a successor.</summary>
-    [MethodImpl(Compiled.Hot)]
-    private int DatesByGaps(Span<double> dates, Span<ulong> keys, double until)
+    /// <summary>
+    /// Fills in the dates after the first until one is beyond the window, or unsound, and gives how many it filled in.
+    /// </summary>
+    private int DrawDates(Span<double> dates, ReadOnlySpan<ulong> keys, double until)
     {
-        DrawKeys.OfGaps(key, PendingAfter.Subject + 1, keys);
-        rules.Arrivals!.Distribution.SampleEach(keys, rules.Arrivals.Purpose.Key, dates[1..]);
+        var arrivals = rules.Arrivals!;
+        if (arrivals.IsRenewal)
+        {
+            arrivals.Distribution.SampleEach(keys, arrivals.Purpose.Key, dates[1..]);
+            return AddUpGaps(dates, until);
+        }
+        if (arrivals.Distribution is PoissonIntervalsDistribution process)
+        {
+            Ziggurat.Exponentials(keys, arrivals.Purpose.Key, rate: 1, dates[1..]);
+            return TakeSteps(process, dates, until);
+        }
+        return DrawInTurn(dates, until);
+    }
+
+    private static bool GoesOn(double date, double next, double until) => next > date && next < until;
+
+    [MethodImpl(Compiled.Hot)]
+    private static int TakeSteps(PoissonIntervalsDistribution process, Span<double> dates, double until)
+    {
+        var period = 0;
+        for (var count = 1; count < dates.Length; count++)
+        {
+            dates[count] = process.After(dates[count - 1], step: dates[count], ref period);
+            if (!GoesOn(dates[count - 1], dates[count], until))
+                return count;
+        }
+        return dates.Length - 1;
+    }
+
+    [MethodImpl(Compiled.Hot)]
+    private static int AddUpGaps(Span<double> dates, double until)
+    {
         var date = dates[0];
         for (var count = 1; count < dates.Length; count++)
         {
             var next = date + dates[count];
             dates[count] = next;
-            if (!(next > date && next < until))
+            if (!GoesOn(date, next, until))
                 return count;
             date = next;
         }
         return dates.Length - 1;
     }
 
-    /// <summary>The same, where a gap depends on the date before it.</summary>
-    private int DatesInTurn(Span<double> dates, double until)
+    private int DrawInTurn(Span<double> dates, double until)
     {
         for (var count = 1; count < dates.Length; count++)
         {
             dates[count] = Keyed.NextArrival(rules.Arrivals!, key, PendingAfter.Subject + count, dates[count - 1]);
-            if (!(dates[count] > dates[count - 1] && dates[count] < until))
+            if (!GoesOn(dates[count - 1], dates[count], until))
                 return count;
         }
         return dates.Length - 1;

@@ -15,6 +15,14 @@ internal sealed class ByDate
             runs = MergePairsOfRuns(stays);
     }
 
+    /// <summary>Puts some stays among others. Both are in order.</summary>
+    public static void MergeInto(ref Buffer<Stay> stays, ReadOnlySpan<Stay> more)
+    {
+        stays.Next(more.Length);
+        Merge(stays.Items, more);
+    }
+
+    [MethodImpl(Compiled.Hot)]
     private static int RunLength(ReadOnlySpan<Stay> stays)
     {
         var length = Math.Min(1, stays.Length);
@@ -31,25 +39,24 @@ internal sealed class ByDate
         {
             var first = RunLength(stays);
             var both = first + RunLength(stays[first..]);
-            if (both > first)
-                Merge(stays[..both], first);
+            aside.Clear();
+            aside.Add(stays[first..both]);
+            Merge(stays[..both], aside.Items);
             stays = stays[both..];
         }
         return runs;
     }
 
-    private void Merge(Span<Stay> stays, int firstLength)
+    /// <summary>Merges a second run into a first, from the back, where there are places for it.</summary>
+    [MethodImpl(Compiled.Hot)]
+    private static void Merge(Span<Stay> stays, ReadOnlySpan<Stay> second)
     {
-        aside.Clear();
-        aside.Add(stays[..firstLength]);
-
-        var second = firstLength;
-        var next = 0;
-        foreach (ref readonly var stay in aside.Items)
+        var first = stays.Length - second.Length - 1;
+        for (var next = second.Length - 1; next >= 0; next--)
         {
-            while (second < stays.Length && stays[second].Date < stay.Date)
-                stays[next++] = stays[second++];
-            stays[next++] = stay;
+            for (; first >= 0 && stays[first].Date > second[next].Date; first--)
+                stays[first + next + 1] = stays[first];
+            stays[first + next + 1] = second[next];
         }
     }
 }

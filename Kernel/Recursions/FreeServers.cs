@@ -55,8 +55,7 @@ internal sealed class FreeServers(Station station, ServiceEnds ends, Ledger ledg
     [MethodImpl(AggressiveInlining)]
     public void Start(ref Stay stay, int index, double date)
     {
-        var newcomer = index - station.Present.Count;
-        var work = newcomer < 0 ? double.NaN : station.Works[newcomer];
+        var work = station.Drawn(station.Works, index);
         station.Start(ref stay, date, isNumbered ? freeSeats.Lowest : Crew.NoSeat, work);
         Take(stay, index);
     }

@@ -29,10 +29,6 @@ internal static class Keyed
     public static int ChangedClass(NodePlan node, ulong key, int cls) =>
         Choose(node.For(cls).ClassWeights(cls), key + DrawKeys.PlaceOf(Decision.ClassChange, node));
 
-    private static int Choose(Weights weights, ulong key)
-    {
-        var none = default(Chance);
-        var draws = new Draws(ref none, key, place: 0, time: 0, context: null);
-        return weights.Choose(ref draws);
-    }
+    [MethodImpl(AggressiveInlining)]
+    private static int Choose(Weights weights, ulong key) => weights.At(Hash.Unit(Hash.Mix(key + Hash.Draw)));
 }

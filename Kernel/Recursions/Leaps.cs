@@ -4,7 +4,7 @@ namespace PureQueue;
 /// Takes a run on by recursions, in windows that are small enough to stay in the processor's cache. It stops before a
 /// tie, a failure or the stop, all of which are the transitions' to decide.
 /// </summary>
-internal sealed class Leaps(Window window, IWindowObserver observer) : IShortcut
+internal sealed class Leaps(Sections sections, Window window, IWindowObserver observer) : IShortcut
 {
     private const int LeastWindowSize = 2048;
     private const int SizePerNode = 16;
@@ -33,6 +33,7 @@ internal sealed class Leaps(Window window, IWindowObserver observer) : IShortcut
         counts = before;
         if (state.Census.Present <= MostPresent && !state.IsExhausted)
         {
+            window.Fit(sections);
             window.Load(state);
             reached = state;
             Advance(state, check, goesOn);

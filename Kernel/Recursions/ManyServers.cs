@@ -4,10 +4,11 @@ namespace PureQueue;
 /// One node with any number of servers, by Kiefer and Wolfowitz's recursion. Each customer in turn is offered the first
 /// date at which a server is free, and is served then unless they found no room or have lost patience.
 /// </summary>
-internal sealed class ManyServers(Section section, Station station, Plan plan, ServiceEnds ends, Ledger ledger)
+internal sealed class ManyServers(Section section, Station station, Plan plan, Window window)
     : SectionRecursion(section, [station])
 {
-    private readonly FreeServers servers = new(station, ends, ledger);
+    private readonly FreeServers servers = new(station, window.Ends, window.Ledger);
+    private readonly Ledger ledger = window.Ledger;
     private readonly bool hasLimitedRoom = station.Plan.Node.QueueCapacity is not null;
 
     // The stays that wait, by the dates at which they stop, if the room is limited.
@@ -16,6 +17,7 @@ internal sealed class ManyServers(Section section, Station station, Plan plan, S
     // The stays that wait, by their places, if there are priorities.
     private readonly PriorityQueue<int, long> line = new();
 
+    [MethodImpl(Compiled.Hot)]
     protected override void Serve()
     {
         servers.Open();
@@ -25,6 +27,8 @@ internal sealed class ManyServers(Section section, Station station, Plan plan, S
         else
             ServeInOrder();
         servers.Close();
+        window.ByDate.Sort(station.Reneged.Items);
+        ByDate.MergeInto(ref station.Gone, station.Reneged.Items);
 
         foreach (ref readonly var stay in station.Stays.Items)
         {
@@ -87,10 +91,17 @@ internal sealed class ManyServers(Section section, Station station, Plan plan, S
     [MethodImpl(AggressiveInlining)]
     private void Offer(ref Stay stay, int index, double offered)
     {
-        var deadline = Section.HasPatience ? station.DeadlineOf(stay) : double.PositiveInfinity;
+        var deadline = Section.HasPatience ? DeadlineOf(stay, index) : double.PositiveInfinity;
         if (deadline <= offered && deadline < ledger.Until)
             station.Renege(ref stay, deadline);
         else if (offered < Stay.NotYet)
             servers.Start(ref stay, index, offered);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private double DeadlineOf(in Stay stay, int index)
+    {
+        var patience = station.Drawn(station.Patiences, index);
+        return double.IsNaN(patience) ? station.DeadlineOf(stay) : stay.Arrival + patience;
     }
 }

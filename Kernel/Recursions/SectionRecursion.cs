@@ -5,8 +5,6 @@ namespace PureQueue;
 /// </summary>
 internal abstract class SectionRecursion(Section section, Station[] stations)
 {
-    private Buffer<ulong> keys;
-
     public Section Section => section;
 
     public Station First => stations[0];
@@ -17,12 +15,14 @@ internal abstract class SectionRecursion(Section section, Station[] stations)
     public void Sweep()
     {
         var newcomers = First.Newcomers;
-        keys.ClearAndTrim();
-        var listed = keys.Next(newcomers.Length);
+        First.Keys.ClearAndTrim();
+        var listed = First.Keys.Next(newcomers.Length);
         for (var i = 0; i < listed.Length; i++)
             listed[i] = newcomers[i].Key;
         foreach (var station in stations)
-            station.DrawAhead(listed);
+            Station.DrawAhead(station.Plan.CommonService, listed, ref station.Works);
+        if (section.HasPatience)
+            Station.DrawAhead(First.Plan.CommonPatience, listed, ref First.Patiences);
         Serve();
         foreach (var station in stations)
             station.NoteEvents();

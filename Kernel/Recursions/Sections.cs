@@ -21,7 +21,6 @@ internal sealed record Section(ImmutableArray<int> Nodes, bool IsLine)
 /// </summary>
 internal sealed class Sections
 {
-    private readonly Plan plan;
     private readonly ILookup<int, ClassAtNode> visitors;
     private readonly List<Edge> edges;
     private readonly ILookup<int, int> senders;
@@ -36,7 +35,7 @@ internal sealed class Sections
             select new Edge(at.Node, next.Node);
         var distinct = moves.Distinct().ToList();
 
-        this.plan = plan;
+        Plan = plan;
         visitors = flows.Reachable.ToLookup(at => at.Node);
         edges = distinct.FindAll(edge => edge.To != Plan.Exit);
         senders = edges.ToLookup(edge => edge.To, edge => edge.From);
@@ -45,11 +44,13 @@ internal sealed class Sections
         InOrder = Obstacle is null ? [.. Cut()] : [];
     }
 
+    public Plan Plan { get; }
+
     public Problem? Obstacle { get; }
 
     public ImmutableArray<Section> InOrder { get; }
 
-    private bool HasPriorities(int node) => visitors[node].DistinctBy(at => plan.Classes[at.Class].Rank).Skip(1).Any();
+    private bool HasPriorities(int node) => visitors[node].DistinctBy(at => Plan.Classes[at.Class].Rank).Skip(1).Any();
 
     private IEnumerable<Problem> Obstacles(NodePlan node)
     {
@@ -66,7 +67,7 @@ internal sealed class Sections
 
     private IEnumerable<Section> Cut()
     {
-        foreach (var first in Graph.InOrder(edges, plan.Nodes.Length).Where(node => !CanBlock(node)))
+        foreach (var first in Graph.InOrder(edges, Plan.Nodes.Length).Where(node => !CanBlock(node)))
         {
             var row = Graph.Reach([first], node => receivers[node].Where(CanBlock));
             yield return new([.. row], IsLine: IsSingleServer(first))
@@ -80,7 +81,7 @@ internal sealed class Sections
     }
 
     private bool CanBlock(int node) =>
-        node != Plan.Exit && plan.Nodes[node].Node.QueueCapacity is not null && senders.Contains(node);
+        node != Plan.Exit && Plan.Nodes[node].Node.QueueCapacity is not null && senders.Contains(node);
 
     private bool FollowsInLine(int node) =>
         senders[node].ToList() is [var before]
@@ -89,10 +90,10 @@ internal sealed class Sections
         && IsSingleServer(node)
         && Streams(node) == 0;
 
-    private int Streams(int node) => visitors[node].Count(at => plan.Nodes[node].For(at.Class).Arrivals is not null);
+    private int Streams(int node) => visitors[node].Count(at => Plan.Nodes[node].For(at.Class).Arrivals is not null);
 
-    private bool HasPatience(int node) => visitors[node].Any(at => plan.Nodes[node].For(at.Class).Patience is not null);
+    private bool HasPatience(int node) => visitors[node].Any(at => Plan.Nodes[node].For(at.Class).Patience is not null);
 
     private bool IsSingleServer(int node) =>
-        plan.Nodes[node].Node.Servers is FixedServers { Count: 1 } && !HasPatience(node) && !HasPriorities(node);
+        Plan.Nodes[node].Node.Servers is FixedServers { Count: 1 } && !HasPatience(node) && !HasPriorities(node);
 }

@@ -79,6 +79,7 @@ internal sealed class ServiceEnds(Ledger ledger)
         return stay;
     }
 
+    [MethodImpl(Compiled.Hot)]
     private void Insert(int stay, double end, int moment)
     {
         ref var link = ref firstOfMoment[moment];

@@ -3,10 +3,8 @@ using System.Runtime.InteropServices;
 namespace PureQueue;
 
 /// <summary>One node during a window of time: who was there, who comes, who leaves and who stays.</summary>
-internal sealed class Station(NodePlan plan, Ledger ledger)
+internal sealed class Station(Ledger ledger)
 {
-    public readonly NodePlan Plan = plan;
-
     /// <summary>
     /// Those who are here between two windows, in their order of entering. A sweep leaves them as they are.
     /// </summary>
@@ -18,6 +16,9 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
     /// <summary>Those who left after service or on losing patience, by date.</summary>
     public Buffer<Stay> Gone;
 
+    /// <summary>Those who lost patience, before they are put among those gone.</summary>
+    public Buffer<Stay> Reneged;
+
     public Buffer<Stay> Rejected;
 
     /// <summary>Those who are here at the end of the last sweep, in their order of entering.</summary>
@@ -25,11 +26,16 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
 
     public Buffer<Level> Levels;
 
+    /// <summary>The key of each newcomer, if this is the first of a section.</summary>
+    public Buffer<ulong> Keys;
+
     /// <summary>The service time of each newcomer to the section, or NaN where it could not be drawn ahead.</summary>
     public Buffer<double> Works;
 
-    /// <summary>How many of those gone lost patience.</summary>
-    public int Reneged { get; private set; }
+    /// <summary>The same for their patience, in a section that has any.</summary>
+    public Buffer<double> Patiences;
+
+    public NodePlan Plan { get; set; } = null!;
 
     /// <summary>The ordinal of the next change of level, between two windows.</summary>
     public long Tick { get; set; }
@@ -52,7 +58,7 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
         Rejected.ClearAndTrim();
         Remaining.ClearAndTrim();
         Levels.Clear();
-        Reneged = 0;
+        Reneged.ClearAndTrim();
         TickAfter = Tick;
         Stays.Add(Present.Items);
     }
@@ -67,19 +73,25 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
     }
 
     /// <summary>
-    /// Draws many service times at once, which is several times as quick, unless they depend on the class or the date.
+    /// Draws a time for many customers at once, which is several times as quick, unless it depends on the class or the
+    /// date.
     /// </summary>
-    public void DrawAhead(ReadOnlySpan<ulong> keys)
+    public static void DrawAhead(Sampler? common, ReadOnlySpan<ulong> keys, ref Buffer<double> drawn)
     {
-        Works.ClearAndTrim();
-        var times = Works.Next(keys.Length);
-        var service = Plan.CommonService is { IsRenewal: true } common ? common : null;
-        service?.Distribution.SampleEach(keys, service.Purpose.Key, times);
+        drawn.ClearAndTrim();
+        var times = drawn.Next(keys.Length);
+        if (common is { IsRenewal: true })
+            common.Distribution.SampleEach(keys, common.Purpose.Key, times);
 
         // A draw that fails only counts once it is needed.
-        if (service is null || !AreSound(times))
+        if (common is not { IsRenewal: true } || !AreSound(times))
             times.Fill(double.NaN);
     }
+
+    /// <summary>What was drawn ahead for one of the stays; NaN if nothing was.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double Drawn(in Buffer<double> times, int stay) =>
+        stay < Present.Count ? double.NaN : times[stay - Present.Count];
 
     /// <summary>Starts a service. Its time is drawn now, unless it is given.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -123,8 +135,7 @@ internal sealed class Station(NodePlan plan, Ledger ledger)
         stay.Kind = HappeningKind.Reneged;
         stay.WaitEnd = date;
         stay.Date = date;
-        Gone.Next() = stay;
-        Reneged++;
+        Reneged.Next() = stay;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -13,28 +13,24 @@ internal interface IWindowObserver
 internal sealed class Window
 {
     public readonly Ledger Ledger = new();
-    public readonly ImmutableArray<Station> Stations;
 
-    private readonly ImmutableArray<SectionRecursion> recursions;
-    private readonly ByDate byDate = new();
+    // The sections are swept one at a time, so they can share these.
+    public readonly ServiceEnds Ends;
+    public readonly ByDate ByDate = new();
+
+    /// <summary>Memory for whoever observes the window.</summary>
+    public Buffer<double> Scratch;
+
+    private Sections? fitted;
+    private ImmutableArray<SectionRecursion> recursions;
     private Buffer<Stay> exits;
 
     // If everyone who left the network came from this station, and nobody else did, they are not copied.
     private Station? onlyExit;
 
-    public Window(Plan plan, Sections sections)
-    {
-        // The sections are swept one at a time, so they can share this.
-        var ends = new ServiceEnds(Ledger);
+    public Window() => Ends = new(Ledger);
 
-        SectionRecursion RecursionOf(Section section) =>
-            section.IsLine
-                ? new MaxPlusLine(section, [.. section.Nodes.Select(node => Stations[node])], Ledger)
-                : new ManyServers(section, Stations[section.Nodes[0]], plan, ends, Ledger);
-
-        Stations = [.. plan.Nodes.Select(node => new Station(node, Ledger))];
-        recursions = [.. sections.InOrder.Select(RecursionOf)];
-    }
+    public ImmutableArray<Station> Stations { get; private set; } = [];
 
     public List<ArrivalStream> Streams { get; } = [];
 
@@ -45,7 +41,25 @@ internal sealed class Window
     public bool GoesOn => Streams.Any(stream => double.IsFinite(stream.PendingAfter.Date)) || Stations.Any(IsServing);
 
     /// <summary>
-    /// Works out all that happens from one date and before another, unless that is more than the size given.
+    /// Makes it the window of a model. It keeps its memory, which a short run would take longer to get than to use.
+    /// </summary>
+    public void Fit(Sections sections)
+    {
+        SectionRecursion RecursionOf(Section section) =>
+            section.IsLine
+                ? new MaxPlusLine(section, [.. section.Nodes.Select(node => Stations[node])], Ledger)
+                : new ManyServers(section, Stations[section.Nodes[0]], sections.Plan, this);
+
+        if (fitted == sections)
+            return;
+        Stations = [.. sections.Plan.Nodes.Select(node => Stations.ElementAtOrDefault(node.Index) ?? new(Ledger))];
+        foreach (var node in sections.Plan.Nodes)
+            Stations[node.Index].Plan = node;
+        recursions = [.. sections.InOrder.Select(RecursionOf)];
+        fitted = sections;
+    }
+
+    /// <summary>Works out all that happens from one date and before another, unless that is more than the size given.
     /// </summary>
     public void Sweep(double from, double until, Census census, long mostSize)
     {
@@ -64,7 +78,7 @@ internal sealed class Window
                 return;
             Sweep(recursion);
         }
-        byDate.Sort(exits.Items);
+        ByDate.Sort(exits.Items);
         Ledger.Close();
     }
 
@@ -91,25 +105,25 @@ internal sealed class Window
     {
         var last = recursion.Last;
         if (recursion.Section.Merges)
-            byDate.Sort(recursion.First.Newcomers);
+            ByDate.Sort(recursion.First.Newcomers);
         recursion.Sweep();
         Ledger.Census.Rejected += recursion.First.Rejected.Count;
-        if (last.Reneged > 0)
-            byDate.Sort(last.Gone.Items);
+
         if (!recursion.Section.IsFinal)
         {
             SendOn(last);
             return;
         }
 
-        Ledger.Census.Reneged += last.Reneged;
-        Ledger.Census.Completed += last.Gone.Count - last.Reneged;
+        Ledger.Census.Reneged += last.Reneged.Count;
+        Ledger.Census.Completed += last.Gone.Count - last.Reneged.Count;
         if (recursion == recursions[^1] && exits.Count == 0)
             onlyExit = last;
         else
             exits.Add(last.Gone.Items);
     }
 
+    [MethodImpl(Compiled.Hot)]
     private void SendOn(Station station)
     {
         foreach (ref readonly var stay in station.Gone.Items)

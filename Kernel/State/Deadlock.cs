@@ -64,6 +64,8 @@ public sealed class Deadlock
             state.Calendar.At(node).Inbound.Items().Select(blocked => blocked.Node).Where(from => Holds(state, from));
 
         var all = Enumerable.Range(0, state.Plan.Nodes.Length).ToList();
+        if (!all.Exists(node => Holds(state, node)))
+            return null;
         var movable = Graph.Reach(all.Where(node => !IsStuck(state, node)), BlockedTowards);
         var holding = all.Except(movable).Where(node => Holds(state, node)).Order().ToList();
         if (holding.Count == 0)

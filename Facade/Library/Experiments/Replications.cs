@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace PureQueue;
 
 /// <summary>
@@ -20,6 +22,8 @@ internal sealed class Replications(
 {
     private readonly Dictionary<ReplicationKey, Replication> finished = [];
 
+    private int Capacity => Math.Max(1, options.Runner.Capacity);
+
     public bool Has(ReplicationKey key) => finished.ContainsKey(key);
 
     public ImmutableArray<Replication> Of(int scenario, int first, int count) =>
@@ -33,44 +37,56 @@ internal sealed class Replications(
     private async Task GatherAsync(List<ReplicationKey> keys)
     {
         using var abort = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var waiting = new Queue<ReplicationKey>(keys.Where(key => !Has(key)));
-        var running = new TasksUnderWay<KeyValuePair<ReplicationKey, Replication>>();
+        var waiting = new ConcurrentQueue<ReplicationKey>(keys.Where(key => !Has(key)));
+        var countAtEnd = finished.Count + waiting.Count;
+        var lanes = new TasksUnderWay();
+
+        // A lane takes one replication after another, with no hand-over between threads, until the capacity changes.
+        async Task LaneAsync(int capacity)
+        {
+            while (Capacity == capacity && waiting.TryDequeue(out var key))
+            {
+                abort.Token.ThrowIfCancellationRequested();
+                var replication = await ObtainAsync(key, abort.Token);
+                lock (finished)
+                {
+                    finished[key] = replication;
+                    options.Progress?.Report(1 - (double)(countAtEnd - finished.Count) / keys.Count);
+                }
+            }
+        }
+
         try
         {
-            while (waiting.Count + running.Count > 0)
+            while (!waiting.IsEmpty || lanes.Count > 0)
             {
-                cancellation.ThrowIfCancellationRequested();
-                while (waiting.Count > 0 && running.Count < Math.Max(1, options.Runner.Capacity))
-                    running.Add(ObtainAsync(waiting.Dequeue(), abort.Token));
-
-                var ended = await running.NextEndedAsync();
-                var (key, replication) = await ended;
-                finished[key] = replication;
-                options.Progress?.Report(1 - (double)(waiting.Count + running.Count) / keys.Count);
+                var capacity = Capacity;
+                while (!waiting.IsEmpty && lanes.Count < capacity)
+                    lanes.Add(Task.Run(() => LaneAsync(capacity)));
+                if (lanes.Count > 0)
+                    await await lanes.NextEndedAsync();
             }
         }
         finally
         {
             // Nothing may still be running, or writing to the folder, once the caller has its answer.
             await abort.CancelAsync();
-            while (running.Count > 0)
-                await running.NextEndedAsync();
+            while (lanes.Count > 0)
+                await lanes.NextEndedAsync();
         }
     }
 
-    private async Task<KeyValuePair<ReplicationKey, Replication>> ObtainAsync(
-        ReplicationKey key,
-        CancellationToken abort
-    )
+    private async Task<Replication> ObtainAsync(ReplicationKey key, CancellationToken abort)
     {
         if (folder?.Read(key) is { } stored)
-            return new(key, stored);
+            return stored;
+
         var job = jobFor(key);
         try
         {
             var replication = await options.Runner.RunAsync(job, abort);
             folder?.Write(key, replication);
-            return new(key, replication);
+            return replication;
         }
         catch (SimulationException e)
         {

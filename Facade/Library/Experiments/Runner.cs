@@ -14,6 +14,7 @@ public abstract class Runner
     /// <summary>Refuses, before any work starts, a job that this runner cannot do.</summary>
     internal virtual void Check(ReplicationJob job) { }
 
+    /// <summary>Runs a job, perhaps on the calling thread.</summary>
     internal abstract Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation);
 
     private sealed class ThreadRunner(int threads) : Runner
@@ -22,6 +23,6 @@ public abstract class Runner
         internal override int Capacity => Math.Min(threads, 1024);
 
         internal override Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation) =>
-            Task.Run(() => job.Run(cancellation), cancellation);
+            Task.FromResult(job.Run(cancellation));
     }
 }

@@ -5,13 +5,13 @@ namespace PureQueue;
 /// <summary>
 /// Tasks that are given back as they end. Unlike Task.WhenAny, that takes no longer when there are many.
 /// </summary>
-internal sealed class TasksUnderWay<T>
+internal sealed class TasksUnderWay
 {
-    private readonly Channel<Task<T>> ended = Channel.CreateUnbounded<Task<T>>();
+    private readonly Channel<Task> ended = Channel.CreateUnbounded<Task>();
 
     public int Count { get; private set; }
 
-    public void Add(Task<T> task)
+    public void Add(Task task)
     {
         Count++;
         _ = task.ContinueWith(
@@ -23,7 +23,7 @@ internal sealed class TasksUnderWay<T>
     }
 
     /// <summary>Waits for a task to end, in whatever way.</summary>
-    public async ValueTask<Task<T>> NextEndedAsync()
+    public async ValueTask<Task> NextEndedAsync()
     {
         var task = await ended.Reader.ReadAsync();
         Count--;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PureQueue;
 
 /// <summary>How one run went over time, each figure as means over equal parts of it, warm-up included.</summary>
@@ -44,13 +46,14 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     /// </summary>
     public Replication Close(Summary summary, FigureLayout layout, IEnumerable<double?> measures)
     {
-        var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held.Copy() });
+        var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held?.Copy() });
         foreach (var note in Note.OfPresent(Simulation.State))
             closed[note.Node].Add(note);
         double[][] quarters = [.. closed.Select(node => node.Waiting.Means(summary.Time, 4))];
         return layout.Read(summary, measures, quarters, isFine ? CourseOf(closed, summary) : null);
     }
 
+    [MethodImpl(Compiled.Hot)]
     public void See(Window window)
     {
         foreach (var station in window.Stations)
@@ -86,7 +89,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     private static double[] Population(List<NodeCurves> nodes, double end)
     {
         var population = new double[FineParts];
-        foreach (var curve in nodes.SelectMany(node => new[] { node.Waiting, node.Held }))
+        foreach (var curve in nodes.SelectMany(node => new[] { node.Waiting, node.Held! }))
         {
             foreach (var (part, mean) in curve.Means(end, FineParts).Index())
                 population[part] += mean;
@@ -123,32 +126,35 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
         foreach (var node in state.Plan.Nodes.Skip(nodes.Count))
         {
             var bins = isFine && node.Index < ChartedNodes ? 2 * FineParts : RoughBins;
-            var curves = new NodeCurves(
-                new(bins, start),
-                new(bins, start),
-                new(bins, start),
-                IsSharing: node.Sharing is not null
-            );
+            var curves = new NodeCurves(new(bins, start), IsSharing: node.Sharing is not null);
+            if (isFine)
+                curves = curves with { Held = new(bins, start), Level = new(bins, start) };
             curves.SetLevel(Level.Of(state, node.Index));
             nodes.Add(curves);
         }
     }
 
-    private sealed record NodeCurves(Curve Waiting, Curve Held, Curve Level, bool IsSharing)
+    private sealed record NodeCurves(Curve Waiting, bool IsSharing)
     {
         private double level;
 
+        // Only a fine course has these two.
+        public Curve? Held { get; init; }
+
+        public Curve? Level { get; init; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add<TNote>(TNote note)
             where TNote : struct, INote
         {
             Waiting.AddSpell(note.WaitingSince, note.WaitEnd);
-            Held.AddSpell(note.WaitEnd, note.Date);
+            Held?.AddSpell(note.WaitEnd, note.Date);
         }
 
         public void SetLevel(Level next)
         {
             var value = double.IsFinite(next.Value) ? next.Value + next.Excess : 0;
-            Level.Add(next.Date, value - level);
+            Level?.Add(next.Date, value - level);
             level = value;
         }
 
@@ -157,8 +163,8 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             double Share(double held, double servers) =>
                 isDefined && servers > 1e-9 ? Math.Min(1, held / servers) : double.NaN;
 
-            var levels = Level.Means(end, Parts);
-            return IsSharing ? levels : [.. Held.Means(end, Parts).Zip(levels, Share)];
+            var levels = Level!.Means(end, Parts);
+            return IsSharing ? levels : [.. Held!.Means(end, Parts).Zip(levels, Share)];
         }
     }
 }

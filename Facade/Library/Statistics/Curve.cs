@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PureQueue;
 
 /// <summary>
@@ -8,28 +10,37 @@ internal sealed class Curve(int count, double start)
 {
     private readonly Bin[] bins = new Bin[count];
     private double width = 1e-12;
+    private bool isEmpty = true;
+    private Extent latest;
 
-    public void Add(double date, double change)
+    /// <summary>Adds a rise or a fall, and gives its bin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(double date, double change)
     {
-        var offset = Math.Max(0, date - start);
-        Cover(offset);
+        var offset = double.MaxNative(0, date - start);
+        if (offset >= width * count)
+            Cover(offset);
+        isEmpty = false;
         var index = IndexOf(offset);
-        ref var bin = ref bins[index];
-        bin = new(bin.Change + change, bin.Moment + change * (offset - index * width));
+        bins[index].Change += change;
+        bins[index].Moment += change * (offset - index * width);
+        return index;
     }
 
     /// <summary>Adds one customer from a date until another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddSpell(double from, double to)
     {
-        if (to <= from)
-            return;
-        Add(from, 1);
-        Add(to, -1);
+        // Most spells lie within the bin in which the last one ended, and leave its level as it was.
+        if (from >= latest.From && to < latest.To)
+            bins[latest.Index].Moment += from - to;
+        else
+            AddAcrossBins(from, to);
     }
 
     public Curve Copy()
     {
-        var copy = new Curve(count, start) { width = width };
+        var copy = new Curve(count, start) { width = width, isEmpty = isEmpty };
         bins.CopyTo(copy.bins, 0);
         return copy;
     }
@@ -64,7 +75,16 @@ internal sealed class Curve(int count, double start)
         ];
     }
 
-    private int IndexOf(double offset) => Math.Min((int)(offset / width), count - 1);
+    [MethodImpl(Compiled.Hot)]
+    private void AddAcrossBins(double from, double to)
+    {
+        if (to > from)
+            Add(from, 1);
+        var index = Add(to, to > from ? -1 : 0);
+        latest = new(index, start + index * width, start + (index + 1) * width);
+    }
+
+    private int IndexOf(double offset) => Math.Min(double.ConvertToIntegerNative<int>(offset / width), count - 1);
 
     /// <summary>How much of a bin lies within the span; negative if it lies beyond.</summary>
     private double LengthOf(int index, double span) => Math.Min(width, span - index * width);
@@ -86,7 +106,15 @@ internal sealed class Curve(int count, double start)
     private void Cover(double offset)
     {
         while (offset >= width * count)
+            Widen();
+    }
+
+    private void Widen()
+    {
+        if (!isEmpty)
             MergePairs();
+        width *= 2;
+        latest = default;
     }
 
     private void MergePairs()
@@ -99,9 +127,11 @@ internal sealed class Curve(int count, double start)
         }
 
         bins.AsSpan(count / 2).Clear();
-        width *= 2;
     }
 
     /// <summary>The sum of the changes in a bin, and of each change times how far into the bin it came.</summary>
-    private readonly record struct Bin(double Change, double Moment);
+    private record struct Bin(double Change, double Moment);
+
+    /// <summary>A bin and its dates.</summary>
+    private readonly record struct Extent(int Index, double From, double To);
 }

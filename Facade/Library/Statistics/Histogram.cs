@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -30,7 +31,7 @@ internal struct Histogram
 
     public double Max { get; private set; }
 
-    public readonly long Count => zeros + (counts?.Sum() ?? 0);
+    public readonly long Count => zeros + Sum(counts);
 
     public void Add(double time)
     {
@@ -82,8 +83,10 @@ internal struct Histogram
             return;
         Cover(other.first, other.least);
         Cover(other.first + other.counts.Length - 1, other.least);
-        for (var i = 0; i < other.counts.Length; i++)
-            counts![other.first + i - first] += other.counts[i];
+        var own = MemoryMarshal.Cast<long, Vector<long>>(counts.AsSpan(other.first - first));
+        var theirs = MemoryMarshal.Cast<long, Vector<long>>(other.counts.AsSpan());
+        for (var i = 0; i < theirs.Length; i++)
+            own[i] += theirs[i];
         least = Math.Min(least, other.least);
         Max = Math.Max(Max, other.Max);
     }
@@ -99,7 +102,10 @@ internal struct Histogram
         var left = share * total - zeros;
         if (left <= 0 && zeros > 0)
             return 0;
-        for (var i = 0; i < counts!.Length; i++)
+        var i = 0;
+        for (; i < counts!.Length && left > Sum(counts.AsSpan(i, Octave)); i += Octave)
+            left -= Sum(counts.AsSpan(i, Octave));
+        for (; i < counts.Length; i++)
         {
             if (counts[i] > 0 && left <= counts[i])
             {
@@ -116,15 +122,14 @@ internal struct Histogram
     /// <summary>How many times lie above this one, as <see cref="Quantile"/> spreads them within a bucket.</summary>
     public readonly double CountAbove(double time)
     {
-        var above = 0.0;
-        for (var i = 0; i < counts?.Length; i++)
-        {
-            var low = Edge(first + i);
-            var high = Edge(first + i + 1);
-            above += counts[i] * Math.Clamp((high - time) / (high - low), 0, 1);
-        }
+        var index = IndexOf(time) - first;
+        if (counts is null || index >= counts.Length)
+            return 0;
+        if (index < 0)
+            return Sum(counts);
 
-        return above;
+        var high = Edge(first + index + 1);
+        return counts[index] * ((high - time) / (high - Edge(first + index))) + Sum(counts.AsSpan(index + 1));
     }
 
     /// <summary>The least and the greatest time that can be in the same bucket as this one.</summary>
@@ -147,7 +152,7 @@ internal struct Histogram
         first = (int)archive.Count(first, Highest);
         least = archive.Number(least);
         Max = archive.Number(Max);
-        var stored = archive.List(counts ?? [], count => archive.Count(count, 1L << 50));
+        var stored = archive.Counts(counts ?? [], most: 1L << 50);
         if (stored.Length == 0)
             return;
         Archive.Expect(
@@ -176,6 +181,19 @@ internal struct Histogram
     {
         foreach (var time in times)
             counts[IndexOf(time) - first]++;
+    }
+
+    [MethodImpl(Compiled.Hot)]
+    private static long Sum(ReadOnlySpan<long> counts)
+    {
+        var vectors = MemoryMarshal.Cast<long, Vector<long>>(counts);
+        var sums = Vector<long>.Zero;
+        foreach (var vector in vectors)
+            sums += vector;
+        var sum = Vector.Sum(sums);
+        foreach (var count in counts[(vectors.Length * Vector<long>.Count)..])
+            sum += count;
+        return sum;
     }
 
     private static int IndexOf(double time) => (int)(BitConverter.DoubleToInt64Bits(time) >> Shift);

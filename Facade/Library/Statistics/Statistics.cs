@@ -52,32 +52,33 @@ internal sealed class Statistics
     }
 
     /// <summary>Ends the span now, and cuts short every spell under way. Visits go on being counted.</summary>
-    public void Close(State state)
+    public void Close(double now, ReadOnlySpan<Note> present)
     {
         if (Closing is not null)
             return;
-        Closing = state.Time;
-        foreach (var note in state.Time >= Gauges.WarmUp ? Note.OfPresent(state) : [])
+
+        Closing = now;
+        foreach (var note in now >= Gauges.WarmUp ? present : [])
             nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Class), note, Gauges.WarmUp);
         foreach (var node in nodes)
         {
-            node.SetLevel(default(Level) with { Date = state.Time }, Gauges.WarmUp);
-            node.Occupancy?.CatchUp(state.Time, Gauges.WarmUp);
+            node.SetLevel(default(Level) with { Date = now }, Gauges.WarmUp);
+            node.Occupancy?.CatchUp(now, Gauges.WarmUp);
         }
     }
 
     /// <summary>A closed copy, in which those who are present have been counted too.</summary>
-    public Statistics Final(State state)
+    public Statistics Final(double now, ReadOnlySpan<Note> present)
     {
         var final = Copy();
-        foreach (var note in Note.OfPresent(state))
+        foreach (var note in present)
         {
             final.nodes[note.Node].Of(note.Class).Add(note, Gauges);
             final.nodes[note.Node].Periods?.AddVisit(note, Gauges, Closing);
             final.journeys[note.Class].Add(note, Gauges);
         }
 
-        final.Close(state);
+        final.Close(now, present);
         return final;
     }
 

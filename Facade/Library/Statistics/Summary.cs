@@ -10,7 +10,7 @@ public sealed class Summary
 
     internal Summary(RunSoFar run)
     {
-        var totals = run.Statistics.Final(run.State);
+        var totals = run.Statistics.Final(run.State.Time, Note.OfPresent(run.State).AsSpan());
         plan = run.State.Plan;
         Time = run.State.Time;
         Gauges = totals.Gauges;

@@ -9,17 +9,16 @@ namespace PureQueue;
 internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) : IWindowObserver
 {
     private readonly Gauges gauges = statistics.Gauges;
-    private Buffer<double> times;
 
     public void See(Window window)
     {
         foreach (var station in window.Stations)
-            See(station, statistics.Nodes[station.Plan.Index]);
-        SeeExits(window.Exits);
+            See(station, statistics.Nodes[station.Plan.Index], window);
+        SeeExits(window.Exits, Scratch(window, window.Exits.Length));
         course?.See(window);
     }
 
-    private void See(Station station, NodeTotals node)
+    private void See(Station station, NodeTotals node, Window window)
     {
         if (statistics.Closing is null)
         {
@@ -28,7 +27,7 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
             node.Occupancy?.See(station, gauges.WarmUp);
         }
 
-        SeeGone(station.Gone.Items, node);
+        SeeGone(station.Gone.Items, node, Scratch(window, station.Gone.Count));
         foreach (ref readonly var stay in station.Rejected.Items)
         {
             SeeRecord(stay, node);
@@ -36,22 +35,22 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
         }
     }
 
-    private void SeeGone(ReadOnlySpan<Stay> stays, NodeTotals node)
+    private void SeeGone(ReadOnlySpan<Stay> stays, NodeTotals node, Span<double> scratch)
     {
         while (!stays.IsEmpty)
         {
-            var added = statistics.Closing is null ? AddServed(stays, node) : 0;
+            var added = statistics.Closing is null ? AddServed(stays, node, scratch) : 0;
             if (added == 0)
                 SeeRecord(stays[added++], node);
             stays = stays[added..];
         }
     }
 
-    private void SeeExits(ReadOnlySpan<Stay> stays)
+    private void SeeExits(ReadOnlySpan<Stay> stays, Span<double> scratch)
     {
         while (!stays.IsEmpty)
         {
-            var added = gauges.TargetTimeInSystem is null ? AddCompleted(stays) : 0;
+            var added = gauges.TargetTimeInSystem is null ? AddCompleted(stays, scratch) : 0;
             if (added == 0)
                 SeeExit(stays[added++]);
             stays = stays[added..];
@@ -74,13 +73,13 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
     /// Adds the first stays for as long as they are services of one class that began after the warm-up, and gives how
     /// many. With the sums in registers, that takes a third of the time of adding them one by one.
     /// </summary>
-    private int AddServed(ReadOnlySpan<Stay> stays, NodeTotals node)
+    private int AddServed(ReadOnlySpan<Stay> stays, NodeTotals node, Span<double> waits)
     {
         if (stays[0].Kind != HappeningKind.Released)
             return 0;
 
         var totals = node.Of(stays[0].Class);
-        var waits = Scratch(stays.Length);
+
         var count = AddSums(stays, totals, node.Seats, waits);
         totals.Waits.Add(waits[..count]);
         if (gauges.TargetWait is not null || node.Periods is not null)
@@ -134,12 +133,12 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
 
     /// <summary>The same for the times in the system.</summary>
     [MethodImpl(Compiled.Hot)]
-    private int AddCompleted(ReadOnlySpan<Stay> stays)
+    private int AddCompleted(ReadOnlySpan<Stay> stays, Span<double> spent)
     {
         var cls = stays[0].Class;
         var warmUp = gauges.WarmUp;
         var totals = statistics.Journeys[cls];
-        var spent = Scratch(stays.Length);
+
         var sum = totals.Time;
         var count = 0;
         foreach (ref readonly var stay in stays)
@@ -157,10 +156,10 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
         return count;
     }
 
-    private Span<double> Scratch(int length)
+    private static Span<double> Scratch(Window window, int length)
     {
-        times.Clear();
-        return times.Next(length);
+        window.Scratch.Clear();
+        return window.Scratch.Next(length);
     }
 
     /// <summary>What a service adds to in <see cref="VisitTotals"/>.</summary>

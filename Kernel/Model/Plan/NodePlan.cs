@@ -29,6 +29,9 @@ internal sealed class NodePlan
     /// <summary>The service times, if every class has the same.</summary>
     public readonly Sampler? CommonService;
 
+    /// <summary>The patience, if every class has the same.</summary>
+    public readonly Sampler? CommonPatience;
+
     private readonly ClassRules own;
     private readonly ImmutableArray<ClassRules?> byClass;
 
@@ -59,6 +62,7 @@ internal sealed class NodePlan
         own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows);
         ChangesClasses = node.AllSettings.Any(settings => !settings.ClassChange.IsEmpty);
         CommonService = node.ByClass.All(entry => entry.Settings.Service is null) ? own.Service : null;
+        CommonPatience = node.ByClass.All(entry => entry.Settings.Patience is null) ? own.Patience : null;
         if (node.ByClass.Count > 0)
             byClass = [.. flows.Network.Classes.Select(Overridden)];
     }

@@ -24,7 +24,7 @@ internal sealed record ExponentialDistribution(double Rate, double? GivenMean) :
     internal override double Sample(ref Draws draws) => draws.Exponential() / Rate;
 
     internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values) =>
-        Ziggurat.Exponentials(keys, purpose + Hash.Draw, Rate, values);
+        Ziggurat.Exponentials(keys, purpose, Rate, values);
 
     internal override double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
 

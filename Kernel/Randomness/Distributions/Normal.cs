@@ -78,6 +78,15 @@ internal sealed record LognormalDistribution(double Mu, double Sigma, GivenMomen
 
     internal override double Sample(ref Draws draws) => Math.Exp(Mu + draws.Normal() * Sigma);
 
+    /// <summary>With the powers taken in a loop of their own, the processor works on several at once.</summary>
+    [MethodImpl(Compiled.Hot)]
+    internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values)
+    {
+        Normals.Draw(keys, purpose, values);
+        foreach (ref var value in values)
+            value = Math.Exp(Mu + value * Sigma);
+    }
+
     internal override double Cdf(double x) => x <= 0 ? 0 : Gauss.CDF(Mu, Sigma, Math.Log(x));
 
     internal override double ReciprocalMoment(int power) => Math.Exp(-power * Mu + Math.Pow(power * Sigma, 2) / 2);

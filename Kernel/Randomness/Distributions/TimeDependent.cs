@@ -51,7 +51,10 @@ internal sealed record Periods(Seq<double> Ends)
     /// <summary>The time average of a count that each period has.</summary>
     public double Mean(IEnumerable<int> counts) => Lengths.Zip(counts, (length, count) => length * count).Sum() / Cycle;
 
-    public int At(double time) => Ends.Items.FirstAtLeast(Math.BitIncrement(time % Cycle));
+    public int At(double time) => Ends.Items.FirstAbove(Remainder(time, Cycle), guess: 0);
+
+    /// <summary>A remainder is slow to take, and in the first cycle there is none to take.</summary>
+    public static double Remainder(double value, double cycle) => value < cycle ? value : value % cycle;
 }
 
 internal sealed record TimeDependentDistribution(Seq<Distribution> Of, Periods Periods)
@@ -97,10 +100,21 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
     // On the scale of expected arrivals the process has rate 1, so one exponential step there gives the next date.
     internal override double NextArrival(ref Draws draws, long ordinal)
     {
-        var within = draws.Time % Periods.Cycle;
-        var period = Periods.At(draws.Time);
+        var period = 0;
+        return After(draws.Time, draws.Exponential(), ref period);
+    }
+
+    /// <summary>The date of the next arrival after one, given its step.</summary>
+    /// <param name="date">The date of the one.</param>
+    /// <param name="step">A unit exponential.</param>
+    /// <param name="period">A guess at that date's period, which spares a search. It is left at that of the next.</param>
+    [MethodImpl(AggressiveInlining)]
+    public double After(double date, double step, ref int period)
+    {
+        var within = Periods.Remainder(date, Periods.Cycle);
+        period = Periods.Ends.Items.FirstAbove(within, guess: period);
         var reached = expected[period] - (Periods.Ends[period] - within) * Rates[period];
-        return Math.Max(draws.Time, draws.Time - within + DateOf(Math.Max(reached, 0) + draws.Exponential()));
+        return double.MaxNative(date, date - within + DateOf(double.MaxNative(reached, 0) + step, ref period));
     }
 
     internal override double Cdf(double x) => Quantiles.Cdf(Grid(), x);
@@ -109,14 +123,18 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
 
     internal override ImmutableArray<double> Grid() => Quantiles.Combine(Starts, Waits, Gap);
 
-    private double Gap(double start, double wait) => DateOf(start + wait) - DateOf(start);
-
-    private double DateOf(double count)
+    private double Gap(double start, double wait)
     {
-        var rest = count % expected[^1];
-        var period = expected.Items.FirstAtLeast(Math.BitIncrement(rest));
-        return Math.Round((count - rest) / expected[^1]) * Periods.Cycle
-            + Periods.Ends[period]
-            - (expected[period] - rest) / Rates[period];
+        var period = 0;
+        return DateOf(start + wait, ref period) - DateOf(start, ref period);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private double DateOf(double count, ref int period)
+    {
+        var rest = Periods.Remainder(count, expected[^1]);
+        var cycles = rest == count ? 0 : Math.Round((count - rest) / expected[^1]);
+        period = expected.Items.FirstAbove(rest, guess: period);
+        return cycles * Periods.Cycle + Periods.Ends[period] - (expected[period] - rest) / Rates[period];
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace PureQueue;
 
 public abstract partial record Distribution
@@ -28,9 +31,19 @@ internal sealed record UniformDistribution(double Lower, double Upper) : Distrib
 
     internal override Spec Describe() => new("uniform", ("lower", Lower), ("upper", Upper));
 
-    internal override double Sample(ref Draws draws) => Lower + (Upper - Lower) * draws.Uniform();
+    internal override double Sample(ref Draws draws) => At(draws.Uniform());
+
+    [MethodImpl(Compiled.Hot)]
+    internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values)
+    {
+        Hash.Units(keys, purpose, values);
+        foreach (ref var value in values)
+            value = At(value);
+    }
 
     internal override double Cdf(double x) => x >= Upper ? 1 : Math.Max(0, (x - Lower) / (Upper - Lower));
+
+    private double At(double share) => Lower + (Upper - Lower) * share;
 }
 
 internal sealed record TriangularDistribution(double Lower, double Mode, double Upper) : Distribution
@@ -46,6 +59,29 @@ internal sealed record TriangularDistribution(double Lower, double Mode, double 
     internal override Spec Describe() => new("triangular", ("lower", Lower), ("mode", Mode), ("upper", Upper));
 
     internal override double Sample(ref Draws draws) => Quantile(draws.Uniform());
+
+    /// <summary>
+    /// Which side of the mode a draw is on cannot be predicted, so it picks from both with no branch.
+    /// </summary>
+    [MethodImpl(Compiled.Hot)]
+    internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values)
+    {
+        Hash.Units(keys, purpose, values);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (ref var p in vectors)
+        {
+            var below = Vector.Create(Lower) + Vector.SquareRoot(p * (Upper - Lower) * (Mode - Lower));
+            var above =
+                Vector.Create(Upper) - Vector.SquareRoot((Vector<double>.One - p) * (Upper - Lower) * (Upper - Mode));
+            p = Vector.ConditionalSelect(
+                Vector.LessThanOrEqual(p * (Upper - Lower), Vector.Create(Mode - Lower)),
+                below,
+                above
+            );
+        }
+        foreach (ref var p in values[(vectors.Length * Vector<double>.Count)..])
+            p = Quantile(p);
+    }
 
     internal override double Quantile(double p) =>
         p * (Upper - Lower) <= Mode - Lower

@@ -83,17 +83,26 @@ internal readonly record struct Note : INote
     /// <summary>
     /// A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or entered.
     /// </summary>
-    public static IEnumerable<Note> OfPresent(State state) =>
-        state.Plan.Nodes.SelectMany(node => OfPresent(state.Calendar.LeafAt(node.Index), node.Index, state.Time));
-
-    private static IEnumerable<Note> OfPresent(Calendar.Leaf leaf, int node, double now)
+    public static ImmutableArray<Note> OfPresent(State state)
     {
-        var others = leaf.State.Present - 1;
-        foreach (var held in leaf.State.Held.Items())
-            yield return new(HappeningKind.Blocked, now, node, others, held.Stint, held.Destination, held.ServiceEnd);
-        foreach (var stint in leaf.State.Services)
-            yield return new(HappeningKind.Started, now, node, others, stint);
-        foreach (var visit in leaf.State.Suspended.Items().Select(entry => entry.Visit).Concat(leaf.State.Line.Visits))
-            yield return new(HappeningKind.Entered, now, node, others, visit);
+        var notes = ImmutableArray.CreateBuilder<Note>((int)state.Census.Present);
+        foreach (var node in state.Plan.Nodes)
+            AddPresent(notes, state.Calendar.At(node.Index), node.Index, state.Time);
+        return notes.DrainToImmutable();
+    }
+
+    private static void AddPresent(ImmutableArray<Note>.Builder notes, in NodeState here, int node, double now)
+    {
+        if (here.Present == 0)
+            return;
+        var others = here.Present - 1;
+        foreach (var held in here.Held.Items())
+            notes.Add(new(HappeningKind.Blocked, now, node, others, held.Stint, held.Destination, held.ServiceEnd));
+        foreach (var stint in here.Services)
+            notes.Add(new(HappeningKind.Started, now, node, others, stint));
+        foreach (var suspended in here.Suspended.Items())
+            notes.Add(new(HappeningKind.Entered, now, node, others, suspended.Visit));
+        foreach (var visit in here.Line.Visits)
+            notes.Add(new(HappeningKind.Entered, now, node, others, visit));
     }
 }

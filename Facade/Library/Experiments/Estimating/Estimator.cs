@@ -85,7 +85,10 @@ internal sealed class Estimator(Network network, FigureLayout layout, ImmutableA
             return pooled[key] = Pooled.Ratio(Values(key), Weights(key));
 
         // Unpacking the histograms is most of the work, so their other quantiles are taken now too.
-        var quantiles = new PooledQuantiles(runs.Select(run => run.Spread(spread)));
+        var quantiles = new PooledQuantiles(
+            new Indexed<Histogram>(runs.Length, number => runs[number].Spread(spread)),
+            [.. layout.QuantilesOf(spread).Select(column => column.Figure.Quantile!.Value)]
+        );
         foreach (var column in layout.QuantilesOf(spread))
             pooled[column.Key] = quantiles.At(column.Figure.Quantile!.Value);
         return pooled[key];

@@ -37,21 +37,34 @@ internal sealed record Pooled(Estimate Estimate, double[] Pulls)
     /// <summary>A total over a total, from each run's own ratio and its denominator; null if no run has one.</summary>
     public static Pooled? Ratio(double[] values, double[] weights)
     {
-        var known = Enumerable
-            .Range(0, values.Length)
-            .Where(run => double.IsFinite(values[run]) && weights[run] > 0)
-            .ToList();
-        if (known.Count == 0)
-            return null;
+        bool IsKnown(int run) => double.IsFinite(values[run]) && weights[run] > 0;
 
         // Averaging the differences from the first makes the mean of equal values exact.
-        var first = values[known[0]];
-        var total = known.Sum(run => weights[run]);
-        var mean = first + known.Sum(run => weights[run] * (values[run] - first)) / total;
+        var known = 0;
+        var first = 0.0;
+        var total = 0.0;
+        var excess = 0.0;
+        for (var run = 0; run < values.Length; run++)
+        {
+            if (!IsKnown(run))
+                continue;
+            if (known == 0)
+                first = values[run];
+            known++;
+            total += weights[run];
+            excess += weights[run] * (values[run] - first);
+        }
+        if (known == 0)
+            return null;
+
+        var mean = first + excess / total;
         var pulls = new double[values.Length];
-        foreach (var run in known.Where(run => weights[run] < total))
-            pulls[run] = (values.Length - 1) * weights[run] * (values[run] - mean) / (total - weights[run]);
-        return Around(mean, known.Count, pulls);
+        for (var run = 0; run < values.Length; run++)
+        {
+            if (IsKnown(run) && weights[run] < total)
+                pulls[run] = (values.Length - 1) * weights[run] * (values[run] - mean) / (total - weights[run]);
+        }
+        return Around(mean, known, pulls);
     }
 
     /// <summary>
@@ -62,10 +75,8 @@ internal sealed record Pooled(Estimate Estimate, double[] Pulls)
     {
         if (count < 2)
             return new(new(count, mean), pulls);
-        var centre = pulls.Average();
-        var spread = Math.Sqrt(pulls.Sum(pull => (pull - centre) * (pull - centre)) / (pulls.Length - 1));
+        var (spread, skew) = Shape.Of(pulls);
         var error = spread / Math.Sqrt(pulls.Length);
-        var skew = spread > 0 ? pulls.Average(pull => Math.Pow((pull - centre) / spread, 3)) : 0;
         var factor = Student.Factor(count - 1);
         var tail = SkewMargin * skew * (2 * factor * factor + 1) / (6 * Math.Sqrt(pulls.Length));
         var estimate = new Estimate(count, mean)
@@ -89,5 +100,28 @@ internal sealed record Pooled(Estimate Estimate, double[] Pulls)
         if (count < 2 || !(IsAtKink || other.IsAtKink))
             return paired;
         return paired with { Low = Estimate.Low - other.Estimate.High, High = Estimate.High - other.Estimate.Low };
+    }
+
+    /// <summary>The standard deviation and the skewness of some numbers.</summary>
+    private readonly record struct Shape(double Spread, double Skew)
+    {
+        public static Shape Of(double[] numbers)
+        {
+            var centre = numbers.Average();
+            var squares = 0.0;
+            foreach (var number in numbers)
+                squares += (number - centre) * (number - centre);
+            var spread = Math.Sqrt(squares / (numbers.Length - 1));
+            if (!(spread > 0))
+                return new(spread, Skew: 0);
+
+            var cubes = 0.0;
+            foreach (var number in numbers)
+            {
+                var standardised = (number - centre) / spread;
+                cubes += standardised * standardised * standardised;
+            }
+            return new(spread, cubes / numbers.Length);
+        }
     }
 }

@@ -9,23 +9,38 @@ internal sealed class PooledQuantiles
     // A tail that this many runs share is carried on twice as far. The coverage benchmark is what sets it.
     private const double FewRuns = 4;
 
-    private readonly Histogram[] runs;
-    private readonly double[] counts;
     private readonly Histogram all;
+    private readonly double[] counts;
 
-    public PooledQuantiles(IEnumerable<Histogram> histograms)
+    // For each share, how many times each run has above its quantile.
+    private readonly Dictionary<double, double[]> tails;
+
+    /// <param name="runs">
+    /// The runs' times. They are gone through twice, so that they need not all be unpacked at once.
+    /// </param>
+    /// <param name="shares">The quantiles that are wanted.</param>
+    public PooledQuantiles(IReadOnlyList<Histogram> runs, double[] shares)
     {
-        runs = [.. histograms];
-        counts = [.. runs.Select(run => (double)run.Count)];
         foreach (var run in runs)
             all.Add(run);
+
+        var quantiles = Array.ConvertAll(shares, share => all.Quantile(share) ?? 0);
+        counts = new double[runs.Count];
+        tails = shares.ToDictionary(share => share, _ => new double[runs.Count]);
+        for (var number = 0; number < runs.Count; number++)
+        {
+            var run = runs[number];
+            counts[number] = run.Count;
+            for (var i = 0; i < shares.Length; i++)
+                tails[shares[i]][number] = run.CountAbove(quantiles[i]);
+        }
     }
 
     public Pooled? At(double share)
     {
         if (all.Quantile(share) is not { } quantile)
             return null;
-        var inTail = runs.Select(run => run.CountAbove(quantile)).ToArray();
+        var inTail = tails[share];
         var above = Pooled.Ratio([.. inTail.Zip(counts, (some, count) => some / count)], counts)!;
         if (above.Estimate.Count < 2)
             return new(new(1, quantile), above.Pulls);

@@ -105,6 +105,19 @@ internal sealed class Archive
         return stored;
     }
 
+    /// <summary>
+    /// A <see cref="List"/> of <see cref="Count"/>s, in the same bytes. Every replication has hundreds, so they move in
+    /// bulk.
+    /// </summary>
+    public long[] Counts(long[] counts, long most)
+    {
+        var length = Length(counts.Length);
+        if (reader is not null)
+            return CountList.Read(reader, length, most);
+        CountList.Write(writer!, counts);
+        return counts;
+    }
+
     /// <summary>The entries of a dictionary, which reading adds to it.</summary>
     public void Map<TKey, TValue>(
         Dictionary<TKey, TValue> map,
