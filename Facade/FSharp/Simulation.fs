@@ -57,6 +57,12 @@ module Simulation =
 /// A summary's figures, with none for what is undefined.
 [<RequireQualifiedAccess>]
 module Summary =
+    /// The figures of one run with the keyed source and this seed, by recursions where they apply.
+    let ofRun (seed: int) stop (network: Network) = Summary.Of(network, stop, int64 seed)
+
+    /// The same with these options.
+    let ofRunWith (options: SimulationOptions) stop (network: Network) = Summary.Of(network, stop, options)
+
     /// A figure of a node, as in figure "Desk" _.MeanWait.
     let figure node (select: NodeSummary -> System.Nullable<float>) (summary: Summary) =
         Option.ofNullable (select summary[node])

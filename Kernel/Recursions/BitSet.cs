@@ -56,6 +56,19 @@ internal struct BitSet
         usedWords ^= (ulong)(uint)(left == 0 ? 1 : 0) << WordOf(number);
     }
 
+    /// <summary>Removes the lowest number, which is given, and gives the next. There must be one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int RemoveLowest(int lowest)
+    {
+        var word = words[WordOf(lowest)];
+        var left = word & (word - 1);
+        words[WordOf(lowest)] = left;
+        var used = usedWords & (usedWords - (ulong)(uint)(left == 0 ? 1 : 0));
+        usedWords = used;
+        var next = BitOperations.TrailingZeroCount(used) & (Word - 1);
+        return next << WordBits | BitOperations.TrailingZeroCount(words[next]);
+    }
+
     // Numbers count modulo the size, which also spares a check of the index.
     private static int WordOf(int number) => number >> WordBits & (Word - 1);
 

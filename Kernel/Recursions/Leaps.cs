@@ -9,9 +9,8 @@ internal sealed class Leaps(Sections sections, Window window, IWindowObserver ob
     private const int LeastWindowSize = 2048;
     private const int SizePerNode = 16;
 
-    // A window may come out this many times as large as it was meant to, and be this many times as long as the last.
+    // A window may come out this many times as large as it was meant to.
     private const int MostOvershoot = 4;
-    private const int MostGrowth = 16;
 
     // The transitions carry out this many events in the time that it takes to hand over.
     private const int FewEvents = 64;
@@ -56,40 +55,45 @@ internal sealed class Leaps(Sections sections, Window window, IWindowObserver ob
 
     private void Advance(State state, StopCheck check, Func<double, bool> goesOn)
     {
-        var now = state.Time;
-        var limit = Math.Min(check.TimeLimit, double.MaxValue);
-        var length = FewEvents * Math.Max(state.NextDate - now, 1e-9 * (1 + now));
+        var firstGap = Math.Max(state.NextDate - state.Time, 1e-9 * (1 + state.Time));
+        var stride = new Stride(state.Time, FewEvents * firstGap, Math.Min(check.TimeLimit, double.MaxValue));
         var pollAt = counts.All + EventsBetweenPolls;
-        while (now < limit && reached.Census.Present <= MostPresent)
+        while (!stride.IsOver && reached.Census.Present <= MostPresent)
         {
-            var until = Math.Min(now + length, limit);
-            var size = Math.Max(LeastWindowSize, SizePerNode * window.Stations.Length + reached.Census.Present);
-            window.Sweep(now, until, reached.Census, MostOvershoot * size);
-            if (!Ledger.IsOverfull && Ledger.FirstDoubt < until)
-            {
-                limit = Ledger.FirstDoubt;
-            }
-            else if (Ledger.IsOverfull || MayEnd(check))
-            {
-                if (Ledger.Events <= FewEvents && !Ledger.IsOverfull)
-                    return;
-                limit = until;
-                length = (until - now) / 2;
-                if (now + length >= until)
-                    return;
-            }
-            else
-            {
-                Keep();
-                now = until;
-                length *= Math.Min(MostGrowth, size / (1.0 + Ledger.Size));
-            }
-
+            Try(ref stride, check);
             if (counts.All < pollAt)
                 continue;
             pollAt = counts.All + EventsBetweenPolls;
             if (!goesOn(check.Progress(reached.Time, reached.Census)))
                 return;
+        }
+    }
+
+    /// <summary>Sweeps a window, and keeps it or else shortens it.</summary>
+    private void Try(ref Stride stride, StopCheck check)
+    {
+        var size = Math.Max(LeastWindowSize, SizePerNode * window.Stations.Length + reached.Census.Present);
+        window.Sweep(stride.From, stride.Until, reached.Census, MostOvershoot * size);
+        if (Ledger.IsOverfull)
+        {
+            stride.Halve();
+        }
+        else if (Ledger.FirstDoubt < stride.Until)
+        {
+            stride.EndAt(Ledger.FirstDoubt);
+        }
+        else if (!MayEnd(check))
+        {
+            Keep();
+            stride.MoveOn(growth: size / (1.0 + Ledger.Size));
+        }
+        else if (Ledger.Events > FewEvents)
+        {
+            stride.Halve();
+        }
+        else
+        {
+            stride.EndAt(stride.From);
         }
     }
 

@@ -22,6 +22,10 @@ internal sealed class ServiceEnds(Ledger ledger)
     private double momentsPerTime;
     private long stepsLeft;
 
+    // Where the earliest end is, which spares a search that all the rest would wait for.
+    private int firstMoment;
+    private int firstStay;
+
     /// <summary>The earliest end; not yet, if there is none.</summary>
     public double First { get; private set; }
 
@@ -45,8 +49,13 @@ internal sealed class ServiceEnds(Ledger ledger)
         if (end >= until)
             return;
 
-        First = double.MinNative(First, end);
         var moment = double.ConvertToIntegerNative<int>((end - from) * momentsPerTime);
+        if (end <= First)
+        {
+            First = end;
+            firstMoment = moment;
+            firstStay = stay;
+        }
         if (occupied.Contains(moment))
         {
             Insert(stay, end, moment);
@@ -62,19 +71,19 @@ internal sealed class ServiceEnds(Ledger ledger)
     [MethodImpl(AggressiveInlining)]
     public int TakeFirst()
     {
-        var moment = occupied.Lowest;
-        var stay = firstOfMoment[moment];
+        var stay = firstStay;
         var next = byStay[stay].Next;
         if (next == None)
         {
-            occupied.Remove(moment);
-            next = firstOfMoment[occupied.Lowest];
+            firstMoment = occupied.RemoveLowest(firstMoment);
+            next = firstOfMoment[firstMoment];
         }
         else
         {
-            firstOfMoment[moment] = next;
+            firstOfMoment[firstMoment] = next;
         }
 
+        firstStay = next;
         First = byStay[next].End;
         return stay;
     }

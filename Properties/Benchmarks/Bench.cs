@@ -93,6 +93,10 @@ internal sealed class Bench(bool isQuick) : IDisposable
     public Usage Simulate(string tool, Workload workload, params string[] more) =>
         Run(tool, ["run", workload.Path, "--until", workload.Horizon * Scale, "--json", .. more]);
 
+    /// <summary>The same by the transitions. Saving a run makes every release use them.</summary>
+    public Usage SimulateEvents(string tool, Workload workload) =>
+        Simulate(tool, workload, "--save", Scratch("run.snapshot"));
+
     /// <summary>The figures of one round are taken in turn, so their ratios share the machine's mood.</summary>
     public Rounds<T> Repeat<T>(Func<T> round) => new([.. Enumerable.Range(0, isQuick ? 1 : 3).Select(_ => round())]);
 

@@ -2,6 +2,7 @@ using PureQueue.Benchmarks;
 
 const string Usage = """
     With no arguments  Prints the speed tables.
+    table NAME         Prints one of them: engines, days, workloads, peers, growth, others or structures.
     race COMMIT        Prints the speed of the working tree beside that of a commit.
     --quick            After the tables, a race or coverage: uses tiny runs, to check that they work.
     compare COMMIT N   Compares all that the working tree and a commit print and write, on N generated networks.
@@ -13,15 +14,26 @@ const string Usage = """
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 using var bench = new Bench(isQuick: args is [.., "--quick"]);
+var tables = new OrderedDictionary<string, Action>
+{
+    ["engines"] = new Engines(bench).PrintLongRuns,
+    ["days"] = new Engines(bench).PrintExperiments,
+    ["workloads"] = new Throughput(bench).PrintWorkloads,
+    ["peers"] = new Throughput(bench).PrintPeers,
+    ["growth"] = new Growth(bench).Print,
+    ["others"] = new OtherMeasures(bench).Print,
+    ["structures"] = new Structures(bench).Print,
+};
 switch (args)
 {
     case [] or ["--quick"]:
         Bench.Publish(Bench.Root, Path.GetDirectoryName(Bench.Tool)!);
-        new Throughput(bench).PrintWorkloads();
-        new Throughput(bench).PrintPeers();
-        new Growth(bench).Print();
-        new OtherMeasures(bench).Print();
-        new Structures(bench).Print();
+        foreach (var table in tables.Values)
+            table();
+        return 0;
+    case ["table", var name] when tables.TryGetValue(name, out var print):
+        Bench.Publish(Bench.Root, Path.GetDirectoryName(Bench.Tool)!);
+        print();
         return 0;
     case ["race", _] or ["race", _, "--quick"]:
         Race.Print(bench, args[1]);

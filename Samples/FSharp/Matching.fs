@@ -31,7 +31,6 @@ let run () =
             | Interrupted _ -> printfn "%s is interrupted" record.Class
             | _ -> ()
 
-    let summary =
-        network |> Simulation.create 0 |> Simulation.runUntil 10.0 |> Simulation.summary
+    let summary = network |> Summary.ofRun 0 (Stop.atTime 10.0)
 
     printfn "%A" (summary |> Summary.figure "Doctor" _.Utilisation)

@@ -42,7 +42,7 @@ public abstract partial record Distribution
 /// <summary>Consecutive periods that repeat, given by their ends within the first cycle.</summary>
 internal sealed record Periods(Seq<double> Ends)
 {
-    public double Cycle => Ends[^1];
+    public double Cycle { get; } = Ends.Count > 0 ? Ends[^1] : 0;
 
     public IEnumerable<double> Lengths => Ends.Select((end, i) => end - Start(i));
 
@@ -107,7 +107,9 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
     /// <summary>The date of the next arrival after one, given its step.</summary>
     /// <param name="date">The date of the one.</param>
     /// <param name="step">A unit exponential.</param>
-    /// <param name="period">A guess at that date's period, which spares a search. It is left at that of the next.</param>
+    /// <param name="period">
+    /// A guess at that date's period, which spares a search. It is left at that of the next.
+    /// </param>
     [MethodImpl(AggressiveInlining)]
     public double After(double date, double step, ref int period)
     {

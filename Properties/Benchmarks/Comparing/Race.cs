@@ -18,7 +18,7 @@ internal static class Race
 
         Table.Header("Measure", $"ns at {commit}", "ns now", "Times as fast");
         foreach (var workload in Workload.All.Concat([Workload.OfNodes(bench, 1000), Workload.OfNodes(bench, 10_000)]))
-            Row($"A visit in {workload.Name}", build => 1e9 / bench.Simulate(build.Tool, workload).Rate);
+            Row($"A visit in {workload.Name}", build => 1e9 / bench.SimulateEvents(build.Tool, workload).Rate);
         Row("`State.Step`", build =>
             build.Bind(Operations.StepNanoseconds)(Workload.Named("tandem").Path, bench.Scale)
         );

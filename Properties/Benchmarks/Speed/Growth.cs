@@ -33,7 +33,7 @@ internal sealed class Growth(Bench bench)
     private void Row(string name, Func<int, Workload> workload)
     {
         var rounds = bench.Repeat(() =>
-            Sizes.Select(size => 1e9 / bench.Simulate(Bench.Tool, workload(size)).Rate).ToList()
+            Sizes.Select(size => 1e9 / bench.Simulate(Bench.Tool, workload(size), "--engine", "kernel").Rate).ToList()
         );
         var costs = Sizes.Select((_, i) => rounds.Median(round => round[i])).ToList();
         var worstStep = Math.Max(costs[1] / costs[0], costs[2] / costs[1]);

@@ -38,7 +38,7 @@ internal sealed class OtherMeasures(Bench bench)
 
     private void PrintParallelGains()
     {
-        double Seconds(int replications, int threads) => ExperimentSeconds(1e6, replications, "--threads", threads);
+        double Seconds(int replications, int threads) => ExperimentSeconds(4e6, replications, "--threads", threads);
         double TwoProcesses() =>
             Task.WhenAll(Task.Run(() => Seconds(30, 1)), Task.Run(() => Seconds(30, 1))).Result.Max();
 

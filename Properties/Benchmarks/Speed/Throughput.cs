@@ -60,7 +60,7 @@ internal sealed class Throughput(Bench bench)
         var horizon = workload.Horizon * bench.Scale;
         var hasBaseline = Workload.Classic.Contains(workload);
         var baseline = hasBaseline ? Bench.Self("baseline", workload.Name, horizon).Numbers[0] : 0;
-        var tool = bench.Simulate(Bench.Tool, workload);
+        var tool = bench.Simulate(Bench.Tool, workload, "--engine", "kernel");
         var withCsv = bench.Simulate(Bench.Tool, workload, "--records", bench.Scratch("records.csv"));
         File.Delete(bench.Scratch("records.csv"));
         return new(baseline, tool, withCsv, Bench.Self("library", workload.Path, horizon));

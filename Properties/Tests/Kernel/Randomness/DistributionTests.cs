@@ -85,6 +85,20 @@ public class DistributionTests
 
     public static TheoryData<string> ExactNames => [.. Exact.Keys];
 
+    [Fact]
+    public void Draws_that_are_made_in_blocks_are_those_made_one_by_one()
+    {
+        ulong[] keys = [.. Enumerable.Range(0, 1003).Select(number => Hash.Of(7, number))];
+        var all = Twins.Values.Select(twin => twin.Ours).Concat(Exact.Values.Select(exact => exact.Ours));
+        foreach (var distribution in all.Where(each => each.IsRenewal))
+        {
+            var sampler = new Sampler(distribution, new("service", Key: 5, Place: 0));
+            var values = new double[keys.Length];
+            distribution.SampleEach(keys, sampler.Purpose.Key, values);
+            Assert.Equal(keys.Select(key => Keyed.Draw(sampler, key, date: 0)), values);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(TwinNames))]
     public void Draws_and_figures_agree_with_MathNet(string name, bool isCiw)
