@@ -16,6 +16,7 @@ internal static class Ziggurat
 
     // Edges[i] is the width of layer i, from the base (with the tail folded in) to the tip.
     private static readonly ImmutableArray<double> Edges = BuildEdges();
+    private static readonly ImmutableArray<double> Heights = ImmutableArray.CreateRange(Edges, edge => Math.Exp(-edge));
 
     [MethodImpl(AggressiveInlining)]
     public static double Exponential(ulong bits)
@@ -86,8 +87,8 @@ internal static class Ziggurat
         var again = Hash.Mix(bits + Hash.Draw);
         if (layer == 0)
             return TailStart + Exponential(again);
-        var low = Math.Exp(-Edges[layer]);
-        var high = Math.Exp(-Edges[layer + 1]);
+        var low = Heights[layer];
+        var high = Heights[layer + 1];
         return low + Hash.Unit(again) * (high - low) < Math.Exp(-x) ? x : Exponential(Hash.Mix(again + Hash.Draw));
     }
 

@@ -30,6 +30,7 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
             size = Math.Min(2 * size, MostBlock)
         )
             SweepBlock(size, ledger);
+        ledger.Dates.EndRun();
     }
 
     public void Keep() => Pending = PendingAfter;

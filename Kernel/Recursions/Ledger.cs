@@ -3,11 +3,11 @@ namespace PureQueue;
 /// <summary>What a sweep of one window comes to, over all nodes.</summary>
 internal sealed class Ledger
 {
+    public readonly EventDates Dates = new();
     public Census Census;
 
-    private Buffer<double> events;
     private Buffer<double> ticks;
-    private readonly Repeats repeats = new();
+
     private Census before;
     private long mostSize;
     private bool isBrokenOff;
@@ -23,9 +23,9 @@ internal sealed class Ledger
     /// </summary>
     public double FirstDoubt { get; private set; }
 
-    public double LastEvent => Extremes.Of(events.Items).Greatest;
+    public double LastEvent => Dates.Last;
 
-    public int Events => events.Count + TiedTicks;
+    public int Events => Dates.Count + TiedTicks;
 
     /// <summary>The changes of level that had to be picked from several due. Their order cannot matter.</summary>
     public int TiedTicks { get; private set; }
@@ -33,7 +33,7 @@ internal sealed class Ledger
     public long Arrived => Census.Arrived - before.Arrived;
 
     /// <summary>What the memory of a sweep follows.</summary>
-    public long Size => Math.Max(events.Count + ticks.Count, Arrived);
+    public long Size => Math.Max(Dates.Count + ticks.Count, Arrived);
 
     /// <summary>Whether the window holds too much. The sweep then breaks off, and is of no use.</summary>
     public bool IsOverfull => Size > mostSize || isBrokenOff;
@@ -48,7 +48,7 @@ internal sealed class Ledger
         FirstDoubt = double.PositiveInfinity;
         TiedTicks = 0;
         isBrokenOff = false;
-        events.Clear();
+        Dates.Clear();
         ticks.Clear();
     }
 
@@ -63,12 +63,12 @@ internal sealed class Ledger
     [MethodImpl(Compiled.Hot)]
     public void AddEnds(ReadOnlySpan<Stay> gone)
     {
-        var dates = events.Next(gone.Length);
+        var dates = Dates.Next(gone.Length);
         for (var i = 0; i < gone.Length; i++)
             dates[i] = double.MinNative(gone[i].ServiceEnd, gone[i].Date);
     }
 
-    public void Add(ReadOnlySpan<double> eventDates) => events.Add(eventDates);
+    public void Add(ReadOnlySpan<double> eventDates) => eventDates.CopyTo(Dates.Next(eventDates.Length));
 
     public void Tick(double date) => ticks.Next() = date;
 
@@ -85,9 +85,10 @@ internal sealed class Ledger
             if (i > 0 && dates[i] == dates[i - 1])
                 TiedTicks++;
             else
-                events.Next() = dates[i];
+                Dates.Next(1)[0] = dates[i];
         }
         ticks.Clear();
-        Doubt(repeats.Least(events.Items));
+        Dates.EndRun();
+        Doubt(Dates.FirstRepeat());
     }
 }

@@ -58,13 +58,16 @@ internal sealed class MaxPlusLine(Section section, Station[] stations, Ledger le
     private Halt PassThrough(ReadOnlySpan<Stay> newcomers, int next)
     {
         var until = ledger.Until;
+
+        // Each customer waits for this from the one before, which is quicker by way of a register.
+        var firstFreeFrom = first.FreeFrom;
         for (; next < newcomers.Length && first.RoomFrom <= newcomers[next].Arrival; next++)
         {
             ref readonly var customer = ref newcomers[next];
             var arrival = customer.Arrival;
             for (var here = first; here is not null; here = here.Next)
             {
-                var start = double.MaxNative(arrival, here.FreeFrom);
+                var start = double.MaxNative(arrival, here == first ? firstFreeFrom : here.FreeFrom);
                 var end = start + here.Station.Works[next];
                 var leaves = double.MaxNative(end, here.RoomAheadFrom);
                 if (!(end < until && leaves < until))
@@ -74,6 +77,8 @@ internal sealed class MaxPlusLine(Section section, Station[] stations, Ledger le
                     new(customer.Key, customer.Born, customer.Class, arrival) { WaitEnd = start, ServiceEnd = end },
                     leaves
                 );
+                if (here == first)
+                    firstFreeFrom = leaves;
                 arrival = leaves;
             }
         }

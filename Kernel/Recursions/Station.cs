@@ -115,6 +115,7 @@ internal sealed class Station(Ledger ledger)
         ledger.AddEnds(wasBlocked ? gone[1..] : gone);
         if (Remaining.Items is [{ Kind: HappeningKind.Blocked } blocked, ..])
             ledger.Add([blocked.ServiceEnd]);
+        ledger.Dates.EndRun();
     }
 
     /// <summary>When a customer's patience runs out.</summary>

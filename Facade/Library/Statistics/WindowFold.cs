@@ -99,6 +99,9 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
         var warmUp = gauges.WarmUp;
         var sums = new ServedSums(totals);
         var count = 0;
+
+        // A lone server's time would wait for its own last store, so it is kept apart.
+        var heldAlone = seats.IsEmpty ? 0 : seats[0].Held;
         foreach (ref readonly var stay in stays)
         {
             if (
@@ -108,11 +111,17 @@ internal sealed class WindowFold(Statistics statistics, CourseRecorder? course) 
                 || stay.Seat > seats.Length
             )
                 break;
-            waits[count++] = stay.WaitEnd - stay.Arrival;
-            sums.Add(stay, stay.WaitEnd - stay.Arrival);
-            if (stay.Seat != Crew.NoSeat)
-                seats[stay.Seat - 1].Held += stay.Date - stay.WaitEnd;
+            var wait = stay.WaitEnd - stay.Arrival;
+            var held = stay.Date - stay.WaitEnd;
+            sums.Add(stay, wait);
+            if (seats.Length == 1 && stay.Seat == 1)
+                heldAlone += held;
+            else if (stay.Seat != Crew.NoSeat)
+                seats[stay.Seat - 1].Held += held;
+            waits[count++] = wait;
         }
+        if (seats.Length == 1)
+            seats[0].Held = heldAlone;
         sums.StoreIn(totals, count);
         return count;
     }

@@ -118,6 +118,28 @@ public class RecursionTests : InScratchFolder
     }
 
     [Fact]
+    public void The_first_repeated_date_is_found_wherever_it_stands_among_few_runs_or_many()
+    {
+        var random = new Random(0);
+        var dates = new EventDates();
+        for (var trial = 0; trial < 3000; trial++)
+        {
+            var all = new List<double>();
+            dates.Clear();
+            for (var runs = random.Next(1, 6); runs > 0; runs--)
+            {
+                double[] run = [.. Enumerable.Range(0, random.Next(40)).Select(_ => random.Next(2000) / 8.0).Order()];
+                run.CopyTo(dates.Next(run.Length));
+                dates.EndRun();
+                all.AddRange(run);
+            }
+
+            var repeated = all.CountBy(date => date).Where(pair => pair.Value > 1).Select(pair => pair.Key);
+            Assert.Equal(repeated.Append(double.PositiveInfinity).Min(), dates.FirstRepeat());
+        }
+    }
+
+    [Fact]
     public void Levels_that_change_together_are_counted_as_ties_and_need_no_transition()
     {
         var network = Network.Of(
