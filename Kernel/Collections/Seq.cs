@@ -17,6 +17,8 @@ internal readonly struct Seq<T>(ImmutableArray<T> items) : IEquatable<Seq<T>>, I
 
     public override int GetHashCode() => Items.Take(16).Aggregate(Count, HashCode.Combine);
 
+    public override string ToString() => $"[{string.Join(", ", Items)}]";
+
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -6,6 +6,9 @@ namespace PureQueue;
 /// </summary>
 internal static class Amounts
 {
+    /// <summary>Below this, a demand is as good as none, and gaps could overflow.</summary>
+    public const double LeastDemand = 1e-100;
+
     /// <summary>A time for a customer.</summary>
     /// <param name="draft">The draft.</param>
     /// <param name="here">Their node.</param>
@@ -33,24 +36,46 @@ internal static class Amounts
     {
         if (draft.Tape is { } tape)
             return tape.Next(least: draft.Now);
-        var rules = here.Plan.For(cls);
+        var rules = here.Plan.StreamOf(cls)!;
         var sampler = rules.Arrivals!;
+        var demand = draft.Chance.Demand ?? 1;
+        if (demand < LeastDemand && sampler.Distribution is not DatesDistribution)
+            return draft.Journal.Keep(double.PositiveInfinity);
         var context = sampler.HasFunction ? draft.ContextAt(here) : null;
         var draws = draft.DrawsFor(sampler.Purpose, DrawKeys.OfGap(draft.Plan.StreamKey(rules), ordinal), context);
-        var date = sampler.Distribution.NextArrival(ref draws, ordinal);
+        var date = sampler.Distribution.NextArrival(ref draws, ordinal, demand);
         return date >= draft.Now ? draft.Journal.Keep(date) : throw draft.BadDraw(here, sampler, cls, date - draft.Now);
     }
 
     /// <summary>The number of customers that an arrival brings.</summary>
     public static int DrawBatch(this Draft draft, NodeDraft here, int cls, ulong key)
     {
-        if (here.Plan.For(cls).Batch is not { } sampler)
+        if (here.Plan.StreamOf(cls)!.Batch is not { } sampler)
             return 1;
         var size = draft.Tape?.Next(least: 0)
             ?? draft.Sample(here, sampler, key, cls, sampler.HasFunction ? draft.ContextAt(here) : null);
         if (size > draft.Plan.MaxPresent)
             throw draft.TooManyPresent(here);
         return double.IsInteger(size) ? (int)size : throw draft.BadDraw(here, sampler, cls, size, "a whole number");
+    }
+
+    /// <summary>The run's factor on arrival rates, if its model has one.</summary>
+    public static double? DrawDemand(this Draft draft)
+    {
+        if (draft.Plan.Network.Demand is not { } demand)
+            return null;
+        if (draft.Tape is { } tape)
+            return tape.Next(least: 0);
+
+        var key = Hash.Of(0, "demand");
+        var context = demand.HasFunction ? draft.ContextAt(draft.Edit(0)) : null;
+        var draws = draft.DrawsFor(new("demand", key, key), draft.Plan.Source.Key, context);
+        var value = demand.Sample(ref draws);
+        return value >= 0 && double.IsFinite(value)
+            ? draft.Journal.Keep(value)
+            : throw new SimulationException(
+                Invariant($"\"demand\" drew {value}, but it must be 0 or more; change that distribution")
+            );
     }
 
     private static double Sample(
@@ -76,7 +101,8 @@ internal static class Amounts
         string wanted = "0 or more"
     )
     {
-        var setting = $"\"{sampler.Purpose.Name}\" of class \"{draft.Plan.Classes[cls].Name}\"";
+        var whose = cls == NodePlan.Mixed ? "the mix" : $"class \"{draft.Plan.Classes[cls].Name}\"";
+        var setting = $"\"{sampler.Purpose.Name}\" of {whose}";
         return draft.Failure(here, $"{setting} drew {value}, but it must be {wanted}; change that distribution");
     }
 }

@@ -35,6 +35,16 @@ internal static class Choices
         return draft.Journal.Keep(here.Plan.For(visit.Class).ClassWeights(visit.Class).Choose(ref draws));
     }
 
+    /// <summary>The class of a customer of a mixed stream.</summary>
+    public static int DrawMixedClass(this Draft draft, NodeDraft here, ulong key)
+    {
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(0, draft.Plan.Classes.Length);
+        var place = DrawKeys.PlaceOf(Decision.Mix, here.Plan);
+        var draws = draft.DrawsFor(new("mix", place, place), key, context: null);
+        return draft.Journal.Keep(here.Plan.Mix!.Choose(ref draws));
+    }
+
     /// <summary>Whether an arrival declines to join.</summary>
     public static bool DrawBaulking(this Draft draft, NodeDraft here, Baulking baulking, Visit visit)
     {

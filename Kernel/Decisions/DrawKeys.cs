@@ -8,6 +8,8 @@ internal enum Decision
     Route = 3,
     RouteStep = 4,
     Server = 5,
+    Pool = 6,
+    Mix = 7,
 }
 
 /// <summary>Which uniforms each decision gets. Stored seeds depend on these exact keys.</summary>

@@ -5,7 +5,7 @@ namespace PureQueue;
 /// makes working copies of the nodes that rules edit. <see cref="Seal"/> gives a new state, which shares no mutable
 /// object with the draft, so the draft can go on for any number of events.
 /// </summary>
-internal sealed class Draft(State origin, Journal journal)
+internal sealed class Draft(State origin, Journal journal) : INodeStates
 {
     public readonly Journal Journal = journal;
 
@@ -24,14 +24,19 @@ internal sealed class Draft(State origin, Journal journal)
     /// <summary>If not null, the outcomes to use in place of drawing.</summary>
     public Tape? Tape { get; set; }
 
+    /// <summary>
+    /// Whether anyone reads the <see cref="Suspects"/>. If not, those that are dear to find are left out.
+    /// </summary>
+    public bool WatchesDeadlock { get; set; }
+
     /// <summary>Whether the last move called a user's function.</summary>
     public bool HasAskedUser { get; private set; }
 
     /// <inheritdoc cref="State.LiveNodes"/>
     public int LiveNodes { get; set; } = origin.LiveNodes;
 
-    /// <summary>Nodes at which a rerouted customer may have made room.</summary>
-    public Queue<int>? Disturbed { get; set; }
+    /// <summary>Where a rerouted customer may have made room.</summary>
+    public Queue<Opening>? Disturbed { get; set; }
 
     /// <summary>The nodes that the last move changed, and through which a deadlock may now pass.</summary>
     public IReadOnlyList<int> Suspects => suspects ?? [];
@@ -54,8 +59,12 @@ internal sealed class Draft(State origin, Journal journal)
     /// <summary>A node as it is now, which costs no working copy.</summary>
     public ref readonly NodeState Read(int node) => ref calendar.Read(node);
 
-    /// <summary>
-    /// Counts through the nodes with the earliest events, each for its weight, and gives where a rank falls.
+    /// <inheritdoc cref="Availability.HasRoom"/>
+    [MethodImpl(AggressiveInlining)]
+    public bool HasRoom(NodeDraft node, int cls) =>
+        node.Plan.HasNeeds ? this.HasRoom(Plan, node.Plan, cls) : node.State.HasRoom(node.Plan);
+
+    /// <summary>Counts through the nodes with the earliest events, each for its weight, and gives where a rank falls.
     /// </summary>
     public (int Node, int Rank) Locate(int rank, Func<Earliest, int> weight)
     {
@@ -119,8 +128,10 @@ internal sealed class Draft(State origin, Journal journal)
     /// <summary>A number that is higher than any given before.</summary>
     public long NextInSequence() => ++sequence;
 
-    /// <summary>
-    /// The order of something scheduled now: its turn under the ordered policy, and otherwise the one given.
+    /// <summary>Makes every number from now on higher than this one too.</summary>
+    public void PassInSequence(long number) => sequence = Math.Max(sequence, number);
+
+    /// <summary>The order of something scheduled now: its turn under the ordered policy, and otherwise the one given.
     /// </summary>
     public long OrderOr(long natural) => Plan.Ties == TiePolicy.Ordered ? NextInSequence() : natural;
 

@@ -32,8 +32,6 @@ internal sealed class NodeDraft(Calendar.Leaf leaf, NodePlan plan) : PartDraft(l
 
     public ref int Waiting => ref State.Waiting;
 
-    public bool HasRoom => State.HasRoom(Plan);
-
     public void Attach<T>(T attachment)
         where T : struct, IAttachment => State.Attachments = State.Attachments.With(attachment);
 
@@ -46,7 +44,7 @@ internal sealed class NodeDraft(Calendar.Leaf leaf, NodePlan plan) : PartDraft(l
         isLive = Plan.Timetable is null ? Earliest.Events > 0 : State.IsLiveOnTimetable(Plan);
         if (isLive != wasLive)
             draft.LiveNodes += isLive ? 1 : -1;
-        if (isMoveOver && Deadlock.IsSuspect(State, Plan, draft.Plan))
+        if (isMoveOver && Deadlock.IsSuspect(draft, State, Plan))
             draft.Suspect(Index);
     }
 

@@ -30,6 +30,24 @@ internal static class Noting
             draft.Journal.NextNote() = new(kind, draft.Now, here.Index, here.Present, stint, destination, serviceEnd);
     }
 
+    public static void NoteRelease(this Draft draft, NodeDraft here, in Departure departure, bool isTurnedAway) =>
+        draft.Journal.NextNote() = new(
+            HappeningKind.Released,
+            draft.Now,
+            here.Index,
+            here.Present,
+            departure.Stint,
+            departure.Destination,
+            departure.ServiceEnd
+        )
+        {
+            IsTurnedAway = isTurnedAway,
+        };
+
+    /// <summary>Notes that a pool's level or use has changed.</summary>
+    public static void NoteUse(this Draft draft, NodeDraft stock) =>
+        draft.Journal.Add(PoolUse.Of(draft.Now, stock.Index - draft.Plan.Nodes.Length, stock.Crew));
+
     /// <summary>Notes that a node's <see cref="Level"/> may have changed.</summary>
     public static void NoteLevel(this Draft draft, NodeDraft here) =>
         draft.Journal.Add(Level.Of(draft.Now, here.Plan, here.State));

@@ -10,7 +10,7 @@ internal abstract class PartDraft(Earliest earliest)
 
     public static PartDraft Of(Calendar part, Plan plan) =>
         part is Calendar.Leaf leaf
-            ? new NodeDraft(leaf, plan.Nodes[leaf.Earliest.Node])
+            ? new NodeDraft(leaf, plan.Leaves[leaf.Earliest.Node])
             : new BranchDraft((Calendar.Branch)part);
 
     public abstract ref readonly NodeState Read(int node);

@@ -23,6 +23,7 @@ public sealed record Network
 
     internal const int MaxNodes = 100_000;
     internal const int MaxClasses = 10_000;
+    internal const int MaxPools = 1000;
 
     private Network() { }
 
@@ -35,6 +36,14 @@ public sealed record Network
     /// <summary>The classes of customers; by default one, called Customer.</summary>
     public ImmutableArray<CustomerClass> Classes => ClassList.Items;
 
+    /// <summary>The pools from which services take units.</summary>
+    public ImmutableArray<Pool> Pools => PoolSeq.Items;
+
+    /// <summary>
+    /// How busy a run is, drawn once for each; null for 1. It multiplies the rates of all arrivals but dates and logs.
+    /// </summary>
+    public Distribution? Demand { get; private init; }
+
     /// <summary>The most customers that the whole network admits, or null for no limit.</summary>
     public int? SystemCapacity { get; private init; }
 
@@ -45,6 +54,8 @@ public sealed record Network
     public double? TimeResolution { get; private init; }
 
     private Seq<Node> NodeList { get; init; }
+
+    private Seq<Pool> PoolSeq { get; init; }
 
     private Seq<CustomerClass> ClassList { get; init; } = new([CustomerClass.Default]);
 
@@ -89,6 +100,23 @@ public sealed record Network
         );
         return this with { ClassList = listed };
     }
+
+    /// <summary>This network with these pools.</summary>
+    public Network WithPools(params Pool[] pools)
+    {
+        var listed = pools.ToSeq();
+        return Require.Valid(
+            this with
+            {
+                PoolSeq = listed,
+            },
+            Require.That(listed.Count <= MaxPools, nameof(pools), "is beyond the limit of 1,000 pools")
+        );
+    }
+
+    /// <summary>This network with a factor on its arrival rates, which is drawn once a run.</summary>
+    public Network WithDemand(Distribution? demand) =>
+        Require.Valid(this with { Demand = demand }, Require.Drawable(demand));
 
     /// <summary>This network with a limit on the customers present. Arrivals beyond it are rejected.</summary>
     public Network WithSystemCapacity(int? systemCapacity)
@@ -157,6 +185,8 @@ public sealed record Network
             ("systemCapacity", SystemCapacity),
             ("ties", Ties == TiePolicy.Random ? null : Ties),
             ("timeResolution", TimeResolution),
+            ("demand", Demand),
+            ("pools", PoolSeq.Count == 0 ? null : Pools.Select(pool => pool.Describe())),
             ("nodes", Nodes.Select(node => node.Describe()))
         );
 

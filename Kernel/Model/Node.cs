@@ -20,14 +20,14 @@ public enum Preemption
 /// A queue and its servers. A method that takes <c>forClass</c> overrides the node's own setting for that class alone,
 /// and null for a setting removes it.
 /// </summary>
-public sealed record Node
+public sealed partial record Node
 {
     private Node(string name) => Name = name;
 
     /// <summary>The name by which routers and results refer to the node.</summary>
     public string Name { get; }
 
-    /// <summary>The servers; by default one.</summary>
+    /// <summary>The servers; by default one, or at a node with needs infinitely many.</summary>
     public Servers Servers { get; private init; } = Servers.Fixed(1);
 
     /// <summary>How many may wait, apart from those being served; null for no limit.</summary>
@@ -39,6 +39,13 @@ public sealed record Node
     /// <summary>What happens to a customer displaced by one of better priority; null if nobody is displaced.</summary>
     public Preemption? PriorityPreemption { get; private init; }
 
+    /// <summary>The probability of each class among the node's own arrivals; empty if it has no such mix.</summary>
+    public ImmutableArray<(string Class, double Probability)> Mix => Shares.Items;
+
+    /// <summary>The names of the pools that any class needs here.</summary>
+    public IEnumerable<string> PoolsNamed =>
+        AllSettings.SelectMany(settings => settings.Needs).SelectMany(need => need.Pools).Distinct();
+
     internal Func<Context, IReadOnlyList<int>, int>? ServerChoice { get; private init; }
 
     internal NodeSettings Own { get; private init; } = NodeSettings.None;
@@ -47,6 +54,15 @@ public sealed record Node
     internal Seq<ClassSettings> ByClass { get; private init; }
 
     internal IEnumerable<NodeSettings> AllSettings => ByClass.Select(entry => entry.Settings).Prepend(Own);
+
+    /// <summary>Whether any class needs units here.</summary>
+    internal bool HasNeeds => AllSettings.Any(settings => !settings.Needs.IsEmpty);
+
+    private Seq<(string Class, double Probability)> Shares { get; init; }
+
+    private Progress Building { get; init; }
+
+    private Servers DefaultServers => HasNeeds ? Servers.Infinite : Servers.Fixed(1);
 
     /// <summary>A node with one server, unlimited waiting room and no arrivals, from which customers leave.</summary>
     public static Node Named(string name)
@@ -57,7 +73,11 @@ public sealed record Node
     }
 
     /// <summary>The settings that apply to a class here: its overrides, and otherwise the node's own.</summary>
-    public NodeSettings SettingsFor(string className) => Overrides(className)?.Over(Own) ?? Own;
+    public NodeSettings SettingsFor(string className)
+    {
+        var inherited = Shares.Count == 0 || ShareOf(className) > 0 ? Own : Own with { Arrivals = null };
+        return Overrides(className)?.Over(inherited) ?? inherited;
+    }
 
     /// <summary>This node with a fixed number of servers.</summary>
     public Node WithServers(int servers) =>
@@ -67,7 +87,7 @@ public sealed record Node
     public Node WithServers(Servers servers)
     {
         ArgumentNullException.ThrowIfNull(servers);
-        return this with { Servers = servers };
+        return this with { Servers = servers, Building = Building with { HasServers = true } };
     }
 
     /// <summary>
@@ -155,8 +175,47 @@ public sealed record Node
             Require.NonNegative(initial)
         );
 
+    /// <summary>
+    /// This node with its own arrivals being of several classes. Each customer's is drawn by these probabilities.
+    /// </summary>
+    public Node WithMix(params (string Class, double Probability)[] mix)
+    {
+        var shares = mix.ToSeq();
+        Require.All(
+            Require.Shares(shares.Select(share => share.Probability).ToSeq(), shares.Count, nameof(mix)),
+            Require.Distinct(shares.Select(share => share.Class), nameof(mix))
+        );
+        return this with { Shares = shares };
+    }
+
+    /// <summary>
+    /// This node with settings for one class alone, as in <c>ForClass("Urgent", node => node.WithService(times))</c>.
+    /// </summary>
+    /// <param name="className">The class.</param>
+    /// <param name="change">Is given this node. Whatever it sets is for that class.</param>
+    /// <exception cref="ArgumentException">
+    /// The change is of something that all classes share, such as the servers.
+    /// </exception>
+    public Node ForClass(string className, Func<Node, Node> change)
+    {
+        const string shared =
+            "may set only what can differ by class; set the servers, the room and the rest on the node itself";
+        ArgumentNullException.ThrowIfNull(change);
+        Require.All(Require.Name(className));
+        var changed = change(this with { Building = Building with { Class = className } });
+        var rest = changed with
+        {
+            ByClass = ByClass,
+            Servers = changed.Building.HasServers ? changed.Servers : Servers,
+        };
+        Require.All(Require.That(rest == this, nameof(change), shared));
+        return changed with { Building = changed.Building with { Class = Building.Class } };
+    }
+
     /// <summary>The node's name.</summary>
     public override string ToString() => Name;
+
+    internal double ShareOf(string className) => Shares.FirstOrDefault(share => share.Class == className).Probability;
 
     internal NodeSettings? Overrides(string className) =>
         ByClass.FirstOrDefault(entry => entry.Class == className)?.Settings;
@@ -166,18 +225,22 @@ public sealed record Node
             null,
             [
                 ("name", Name),
-                ("servers", Servers is FixedServers { Count: 1 } ? null : Servers.Describe()),
+                ("servers", Servers == DefaultServers ? null : Servers.Describe()),
                 ("queueCapacity", QueueCapacity),
                 ("discipline", Discipline == Discipline.Fifo ? null : Discipline.Describe()),
                 ("priorityPreemption", PriorityPreemption),
                 ("serverChoice", ServerChoice is null ? null : Spec.Function),
                 .. Own.Describe(),
+                ("mix", Shares.Count == 0 ? null : Spec.Map(Shares)),
                 ("byClass", ByClass.Count == 0 ? null : Spec.Map(ByClass.Select(entry => entry.Describe()))),
             ]
         );
 
+    private Node WithDefaultServers() => Building.HasServers ? this : this with { Servers = DefaultServers };
+
     private Node Set(string? forClass, Func<NodeSettings, NodeSettings> change)
     {
+        forClass ??= Building.Class;
         if (forClass is null)
             return this with { Own = change(Own) };
         var changed = new ClassSettings(forClass, change(Overrides(forClass) ?? NodeSettings.None));
@@ -185,5 +248,15 @@ public sealed record Node
         if (changed.Settings != NodeSettings.None)
             entries = entries.Append(changed);
         return this with { ByClass = entries.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq() };
+    }
+
+    /// <summary>What matters only while a node is being built. It is no part of its value.</summary>
+    /// <param name="HasServers">Whether the servers were given, so that needs leave them alone.</param>
+    /// <param name="Class">The class that settings are for, within <see cref="ForClass"/>.</param>
+    private readonly record struct Progress(bool HasServers, string? Class)
+    {
+        public bool Equals(Progress other) => true;
+
+        public override int GetHashCode() => 0;
     }
 }

@@ -65,10 +65,11 @@ public abstract partial record Distribution
     internal abstract double Cdf(double x);
 
     /// <summary>
-    /// The date of a stream's arrival of this ordinal (from 0), drawn at the date of the one before. Infinity ends the
-    /// stream.
+    /// The date of a stream's arrival of this ordinal (from 0), drawn at the date of the one before. The demand is a
+    /// factor on its rate. Infinity ends the stream.
     /// </summary>
-    internal virtual double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
+    internal virtual double NextArrival(ref Draws draws, long ordinal, double demand) =>
+        draws.Time + Sample(ref draws) / demand;
 
     /// <summary>The ordinal at which a stream starts when it replaces another at <paramref name="time"/>.</summary>
     internal virtual long OrdinalAt(double time, long reached) => reached;

@@ -10,6 +10,9 @@ internal struct Chance
 
     /// <summary>Keys the draws that belong to no customer: ties and the random discipline.</summary>
     public long Counter;
+
+    /// <summary>The run's factor on arrival rates; null if its model has none.</summary>
+    public double? Demand;
 }
 
 /// <summary>The uniforms for one decision, from either source.</summary>

@@ -4,7 +4,8 @@ namespace PureQueue;
 /// <param name="station">The node.</param>
 /// <param name="plan">The model, with its source of draws.</param>
 /// <param name="pending">The arrival that is scheduled.</param>
-internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
+/// <param name="demand">The factor on its rate.</param>
+internal sealed class ArrivalStream(Station station, Plan plan, Timer pending, double demand)
 {
     // Arrivals are drawn in blocks. These grow from small, since what is left of the last one is wasted.
     private const int LeastBlock = 8;
@@ -67,11 +68,13 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
         if (arrivals.IsRenewal)
         {
             arrivals.Distribution.SampleEach(keys, arrivals.Purpose.Key, dates[1..]);
+            foreach (ref var gap in demand == 1 ? [] : dates[1..])
+                gap /= demand;
             return AddUpGaps(dates, until);
         }
         if (arrivals.Distribution is PoissonIntervalsDistribution process)
         {
-            Ziggurat.Exponentials(keys, arrivals.Purpose.Key, rate: 1, dates[1..]);
+            Ziggurat.Exponentials(keys, arrivals.Purpose.Key, rate: demand, dates[1..]);
             return TakeSteps(process, dates, until);
         }
         return DrawInTurn(dates, until);
@@ -111,7 +114,13 @@ internal sealed class ArrivalStream(Station station, Plan plan, Timer pending)
     {
         for (var count = 1; count < dates.Length; count++)
         {
-            dates[count] = Keyed.NextArrival(rules.Arrivals!, key, PendingAfter.Subject + count, dates[count - 1]);
+            dates[count] = Keyed.NextArrival(
+                rules.Arrivals!,
+                key,
+                PendingAfter.Subject + count,
+                dates[count - 1],
+                demand
+            );
             if (!GoesOn(dates[count - 1], dates[count], until))
                 return count;
         }

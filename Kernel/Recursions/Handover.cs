@@ -20,7 +20,7 @@ internal static class Handover
             foreach (var timer in contents.Timers)
             {
                 if (timer.Kind == EventKind.Arrival)
-                    window.Streams.Add(new(station, state.Plan, timer));
+                    window.Streams.Add(new(station, state.Plan, timer, state.Chance.Demand ?? 1));
                 else
                     station.Tick = timer.Subject;
             }

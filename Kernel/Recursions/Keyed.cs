@@ -12,12 +12,12 @@ internal static class Keyed
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static double NextArrival(Sampler sampler, ulong stream, long ordinal, double date)
+    public static double NextArrival(Sampler sampler, ulong stream, long ordinal, double date, double demand)
     {
         var none = default(Chance);
         var key = DrawKeys.OfGap(stream, ordinal) + sampler.Purpose.Key;
         var draws = new Draws(ref none, key, sampler.Purpose.Place, date, context: null);
-        return sampler.Distribution.NextArrival(ref draws, ordinal);
+        return sampler.Distribution.NextArrival(ref draws, ordinal, demand);
     }
 
     [MethodImpl(AggressiveInlining)]

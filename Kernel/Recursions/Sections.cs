@@ -29,10 +29,7 @@ internal sealed class Sections
     public Sections(Plan plan)
     {
         var flows = plan.Flows;
-        var moves =
-            from at in flows.Reachable
-            from next in flows.Onward(at).Concat(flows.Reneged(at))
-            select new Edge(at.Node, next.Node);
+        var moves = from at in flows.Reachable from next in flows.Next(at) select new Edge(at.Node, next.Node);
         var distinct = moves.Distinct().ToList();
 
         Plan = plan;

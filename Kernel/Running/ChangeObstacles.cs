@@ -22,6 +22,11 @@ internal static class ChangeObstacles
             return new("nodes", keepNodes);
         if (!StartsWith(plan.Classes, old.Classes, cls => (cls.Name, cls.Rank)))
             return new("classes", keepClasses);
+        if (!StartsWith(plan.Pools, old.Pools, pool => pool.Name))
+            return new(
+                "pools",
+                "a run under way must keep its pools, with their names and order; add new ones at the end"
+            );
         if (plan.Ties != old.Ties)
             return new("ties", isFixed);
         return plan.Network.TimeResolution == old.Network.TimeResolution ? null : new("timeResolution", isFixed);
@@ -41,7 +46,7 @@ internal static class ChangeObstacles
     private static IEnumerable<Problem> OfServices(State state, Plan plan) =>
         from present in Note.OfPresent(state)
         let node = plan.Nodes[present.Node]
-        where node.For(present.Visit.Class).Service is null
+        where !plan.Flows.Settings(new(present.Node, present.Visit.Class)).Services.Any()
         select new Problem(
             Validation.PathOf(node.Node),
             $"class \"{plan.Classes[present.Visit.Class].Name}\" is here now, but has no \"service\"; keep one for it"

@@ -11,13 +11,19 @@ internal sealed class EndlessRun(Plan plan)
     private bool ArrivalsMayEnd => Streams.All(gaps => gaps is DatesDistribution || gaps.HasFunction);
 
     private bool CanComplete =>
-        flows.Reachable.Any(at => plan.Nodes[at.Node].Serves && flows.Onward(at).Any(next => next.Node == Plan.Exit));
+        flows.Reachable.Any(at =>
+            plan.Nodes[at.Node].Serves
+            && flows.Settings(at).Needs.All(need => PoolChecks.CanEverMeet(flows, need))
+            && flows.Onward(at).Any(next => next.Node == Plan.Exit)
+        );
 
     private bool CanFinish =>
         CanComplete || flows.Network.SystemCapacity is not null || flows.Reachable.Any(CanBeLostAt);
 
     private bool CanDeadlock =>
-        plan.HasDeadEnd || plan.Nodes.Any(node => node is { IsRevisitable: true, Node.QueueCapacity: not null });
+        plan.HasDeadEnd
+        || flows.CanDeadlockByPools
+        || plan.Nodes.Any(node => node is { IsRevisitable: true, Node.QueueCapacity: not null });
 
     /// <summary>Why no event can ever meet any part of the stop, or null if one may.</summary>
     public static string? Reason(Stop stop, State state)
@@ -67,10 +73,7 @@ internal sealed class EndlessRun(Plan plan)
     {
         if (flows.HasUnknownPaths || plan.Log is not null)
             return null;
-        var moves =
-            from at in flows.Reachable
-            from next in flows.Onward(at).Concat(flows.Reneged(at))
-            select (From: at, To: next);
+        var moves = from at in flows.Reachable from next in flows.Next(at) select (From: at, To: next);
         var senders = moves.ToLookup(move => move.To, move => move.From);
         var exits = plan.Classes.Select((_, cls) => new ClassAtNode(Plan.Exit, cls));
         var trapped = flows.Reachable.Except(Graph.Reach(exits, at => senders[at])).ToList();

@@ -170,6 +170,7 @@ internal sealed class EventLoop(
     private bool Burst(StopCheck check, long until)
     {
         var working = TakeDraft(Cause.Event);
+        working.WatchesDeadlock = check.WatchesDeadlock;
         var before = counts;
         var mayBeMet = false;
         try

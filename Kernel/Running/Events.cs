@@ -43,7 +43,10 @@ internal static class Events
                 break;
             case EventKind.Reneging:
                 draft.Renege(here, timer);
-                break;
+                return;
+            case EventKind.WrapUpEnd:
+                draft.EndWrapUp(here, timer);
+                return;
             case EventKind.HoldEnd:
                 draft.EndHold(here);
                 break;
@@ -51,7 +54,7 @@ internal static class Events
                 throw new UnreachableException($"No rule takes {timer}.");
         }
 
-        // Each of these can make room.
+        // Each of the others can make room here.
         draft.UnblockTowards(here);
     }
 }

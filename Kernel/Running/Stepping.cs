@@ -55,7 +55,11 @@ public static class Stepping
         ArgumentNullException.ThrowIfNull(due);
         if (due.Kind != kind)
             throw new ArgumentException($"This transition takes an event of kind {kind}, not {due.Kind}.", nameof(due));
-        foreach (var pick in state.PicksAt(state.Plan.IndexOf(due.Node, nameof(due))))
+        var node =
+            due.Kind == EventKind.PoolChange
+                ? state.Plan.PoolNamed(due.Node, nameof(due)).Stock.Index
+                : state.Plan.IndexOf(due.Node, nameof(due));
+        foreach (var pick in state.PicksAt(node))
         {
             if (new ScheduledEvent(state, pick) == due)
                 return pick;

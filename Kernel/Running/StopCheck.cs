@@ -39,7 +39,7 @@ internal sealed class StopCheck
 
     public bool WatchesExhaustion => stop.OnExhaustion || double.IsInfinity(stop.Time);
 
-    private bool WatchesDeadlock => stop.OnDeadlock || (double.IsInfinity(stop.Time) && !stop.IsDraining);
+    public bool WatchesDeadlock => stop.OnDeadlock || (double.IsInfinity(stop.Time) && !stop.IsDraining);
 
     /// <summary>Why the run stops before its first event, or null if it does not.</summary>
     /// <exception cref="InputException">The stop is in the past, or plainly cannot be reached.</exception>

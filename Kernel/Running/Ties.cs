@@ -10,7 +10,18 @@ internal readonly record struct Pick(int Node, EventKind Kind, int Rank);
 /// </summary>
 internal static class Ties
 {
-    public static readonly ImmutableArray<EventKind> Kinds = [.. Enum.GetValues<EventKind>()];
+    /// <summary>The kinds in the order that the ordered policy takes them.</summary>
+    public static readonly ImmutableArray<EventKind> Kinds =
+    [
+        EventKind.ServiceEnd,
+        EventKind.WrapUpEnd,
+        EventKind.ShiftChange,
+        EventKind.Arrival,
+        EventKind.Slot,
+        EventKind.ClassChange,
+        EventKind.Reneging,
+        EventKind.HoldEnd,
+    ];
 
     private const int KindShift = 56;
     private const int ArrivalsShift = 32;
@@ -20,10 +31,13 @@ internal static class Ties
         EventKind.Slot,
         EventKind.ShiftChange,
         EventKind.ServiceEnd,
+        EventKind.WrapUpEnd,
         EventKind.ClassChange,
         EventKind.Reneging,
         EventKind.HoldEnd,
     ];
+
+    public static int TurnOf(EventKind kind) => Kinds.IndexOf(kind);
 
     public static Pick PickNext(this Draft draft)
     {
@@ -39,7 +53,7 @@ internal static class Ties
         {
             if (node.NextEndDate(plan) == date)
                 return node.Endings.First.Stint!.Order;
-            return (long)node.Timers.First.Kind << KindShift | node.Timers.First.Order;
+            return (long)TurnOf(node.Timers.First.Kind) << KindShift | node.Timers.First.Order;
         }
 
         var arrivals = node.CountDue(plan, date, EventKind.Arrival);
@@ -104,5 +118,5 @@ internal static class Ties
     private static int DrawIfSeveral(this Draft draft, int count) => count > 1 ? draft.DrawOneOf(count) : 0;
 
     private static int CountDue(this Draft draft, int node, EventKind kind) =>
-        draft.Read(node).CountDue(draft.Plan.Nodes[node], draft.Earliest.Date, kind);
+        draft.Read(node).CountDue(draft.Plan.Leaves[node], draft.Earliest.Date, kind);
 }

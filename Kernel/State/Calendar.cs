@@ -11,7 +11,7 @@ internal readonly record struct Earliest(double Date, long TieKey, int Events, i
 /// The nodes as a persistent tournament tree, in which every part knows its earliest events. It is the vector of nodes
 /// and the calendar in one, so a change copies one path for both, and cancelling a timer is local to its node.
 /// </summary>
-internal abstract class Calendar(Earliest earliest)
+internal abstract class Calendar(Earliest earliest) : INodeStates
 {
     public const int Width = 1 << Bits;
 
@@ -28,13 +28,15 @@ internal abstract class Calendar(Earliest earliest)
             return new Leaf(state, state.Earliest(node, plan.Ties), isLive: false);
         }
 
-        var level = plan.Nodes.Select(EmptyLeaf).ToList();
+        var level = plan.Leaves.Select(EmptyLeaf).ToList();
         for (var shift = 0; level.Count > 1; shift += Bits)
             level = [.. level.Chunk(Width).Select(parts => EmptyBranch(parts, shift))];
         return level[0];
     }
 
     public ref readonly NodeState At(int node) => ref LeafAt(node).State;
+
+    ref readonly NodeState INodeStates.Read(int node) => ref At(node);
 
     public Leaf LeafAt(int node)
     {

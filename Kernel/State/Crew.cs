@@ -40,6 +40,9 @@ internal struct Crew(int onDuty)
         Free--;
     }
 
+    /// <summary>Takes so many of a pool's units, or with a negative number gives them back.</summary>
+    public void TakeUnits(int count) => Free -= count;
+
     public void GiveBack(int seat)
     {
         if (seat != NoSeat)

@@ -1,7 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A finished service with its destination. Those that are blocked sort by destination, then in the order blocked.
+/// A finished service with its destination. Those that are blocked sort by destination, then by group, then in the
+/// order blocked.
 /// </summary>
 /// <param name="Stint">The service.</param>
 /// <param name="Leaver">Its visit, with the class and the journey that the customer has from here on.</param>
@@ -18,8 +19,20 @@ internal readonly record struct Departure(
     long Sequence = 0
 ) : IComparable<Departure>
 {
-    public int CompareTo(Departure other) =>
-        Destination != other.Destination
-            ? Destination.CompareTo(other.Destination)
-            : Sequence.CompareTo(other.Sequence);
+    /// <summary>The customer's class, if room at the destination depends on that.</summary>
+    public int Group { get; init; }
+
+    public int CompareTo(Departure other)
+    {
+        if (Destination != other.Destination)
+            return Destination.CompareTo(other.Destination);
+        return Group != other.Group ? Group.CompareTo(other.Group) : Sequence.CompareTo(other.Sequence);
+    }
+}
+
+internal static class Departures
+{
+    /// <summary>The rank of the first after one who is of another group, or has another destination.</summary>
+    public static int AfterGroupAt(this Tree<Departure> blocked, int rank) =>
+        blocked.CountBelow(blocked.At(rank) with { Sequence = long.MaxValue });
 }

@@ -14,6 +14,20 @@ internal struct Line
 
     public readonly IEnumerable<Visit> Visits => Queue.Items().Concat(Ranked.Items().Select(waiter => waiter.Visit!));
 
+    /// <summary>Whoever entered first of those in one part of a ranked line.</summary>
+    public readonly Visit? FirstOf(int part)
+    {
+        if (Ranked.Count == 0)
+            return null;
+        var first = Ranked.First.Visit!;
+        if (first.Rank < part && RankOf(part) < Ranked.Count)
+            first = Ranked.At(RankOf(part)).Visit!;
+        return first.Rank == part ? first : null;
+    }
+
+    /// <summary>How many wait in the parts before one.</summary>
+    public readonly int RankOf(int part) => Ranked.CountBelow(new(Visit.PlaceOf(part, entry: 0)));
+
     /// <summary>Whoever waits at this place of a ranked line.</summary>
     public readonly Visit? At(long place) => Ranked.Find(new(place))?.Visit;
 }

@@ -71,8 +71,9 @@ internal struct NodeState
     {
         if (NextEndDate(plan) < double.PositiveInfinity || Timers.Count > 1)
             return true;
+        // Where that depends on pools too, it is for Prospects to tell.
         var hasCandidate = Waiting > 0 || (Inbound is not null && !plan.IsSlotted);
-        return hasCandidate && CanStartMore(plan);
+        return hasCandidate && !plan.HasNeeds && CanStartMore(plan);
     }
 
     /// <summary>Whether the timetable could ever start another service, while those who are blocked stay so.</summary>
@@ -88,7 +89,7 @@ internal struct NodeState
     public readonly int CountDue(NodePlan plan, double date, EventKind kind)
     {
         if (kind != EventKind.ServiceEnd)
-            return Timers.CountBelow(Timer.Before(date, kind + 1)) - Timers.CountBelow(Timer.Before(date, kind));
+            return Timers.CountBelow(Timer.After(date, kind)) - Timers.CountBelow(Timer.Before(date, kind));
         return NextEndDate(plan) == date ? Endings.CountBelow(Ending.After(Endings.First.Key)) : 0;
     }
 
@@ -102,7 +103,7 @@ internal struct NodeState
             ? Timers.First
             : Timers.At(RankOfFirstDue(pick.Kind) + pick.Rank);
 
-    private readonly long PendingTick(EventKind kind) =>
+    public readonly long PendingTick(EventKind kind) =>
         Timers.Items().FirstOrDefault(timer => timer.Kind == kind).Subject;
 
     private readonly int RankOfFirstDue(EventKind kind) => Timers.CountBelow(Timer.Before(Timers.First.Date, kind));

@@ -29,6 +29,10 @@ public sealed record State
     /// <summary>The nodes, in the model's order.</summary>
     public IReadOnlyList<NodeView> Nodes => new Indexed<NodeView>(Plan.Nodes.Length, index => new(this, index));
 
+    /// <summary>The pools, in the model's order.</summary>
+    public IReadOnlyList<PoolView> Pools =>
+        new Indexed<PoolView>(Plan.Pools.Length, index => new(this, Plan.Pools[index]));
+
     /// <summary>The date of the next event, or infinity if none is scheduled.</summary>
     public double NextDate => Calendar.Earliest.Date;
 
@@ -37,7 +41,7 @@ public sealed record State
         [.. Calendar.NodesDue().SelectMany(PicksAt).Select(pick => new ScheduledEvent(this, pick))];
 
     /// <summary>Whether nothing more can happen to any customer, although slots and shifts may tick on.</summary>
-    public bool IsExhausted => LiveNodes == 0;
+    public bool IsExhausted => LiveNodes == 0 && !Prospects.WillAnyoneStart(this);
 
     internal Plan Plan { get; }
 
@@ -67,6 +71,9 @@ public sealed record State
 
     /// <summary>The node of this name.</summary>
     public NodeView Node(string name) => new(this, Plan.IndexOf(name));
+
+    /// <summary>The pool of this name.</summary>
+    public PoolView Pool(string name) => new(this, Plan.PoolNamed(name));
 
     /// <summary>The largest deadlock, or null if there is none.</summary>
     public Deadlock? FindDeadlock() => Deadlock.Find(this);
@@ -105,6 +112,6 @@ public sealed record State
     internal IEnumerable<Pick> PicksAt(int node) =>
         from kind in Ties.Kinds
         where NextDate < double.PositiveInfinity
-        from rank in Enumerable.Range(0, Calendar.At(node).CountDue(Plan.Nodes[node], NextDate, kind))
+        from rank in Enumerable.Range(0, Calendar.At(node).CountDue(Plan.Leaves[node], NextDate, kind))
         select new Pick(node, kind, rank);
 }

@@ -19,14 +19,17 @@ internal readonly record struct Timer(double Date, long Order, long Subject, Eve
     /// <summary>Sorts before every timer of this date and kind.</summary>
     public static Timer Before(double date, EventKind kind) => new(date, long.MinValue, 0, kind);
 
+    /// <summary>Sorts after every timer of this date and kind.</summary>
+    public static Timer After(double date, EventKind kind) => new(date, long.MaxValue, 0, kind);
+
     /// <summary>Sorts after every timer of this date.</summary>
-    public static Timer After(double date) => Before(date, (EventKind)byte.MaxValue);
+    public static Timer After(double date) => After(date, Ties.Kinds[^1]);
 
     public int CompareTo(Timer other)
     {
         if (Date != other.Date)
             return Date < other.Date ? -1 : 1;
-        return Kind != other.Kind ? Kind - other.Kind : Order.CompareTo(other.Order);
+        return Kind != other.Kind ? Ties.TurnOf(Kind) - Ties.TurnOf(other.Kind) : Order.CompareTo(other.Order);
     }
 }
 

@@ -68,7 +68,9 @@ internal sealed record Visit
 
     public Customer Customer => new(Id, Key, Born, Class, Journey);
 
-    /// <summary>The place of its priority among the model's, from 0 for the best.</summary>
+    /// <summary>
+    /// The place of its priority among the model's, from 0 for the best. At a node with needs, it is the class.
+    /// </summary>
     public int Rank => (int)(Place >> RankShift);
 
     /// <summary>Its number in the order of entering the line.</summary>

@@ -12,6 +12,8 @@ internal static class Assumptions
             return "it has more than 2,000 pairs of node and class";
         if (flows.Network.TimeResolution is not null)
             return "its dates are rounded to a time resolution";
+        if (flows.Network.Demand is not null)
+            return "its demand varies from run to run";
         if (flows.HasUnknownPaths)
             return "a function routes its customers";
 
@@ -37,11 +39,18 @@ internal static class Assumptions
             { Servers: ITimetable } => "shifts or slots",
             { Servers.InitialPlaces: 0 } => "no servers",
             { Discipline.Function: not null } => "a discipline of its own",
+            { Mix.IsEmpty: false } => "a mix of classes in one stream",
             _ => null,
         };
 
     private static string? OfSettings(NodeSettings settings)
     {
+        if (!settings.Needs.IsEmpty)
+            return "needs from pools";
+        if (settings.WrapUp is not null)
+            return "a wrapUp";
+        if (settings.WhenFull is not null)
+            return "a whenFull router";
         if (settings.Arrivals is not null && Theory.RateOf(settings.Arrivals) is null)
             return "arrivals that are not a Poisson process";
         if (settings is { Arrivals: not null, Batch: not (null or DeterministicDistribution { Value: 1 }) })

@@ -18,24 +18,29 @@ public static class Arrival
             return;
         }
 
-        var key = DrawKeys.OfArrival(draft.Plan.StreamKey(here.Plan.For(timer.Class)), timer.Subject);
+        var key = DrawKeys.OfArrival(draft.Plan.StreamKey(here.Plan.StreamOf(timer.Class)!), timer.Subject);
         var batch = draft.DrawBatch(here, timer.Class, key);
         for (var i = 0; i < batch; i++)
-            draft.Admit(here, timer.Class, DrawKeys.OfMember(key, i));
+        {
+            var member = DrawKeys.OfMember(key, i);
+            draft.Admit(here, timer.Class == NodePlan.Mixed ? draft.DrawMixedClass(here, member) : timer.Class, member);
+        }
         draft.ScheduleArrival(here, timer.Class, timer.Subject + 1);
     }
 
-    /// <summary>One customer comes, and is rejected, baulks or enters.</summary>
+    /// <summary>
+    /// One customer comes, and is rejected, baulks or enters, here or wherever a full node sends them.
+    /// </summary>
     internal static void Admit(this Draft draft, NodeDraft here, int cls, ulong key, Journey? journey = null)
     {
-        var isFull = draft.Census.Present >= draft.Plan.SystemCapacity || !here.HasRoom;
+        var isFull = draft.Census.Present >= draft.Plan.SystemCapacity;
         var visit = draft.NewCustomer(here, cls, key, journey);
         if (isFull)
             draft.Reject(here, visit);
-        else if (here.Plan.For(cls).Baulking is { } baulking && draft.DrawBaulking(here, baulking, visit))
-            draft.Baulk(here, visit);
-        else
-            draft.Accept(here, visit);
+        else if (draft.HasRoom(here, cls))
+            draft.BaulkOrAccept(here, visit);
+        else if (draft.TurnAway(here, visit) is { } door)
+            draft.BaulkOrAccept(door.Node, door.Visit);
     }
 
     internal static void Reject(this Draft draft, NodeDraft here, Visit visit)
@@ -59,7 +64,7 @@ public static class Arrival
                 throw draft.TooManyPresent(here);
             for (var i = 0; i < count; i++)
             {
-                if (!here.HasRoom)
+                if (!draft.HasRoom(here, source.Class))
                     throw draft.Failure(
                         here,
                         $"the initial customers do not fit; lower \"initial\" or raise queueCapacity"
@@ -80,11 +85,8 @@ public static class Arrival
             return;
         }
 
-        foreach (var (node, cls) in draft.Plan.Flows.Sources)
-        {
-            if (draft.Plan.Nodes[node].For(cls).Arrivals is not null)
-                draft.ScheduleArrival(draft.Edit(node), cls, ordinal: 0);
-        }
+        foreach (var (node, cls) in draft.Plan.Streams)
+            draft.ScheduleArrival(draft.Edit(node), cls, ordinal: 0);
     }
 
     /// <summary>Every stream ends, and so does a log.</summary>
@@ -118,6 +120,14 @@ public static class Arrival
         draft.Census.Arrived++;
         var visit = draft.Approach(here, new(draft.Census.Arrived, key, draft.Now, cls, journey));
         return draft.Plan.Classes[cls].Route is null ? visit : draft.GiveRoute(here, visit);
+    }
+
+    private static void BaulkOrAccept(this Draft draft, NodeDraft here, Visit visit)
+    {
+        if (here.Plan.For(visit.Class).Baulking is { } baulking && draft.DrawBaulking(here, baulking, visit))
+            draft.Baulk(here, visit);
+        else
+            draft.Accept(here, visit);
     }
 
     private static void Accept(this Draft draft, NodeDraft here, Visit visit)

@@ -16,95 +16,107 @@ public static class Blocking
 
     internal static void ReleaseOrBlock(this Draft draft, NodeDraft here, in Departure departure)
     {
-        if (draft.HasRoom(departure.Destination))
-        {
-            draft.Release(here, departure);
-            draft.UnblockTowards(here);
-        }
+        if (
+            departure.Destination == Plan.Exit
+            || draft.HasRoom(draft.Edit(departure.Destination), departure.Leaver.Class)
+        )
+            draft.ReleaseAndUnblock(here, departure, isTurnedAway: false);
         else
-        {
-            draft.Note(HappeningKind.Blocked, here, departure.Stint, departure.Destination);
-            draft.Block(here, departure with { Sequence = draft.NextInSequence() });
-        }
+            draft.OverflowOrBlock(here, departure);
     }
 
-    /// <summary>The customer keeps their server, and joins the destination's line of blocked customers.</summary>
+    /// <summary>
+    /// The customer keeps their server and their units, and joins the destination's line of blocked customers.
+    /// </summary>
     internal static void Block(this Draft draft, NodeDraft here, in Departure departure)
     {
         var destination = draft.Edit(departure.Destination);
-        here.Held = here.Held.Put(departure);
-        destination.Inbound = destination.Inbound.Put(departure);
-    }
-
-    /// <summary>While a node has room and someone is blocked towards it, the earliest blocked is released.</summary>
-    internal static void UnblockTowards(this Draft draft, NodeDraft node)
-    {
-        if (node.Inbound is not null)
-            draft.Cascade(node);
+        var blocked = departure with { Group = destination.Plan.HasNeeds ? departure.Leaver.Class : 0 };
+        here.Held = here.Held.Put(blocked);
+        destination.Inbound = destination.Inbound.Put(blocked);
     }
 
     /// <summary>
-    /// A rerouted customer may make room where they go. Those blocked towards it come in when all else is done.
+    /// The customer leaves, what they freed starts its next service, and the customer enters the destination. It gives
+    /// the pools that gained.
     /// </summary>
-    internal static void UnblockDisturbed(this Draft draft)
-    {
-        while (draft.Disturbed is { Count: > 0 } disturbed)
-            draft.UnblockTowards(draft.Edit(disturbed.Dequeue()));
-    }
-
-    private static bool HasRoom(this Draft draft, int destination) =>
-        destination == Plan.Exit || draft.Edit(destination).HasRoom;
-
-    /// <summary>
-    /// The customer leaves, the freed server starts its next service, and the customer enters the destination.
-    /// </summary>
-    private static void Release(this Draft draft, NodeDraft here, in Departure departure)
-    {
-        draft.Leave(here, departure);
-        draft.StartServices(here);
-        draft.GoTo(departure.Destination, departure.Leaver);
-    }
-
-    private static void Leave(this Draft draft, NodeDraft here, in Departure departure)
+    internal static PoolList? Release(
+        this Draft draft,
+        NodeDraft here,
+        in Departure departure,
+        bool isTurnedAway = false
+    )
     {
         here.Present--;
-        draft.Note(HappeningKind.Released, here, departure.Stint, departure.Destination, departure.ServiceEnd);
-        here.Plan.ServerRule.GiveBack(draft, here, departure.Stint);
+        draft.NoteRelease(here, departure, isTurnedAway);
+        var wrapUp = here.Plan.For(departure.Stint.Visit.Class).WrapUp;
+        if (wrapUp is null)
+            here.Plan.ServerRule.GiveBack(draft, here, departure.Stint);
+        else
+            draft.BeginWrapUp(here, departure.Stint, wrapUp);
+        if (draft.Plan.HasPools)
+            return draft.GoOnWithUnits(here, departure, isTurnedAway, keepsUnits: wrapUp is not null);
+
+        draft.StartServices(here);
+        draft.GoTo(departure.Destination, departure.Leaver, isTurnedAway);
+        return null;
     }
 
-    // Depth first: the room that a release makes is filled before this node takes another. A cascade can be as long as
-    // the network, so the nodes to come back to are a stack and not a recursion.
-    private static void Cascade(this Draft draft, NodeDraft node)
+    /// <summary>
+    /// At a destination with needs, the customer joins the line first, and so competes for what they gave back.
+    /// </summary>
+    private static PoolList? GoOnWithUnits(
+        this Draft draft,
+        NodeDraft here,
+        in Departure departure,
+        bool isTurnedAway,
+        bool keepsUnits
+    )
     {
-        var toComeBackTo = ImmutableStack<NodeDraft>.Empty;
-        while (true)
+        PoolList? gained = null;
+        if (!keepsUnits)
+            draft.GiveBackForService(departure.Stint.Visit, ref gained);
+        var leaver = draft.GiveBackKept(departure.Leaver, here.Index, departure.Destination, ref gained);
+        if (departure.Destination == Plan.Exit || !draft.Plan.Nodes[departure.Destination].HasNeeds)
         {
-            if (node.Inbound is not null && node.HasRoom)
+            draft.StartAfter(here, gained);
+            draft.GoTo(departure.Destination, leaver, isTurnedAway);
+            return gained;
+        }
+
+        var there = draft.Edit(departure.Destination);
+        draft.JoinGroup(there, draft.Approach(there, leaver.Customer));
+        draft.StartAfter(here, gained);
+        draft.StartServices(there);
+        return gained;
+    }
+
+    private static void ReleaseAndUnblock(this Draft draft, NodeDraft here, in Departure departure, bool isTurnedAway)
+    {
+        var gained = draft.Release(here, departure, isTurnedAway);
+        if (here.Inbound is not null || gained is not null)
+            draft.Unblock(new(here.Index, gained));
+    }
+
+    private static void OverflowOrBlock(this Draft draft, NodeDraft here, Departure departure)
+    {
+        var full = draft.Edit(departure.Destination);
+        if (full.Plan.For(departure.Leaver.Class).WhenFull is not null)
+        {
+            var (destination, sentOn) = draft.FindRoom(full, draft.Approach(full, departure.Leaver.Customer));
+            departure = departure with
             {
-                var origin = draft.ReleaseEarliestTowards(node);
-                if (node.Inbound is not null)
-                    toComeBackTo = toComeBackTo.Push(node);
-                node = origin;
-            }
-            else if (toComeBackTo.IsEmpty)
+                Destination = destination,
+                Leaver = departure.Leaver with { Journey = sentOn.Journey },
+            };
+            if (destination == Plan.Exit || draft.HasRoom(draft.Edit(destination), sentOn.Class))
             {
+                draft.ReleaseAndUnblock(here, departure, isTurnedAway: destination == Plan.Exit);
                 return;
             }
-            else
-            {
-                toComeBackTo = toComeBackTo.Pop(out node);
-            }
         }
-    }
 
-    /// <summary>Releases the earliest of those blocked towards a node, and gives the node that they left.</summary>
-    private static NodeDraft ReleaseEarliestTowards(this Draft draft, NodeDraft destination)
-    {
-        ref readonly var earliest = ref destination.Inbound!.First();
-        var origin = draft.Edit(earliest.Node);
-        destination.Inbound = destination.Inbound!.RemoveFirst();
-        origin.Held = origin.Held.Remove(earliest);
-        draft.Release(origin, earliest);
-        return origin;
+        draft.Note(HappeningKind.Blocked, here, departure.Stint, departure.Destination);
+        draft.Block(here, departure with { Sequence = draft.NextInSequence() });
     }
 }

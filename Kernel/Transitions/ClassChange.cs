@@ -57,11 +57,17 @@ internal static class ClassChange
     private static Visit InNextClass(this Draft draft, NodeDraft here, Visit visit)
     {
         var change = visit.PendingChange;
-        var rank = draft.Plan.Classes[change.OtherClass].Rank;
+        var entry = visit.Entry;
+        if (draft.Plan.Classes[change.OtherClass].Rank != draft.Plan.Classes[visit.Class].Rank)
+        {
+            entry = draft.NextEntry(here);
+            here.Line.Entries++;
+        }
+
         return visit with
         {
             Class = change.OtherClass,
-            Place = rank == visit.Rank ? visit.Place : Visit.PlaceOf(rank, here.Line.Entries++),
+            Place = Visit.PlaceOf(here.Plan.LineOf(change.OtherClass, draft.Plan), entry),
             Attachments = visit.Attachments.With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
         };
     }

@@ -4,11 +4,14 @@ namespace PureQueue;
 internal static class Entering
 {
     /// <summary>A customer who has left a node goes to their destination, whether or not it has room.</summary>
-    public static void GoTo(this Draft draft, int destination, Visit leaver)
+    public static void GoTo(this Draft draft, int destination, Visit leaver, bool isTurnedAway = false)
     {
         if (destination == Plan.Exit)
         {
-            draft.Census.Completed++;
+            if (isTurnedAway)
+                draft.Census.Rejected++;
+            else
+                draft.Census.Completed++;
             return;
         }
 
@@ -21,15 +24,68 @@ internal static class Entering
     {
         if (here.Plan.IsRevisitable || customer.Journey is { Returns: > 0 })
             customer = customer with { Journey = (customer.Journey ?? Journey.None).Visiting(here.Plan) };
-        var place = Visit.PlaceOf(draft.Plan.Classes[customer.Class].Rank, here.Line.Entries);
+        var place = Visit.PlaceOf(here.Plan.LineOf(customer.Class, draft.Plan), draft.NextEntry(here));
         return new(customer, draft.Now, place, others: here.Present);
     }
 
     /// <summary>
-    /// The customer's timers are drawn, even if service starts at once. They are served if a server is free, and
-    /// otherwise wait or displace someone.
+    /// The number of the next to enter a line. Groups at different nodes compete by it, so they are numbered together.
+    /// </summary>
+    public static long NextEntry(this Draft draft, NodeDraft here)
+    {
+        if (here.Plan.HasNeeds)
+            here.Line.Entries = draft.NextInSequence();
+        return here.Line.Entries;
+    }
+
+    /// <summary>The customer's timers are drawn, even if service starts at once. They are served if a server is free,
+    /// and otherwise wait or displace someone.
     /// </summary>
     public static void Enter(this Draft draft, NodeDraft here, Visit visit)
+    {
+        if (here.Plan.HasNeeds)
+        {
+            draft.JoinGroup(here, visit);
+            draft.StartServices(here);
+            return;
+        }
+
+        visit = draft.ComeIn(here, visit);
+        if (here.Waiting == 1 && here.Crew.Free > 0 && !here.Plan.HasOwnDiscipline)
+        {
+            draft.Start(here, visit, draft.TakeServer(here, visit));
+            return;
+        }
+
+        draft.JoinLine(here, visit);
+        draft.ServeOrDisplace(here);
+    }
+
+    /// <summary>
+    /// The customer enters a node with needs, and waits for their turn. Only if it has no waiting place do they start
+    /// at once.
+    /// </summary>
+    public static void JoinGroup(this Draft draft, NodeDraft here, Visit visit)
+    {
+        var mustStart = here.Waiting >= here.Plan.Capacity && draft.HasRoom(here, visit.Class);
+        visit = draft.ComeIn(here, visit);
+        if (mustStart)
+            draft.StartWithUnits(here, visit);
+        else
+            draft.JoinLine(here, visit);
+    }
+
+    /// <summary>What follows when someone enters a line or changes class in it.</summary>
+    public static void ServeOrDisplace(this Draft draft, NodeDraft here)
+    {
+        if (here.Crew.Free > 0)
+            draft.StartServices(here);
+        else if (here.Plan.RanksVictims && !here.Plan.IsSlotted)
+            draft.DisplaceByPriority(here);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Visit ComeIn(this Draft draft, NodeDraft here, Visit visit)
     {
         here.Line.Entries++;
         if (here.Plan.RanksLine)
@@ -41,22 +97,6 @@ internal static class Entering
         draft.Note(HappeningKind.Entered, here, visit);
         here.Present++;
         here.Waiting++;
-        if (here.Waiting == 1 && here.Crew.Free > 0 && !here.Plan.HasOwnDiscipline)
-        {
-            draft.Start(here, visit, draft.TakeServer(here, visit));
-            return;
-        }
-
-        draft.JoinLine(here, visit);
-        draft.ServeOrDisplace(here);
-    }
-
-    /// <summary>What follows when someone enters a line or changes class in it.</summary>
-    public static void ServeOrDisplace(this Draft draft, NodeDraft here)
-    {
-        if (here.Crew.Free > 0)
-            draft.StartServices(here);
-        else if (here.Plan.RanksVictims && !here.Plan.IsSlotted)
-            draft.DisplaceByPriority(here);
+        return visit;
     }
 }

@@ -76,8 +76,13 @@ internal static class Interrupting
         here.Plan.ServerRule.EndStint(draft, here, stint);
         here.Present--;
         draft.Note(HappeningKind.Interrupted, here, stint, onward.Destination);
-        draft.GoTo(onward.Destination, onward.Leaver);
+        PoolList? gained = null;
+        var leaver = draft.GiveBackKept(onward.Leaver, here.Index, onward.Destination, ref gained);
+        draft.StartFor(gained);
+        draft.GoTo(onward.Destination, leaver);
         if (onward.Destination != Plan.Exit)
-            (draft.Disturbed ??= []).Enqueue(onward.Destination);
+            (draft.Disturbed ??= []).Enqueue(new(onward.Destination));
+        if (gained is not null)
+            (draft.Disturbed ??= []).Enqueue(new(here.Index, gained));
     }
 }

@@ -6,8 +6,8 @@ public static class ModelChange
     /// <summary>
     /// Continues a state under another model, from now. Services under way keep their remaining work, and the
     /// destinations of blocked customers stand, as do timers whose setting remains. Servers that are taken away finish
-    /// their customer as overtime; new ones start at once. Nobody is turned out by a smaller capacity. A changed
-    /// arrival stream draws its next gap from now.
+    /// their customer as overtime; new ones start at once. Nobody is turned out by a smaller capacity, and everyone
+    /// keeps the units that they have. A changed arrival stream draws its next gap from now.
     /// </summary>
     /// <exception cref="InputException">
     /// The model has errors, or the change cannot apply: see docs/replay.md.
@@ -25,9 +25,13 @@ public static class ModelChange
         var before = draft.SealSoFar();
         var hasNewLoops = before.Plan.Nodes.Any(node => !node.IsRevisitable && plan.Nodes[node.Index].IsRevisitable);
         draft.Reset(plan);
+        foreach (var pool in plan.Pools)
+            draft.CarryPool(before, pool);
         foreach (var node in plan.Nodes)
         {
             var contents = Carried(before, plan, node);
+            if (node.Index < before.Plan.Nodes.Length && node.HasNeeds != before.Plan.Nodes[node.Index].HasNeeds)
+                contents = draft.Regrouped(contents, node);
             if (hasNewLoops)
                 contents = contents.WithVisits(Rekeyed);
             if (IsRestaffed(before.Plan, node))
@@ -37,12 +41,52 @@ public static class ModelChange
 
         foreach (var node in restaffed)
             draft.Restaff(draft.Edit(node.Index));
+        if (plan.Network.Demand != before.Network.Demand)
+            draft.Chance.Demand = draft.DrawDemand();
         if (plan.Log is null)
             draft.RestartChangedStreams(before);
+        foreach (var pool in plan.Pools)
+            draft.NoteUse(draft.Edit(pool.Stock.Index));
+        foreach (var pool in plan.Pools)
+            draft.StartInTurn(pool.Groups);
         foreach (var node in plan.Nodes)
             draft.StartServices(draft.Edit(node.Index));
         foreach (var node in plan.Nodes)
             draft.UnblockTowards(draft.Edit(node.Index));
+    }
+
+    /// <summary>
+    /// Gives a pool its level and its timetable. Its units are counted as those who hold them are put back.
+    /// </summary>
+    private static void CarryPool(this Draft draft, State before, PoolPlan pool)
+    {
+        var stock = draft.Edit(pool.Stock.Index);
+        if (before.Plan.Pools.ElementAtOrDefault(pool.Index) is { } old && old.Model.Size == pool.Model.Size)
+        {
+            NodeContents.Of(before.Calendar.At(old.Stock.Index)).Restore(draft, stock);
+            return;
+        }
+
+        Restaffing.Reseat(NodeContents.Of(default), pool.Stock, before).Restore(draft, stock);
+        draft.StartTimetable(stock);
+    }
+
+    /// <summary>A node that gains needs, or loses them, has its line parted in the other way.</summary>
+    private static NodeContents Regrouped(this Draft draft, NodeContents contents, NodePlan node)
+    {
+        draft.PassInSequence(contents.Entries);
+        var inLine = contents with
+        {
+            Line = [.. contents.Line, .. contents.Suspended.Select(each => each.Visit)],
+            Suspended = [],
+        };
+        var placed = inLine.WithVisits(visit =>
+            visit with
+            {
+                Place = Visit.PlaceOf(node.LineOf(visit.Class, draft.Plan), visit.Entry),
+            }
+        );
+        return placed with { Line = [.. placed.Line.OrderBy(visit => visit.Place)] };
     }
 
     private static bool IsRestaffed(Plan old, NodePlan node) =>
@@ -58,7 +102,9 @@ public static class ModelChange
             return NodeContents.Of(default);
 
         bool Stays(Timer timer) =>
-            timer.Kind != EventKind.Arrival || plan.Log is not null || KeepsStream(before.Plan, node, timer.Class);
+            timer.Kind != EventKind.Arrival
+            || plan.Log is not null
+            || KeepsStream(before.Plan, plan, node, timer.Class);
 
         Visit WithTimersThatStay(Visit visit)
         {
@@ -78,17 +124,22 @@ public static class ModelChange
         };
     }
 
-    private static bool KeepsStream(Plan old, NodePlan node, int cls) =>
-        node.Index < old.Nodes.Length
-        && cls < old.Classes.Length
-        && old.Nodes[node.Index].For(cls).Arrivals?.Distribution == node.For(cls).Arrivals?.Distribution;
+    private static bool KeepsStream(Plan old, Plan plan, NodePlan node, int cls)
+    {
+        if (node.Index >= old.Nodes.Length || (cls >= old.Classes.Length && cls != NodePlan.Mixed))
+            return false;
+        var gaps = node.StreamOf(cls)?.Arrivals!.Distribution;
+        return gaps == old.Nodes[node.Index].StreamOf(cls)?.Arrivals!.Distribution
+            && (gaps is DatesDistribution || plan.Network.Demand == old.Network.Demand);
+    }
 
     private static void RestartChangedStreams(this Draft draft, State before)
     {
-        foreach (var (node, cls) in draft.Plan.Flows.Sources)
+        foreach (var (node, cls) in draft.Plan.Streams)
         {
             var here = draft.Edit(node);
-            if (here.Plan.For(cls).Arrivals is not { } arrivals || KeepsStream(before.Plan, here.Plan, cls))
+            var arrivals = here.Plan.StreamOf(cls)!.Arrivals!;
+            if (KeepsStream(before.Plan, draft.Plan, here.Plan, cls))
                 continue;
             draft.ScheduleArrival(
                 here,

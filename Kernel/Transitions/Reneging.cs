@@ -10,27 +10,45 @@ internal static class Reneging
         return visit.With(new Patience(draft.AlarmAt(draft.Now + draft.DrawTime(here, patience, visit))));
     }
 
-    /// <summary>They leave the network, or jockey to a node that is chosen before they leave this one.</summary>
+    /// <summary>
+    /// They leave the network, or jockey to a node that is chosen before they leave this one. Others may start with
+    /// what they give back before that node is tried.
+    /// </summary>
     public static void Renege(this Draft draft, NodeDraft here, Timer timer)
     {
         var visit = draft.LeaveLine(here, timer.Subject);
-        var destination = draft.DrawDestination(here, here.Plan.For(visit.Class).Jockeying, visit);
+        var (destination, leaver) = draft.Route(here, here.Plan.For(visit.Class).Jockeying, visit);
         here.Waiting--;
         here.Present--;
         draft.Note(HappeningKind.Reneged, here, visit, destination);
+
+        PoolList? gained = null;
+        leaver = draft.GiveBackKept(leaver, here.Index, destination, ref gained);
+        draft.StartFor(gained);
         if (destination == Plan.Exit)
             draft.Census.Reneged++;
         else
-            draft.Jockey(draft.Edit(destination), visit.OffTheLog().Customer);
+            draft.Jockey(draft.Edit(destination), leaver.OffTheLog().Customer, ref gained);
+        draft.Unblock(new(here.Index, gained));
     }
 
-    /// <summary>They are rejected if the node has no room, once they have left their own.</summary>
-    private static void Jockey(this Draft draft, NodeDraft there, Customer customer)
+    /// <summary>
+    /// Room is judged once they have left their own node. If they find none anywhere, they give back all that they
+    /// kept.
+    /// </summary>
+    private static void Jockey(this Draft draft, NodeDraft there, Customer customer, ref PoolList? gained)
     {
         var visit = draft.Approach(there, customer);
-        if (there.HasRoom)
-            draft.Enter(there, visit);
-        else
-            draft.Reject(there, visit);
+        if ((draft.HasRoom(there, visit.Class) ? new Door(there, visit) : draft.TurnAway(there, visit)) is { } door)
+        {
+            draft.Enter(door.Node, door.Visit);
+            return;
+        }
+
+        PoolList? left = null;
+        draft.GiveBackKept(visit, there.Index, Plan.Exit, ref left);
+        draft.StartFor(left);
+        for (; left is not null; left = left.Next)
+            gained = PoolList.With(gained, draft.Plan.Pools[left.Pool]);
     }
 }

@@ -80,12 +80,17 @@ internal static class Restaffing
     /// <summary>Starts the new timetable or speed of a node that has been reseated.</summary>
     public static void Restaff(this Draft draft, NodeDraft here)
     {
-        if (here.Plan.Timetable is not null)
-            draft.ScheduleTick(here, NextTick(here.Plan, draft.Now));
+        draft.StartTimetable(here);
         if (here.Plan.ServerRule is SharingRule sharing)
             sharing.Reshare(draft, here, here.VirtualClock.Work);
         else
             draft.NoteLevel(here);
+    }
+
+    public static void StartTimetable(this Draft draft, NodeDraft here)
+    {
+        if (here.Plan.Timetable is not null)
+            draft.ScheduleTick(here, NextTick(here.Plan, draft.Now));
     }
 
     /// <summary>The ordinal of the first slot from now on, or of the first shift change after now.</summary>

@@ -20,8 +20,12 @@ internal static class Routing
 
         if (draft.Plan.Classes[visit.Class].Route is not null)
             return draft.FollowRoute(here, visit);
-        return new(draft.DrawDestination(here, here.Plan.For(visit.Class).Routing, visit), visit);
+        return draft.Route(here, here.Plan.For(visit.Class).Routing, visit);
     }
+
+    /// <summary>Where a router sends a customer. One that goes by their uses of it counts this one.</summary>
+    public static Onward Route(this Draft draft, NodeDraft here, RouterPlan router, Visit visit) =>
+        router.GoesByVisits ? ByVisits(router, visit) : new(draft.DrawDestination(here, router, visit), visit);
 
     /// <summary>The customer gets the whole route of their class.</summary>
     public static Visit GiveRoute(this Draft draft, NodeDraft here, Visit visit)
@@ -30,6 +34,15 @@ internal static class Routing
         var route = cls.Route!;
         var itinerary = cls.Itinerary ?? Itinerary.Of(draft.AskForRoute(here, route, visit), route.Rule, route.Choice);
         return visit.Following(itinerary);
+    }
+
+    private static Onward ByVisits(RouterPlan router, Visit visit)
+    {
+        var journey = visit.Journey ?? Journey.None;
+        var place = (long)router.Purpose.Place;
+        var uses = Tally.Read(journey.Visits, place);
+        var counted = journey with { Visits = journey.Visits.Put(new(place, uses + 1)) };
+        return new(router.Targets[(int)Math.Min(uses, router.Targets.Length - 1)], visit with { Journey = counted });
     }
 
     private static Onward FollowRoute(this Draft draft, NodeDraft here, Visit visit)

@@ -8,6 +8,11 @@ internal static class ServiceStart
     {
         while (here.Crew.Free > 0 && here.Waiting > 0)
         {
+            if (here.Plan.HasNeeds)
+            {
+                draft.StartInTurn(here.Plan.Groups);
+                return;
+            }
             if (draft.TakeNext(here) is not { } visit)
                 return;
             draft.Start(here, visit, draft.TakeServer(here, visit));
@@ -32,6 +37,8 @@ internal static class ServiceStart
         var work = draft.WorkOf(here, visit, seat);
         here.Waiting--;
         var stint = here.Plan.ServerRule.StartStint(draft, here, visit, work, seat);
+        if (draft.Plan.HasPools)
+            draft.CountAtWork(visit, 1);
         draft.Note(HappeningKind.Started, here, stint);
     }
 
@@ -41,7 +48,8 @@ internal static class ServiceStart
         var known = visit.WasInterrupted ? visit.Interruptions.NextWork : draft.LoggedWork(visit);
         if (known is not null)
             return known.Value;
-        var service = here.Plan.For(visit.Class).Service ?? throw draft.NoService(here, visit);
+        var rules = here.Plan.For(visit.Class);
+        var service = rules.Needs?.ServiceWith(visit.Taken) ?? rules.Service ?? throw draft.NoService(here, visit);
         return draft.DrawTime(here, service, visit, repeat: (ulong)visit.Interruptions.Count, seat);
     }
 

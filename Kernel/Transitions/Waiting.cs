@@ -51,6 +51,18 @@ internal static class Waiting
         return rank == DisciplineAnswer.Nobody ? null : draft.LeaveLine(here, here.Line.Ranked.At(rank).Visit!);
     }
 
+    /// <summary>Takes one of a class, by the discipline, from the line of a node with needs.</summary>
+    public static Visit TakeFromGroup(this Draft draft, NodeDraft here, int cls)
+    {
+        if (ReferenceEquals(here.Plan.Node.Discipline, Discipline.Fifo))
+            return draft.LeaveLine(here, here.Line.FirstOf(cls)!);
+        var first = here.Line.RankOf(cls);
+        return draft.LeaveLine(
+            here,
+            here.Line.Ranked.At(first + draft.RankAmong(here, here.Line.RankOf(cls + 1) - first)).Visit!
+        );
+    }
+
     /// <summary>A custom discipline is asked again.</summary>
     public static void EndHold(this Draft draft, NodeDraft here)
     {
@@ -79,15 +91,17 @@ internal static class Waiting
 
     private static int RankOfNext(this Draft draft, NodeDraft here)
     {
-        var discipline = here.Plan.Node.Discipline;
-        if (ReferenceEquals(discipline, Discipline.Fifo))
+        if (ReferenceEquals(here.Plan.Node.Discipline, Discipline.Fifo))
             return 0;
-
         var bestPriority = here.Line.Ranked.First.Visit!.Rank;
-        var candidates = here.Line.Ranked.CountBelow(new(Visit.PlaceOf(bestPriority + 1, entry: 0)));
+        return draft.RankAmong(here, candidates: here.Line.RankOf(bestPriority + 1));
+    }
+
+    private static int RankAmong(this Draft draft, NodeDraft here, int candidates)
+    {
         if (here.Plan.HasOwnDiscipline)
             return draft.RankByOwnDiscipline(here, candidates);
-        return discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates);
+        return here.Plan.Node.Discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates);
     }
 
     private static int RankByOwnDiscipline(this Draft draft, NodeDraft here, int candidates)

@@ -10,6 +10,11 @@ internal sealed class ClassRules
     public readonly RouterPlan Routing;
     public readonly RouterPlan Jockeying;
     public readonly Baulking? Baulking;
+    public readonly Sampler? WrapUp;
+    public readonly RouterPlan? WhenFull;
+
+    /// <summary>Null if a service needs nothing.</summary>
+    public readonly NeedsPlan? Needs;
 
     /// <summary>
     /// The probability of each class after service, without the remainder that keeps its class; default if nobody
@@ -28,13 +33,31 @@ internal sealed class ClassRules
         // A setting that a class overrides stands in a place of its own.
         Purpose For(string name, object? overriding) =>
             new(name, Hash.Of(nodeKey, name), Hash.Of(overriding is null ? nodeKey : classKey, name));
-        Arrivals = Sampler.Of(settings.Arrivals, For("arrivals", overrides.Arrivals));
+        // The own arrivals of a node with a mix are a stream apart.
+        var isOwnStream = node.Mix.IsEmpty || className == NodePlan.MixedName;
+        Arrivals = Sampler.Of(
+            isOwnStream ? settings.Arrivals : overrides.Arrivals,
+            For("arrivals", overrides.Arrivals)
+        );
         Batch = Sampler.Of(settings.Batch, For("batch", overrides.Batch));
         Service = Sampler.Of(settings.Service, For("service", overrides.Service));
         Patience = Sampler.Of(settings.Patience, For("patience", overrides.Patience));
         Routing = new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
         Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
         Baulking = settings.Baulking;
+        WrapUp = Sampler.Of(settings.WrapUp, For("wrapUp", overrides.WrapUp));
+        WhenFull = settings.WhenFull is { } whenFull ? new(whenFull, For("whenFull", overrides.WhenFull), flows) : null;
+
+        // Whichever pool serves them, a customer has the same luck.
+        if (!settings.Needs.IsEmpty)
+            Needs = new(
+                settings,
+                For("serviceByPool", overrides.GivenServiceByPool) with
+                {
+                    Key = Hash.Of(nodeKey, "service"),
+                },
+                flows
+            );
         if (settings.Changes.Count > 0)
             ClassChange =
             [
@@ -79,4 +102,5 @@ internal sealed class RouterPlan(Router router, Purpose purpose, Flows flows)
         .. router.Destinations.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)),
     ];
     public readonly bool IsDirect = router is DirectRouter;
+    public readonly bool GoesByVisits = router is ByVisitsRouter;
 }

@@ -3,6 +3,12 @@ namespace PureQueue;
 /// <summary>A node as the transitions need it.</summary>
 internal sealed class NodePlan
 {
+    /// <summary>Stands for the class of a stream whose customers each draw their own.</summary>
+    public const int Mixed = Network.MaxClasses;
+
+    /// <summary>Keys that stream. No class has this name.</summary>
+    public const string MixedName = "";
+
     public readonly Node Node;
     public readonly int Index;
     public readonly int Capacity;
@@ -24,6 +30,13 @@ internal sealed class NodePlan
     public readonly bool IsRevisitable;
 
     public readonly bool HasOwnDiscipline;
+    public readonly bool HasNeeds;
+
+    /// <summary>Its classes, if it has needs.</summary>
+    public readonly ImmutableArray<Group> Groups;
+
+    /// <summary>The chance of each class in its mixed stream; null if it has none.</summary>
+    public readonly Weights? Mix;
     public readonly bool ChangesClasses;
 
     /// <summary>The service times, if every class has the same.</summary>
@@ -33,9 +46,10 @@ internal sealed class NodePlan
     public readonly Sampler? CommonPatience;
 
     private readonly ClassRules own;
+    private readonly ClassRules? mixed;
     private readonly ImmutableArray<ClassRules?> byClass;
 
-    public NodePlan(Node node, int index, Flows flows, bool ranksLines, bool isRevisitable)
+    public NodePlan(Node node, int index, Flows flows, bool ranksLines, bool isRevisitable, ServerRule? rule = null)
     {
         Node = node;
         Index = index;
@@ -43,7 +57,7 @@ internal sealed class NodePlan
         Capacity = node.QueueCapacity ?? int.MaxValue;
         IsRevisitable = isRevisitable;
 
-        ServerRule = node.Servers.Rule();
+        ServerRule = rule ?? node.Servers.Rule();
         IsNumbered = node.Servers.IsNumbered;
         Sharing = node.Servers as SharedProcessor;
         Timetable = node.Servers.Timetable;
@@ -51,7 +65,10 @@ internal sealed class NodePlan
 
         HasOwnDiscipline = node.Discipline.Function is not null;
         var hasPatience = node.AllSettings.Any(settings => settings.Patience is not null);
-        RanksLine = ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
+        HasNeeds = node.HasNeeds;
+
+        Groups = HasNeeds ? [.. flows.Network.Classes.Select((_, cls) => new Group(index, cls))] : [];
+        RanksLine = HasNeeds || ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
         RanksVictims = node.Servers is SlottedServers slots
             ? slots is { Capacitated: true, Preemption: not null }
             : ranksLines && node.PriorityPreemption is not null;
@@ -63,6 +80,11 @@ internal sealed class NodePlan
         ChangesClasses = node.AllSettings.Any(settings => !settings.ClassChange.IsEmpty);
         CommonService = node.ByClass.All(entry => entry.Settings.Service is null) ? own.Service : null;
         CommonPatience = node.ByClass.All(entry => entry.Settings.Patience is null) ? own.Patience : null;
+        if (!node.Mix.IsEmpty)
+        {
+            mixed = new(node, Key, MixedName, NodeSettings.None, flows);
+            Mix = new(flows.Network.Classes.Select(cls => node.ShareOf(cls.Name)));
+        }
         if (node.ByClass.Count > 0)
             byClass = [.. flows.Network.Classes.Select(Overridden)];
     }
@@ -80,6 +102,26 @@ internal sealed class NodePlan
     /// <summary>Whether those who are blocked towards it may find that it never has room again.</summary>
     public bool IsDeadEnd =>
         NeverHasRoom || (Node.QueueCapacity is not null && (!Serves || Node.Servers.EndsUnstaffed));
+
+    /// <summary>The stock of a pool; see <see cref="PoolPlan"/>.</summary>
+    public static NodePlan OfPool(Pool pool, int index, Flows flows) =>
+        new(
+            Node.OfPool(pool),
+            flows.Network.Nodes.Length + index,
+            flows,
+            ranksLines: false,
+            isRevisitable: false,
+            new PoolRule(pool.Size, index)
+        );
+
+    /// <summary>The arrivals of a class, or the <see cref="Mixed"/> ones, if the node has them.</summary>
+    public ClassRules? StreamOf(int cls) =>
+        (cls == Mixed ? mixed : For(cls)) is { Arrivals: not null } rules ? rules : null;
+
+    /// <summary>
+    /// Which part of the line a class waits in: that of its priority, or at a node with needs its own.
+    /// </summary>
+    public int LineOf(int cls, Plan plan) => HasNeeds ? cls : plan.Classes[cls].Rank;
 
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
 }

@@ -10,6 +10,12 @@ internal sealed class Plan
 
     public readonly ImmutableArray<NodePlan> Nodes;
     public readonly ImmutableArray<ClassPlan> Classes;
+    public readonly ImmutableArray<PoolPlan> Pools;
+
+    /// <summary>What the calendar holds: the nodes, and then the stocks of the pools.</summary>
+    public readonly ImmutableArray<NodePlan> Leaves;
+
+    public readonly bool HasPools;
     public readonly TiePolicy Ties;
     public readonly int SystemCapacity;
     public readonly int MaxPresent;
@@ -54,6 +60,11 @@ internal sealed class Plan
             ),
         ];
         HasDeadEnd = Nodes.Any(node => node.IsDeadEnd);
+
+        HasPools = !network.Pools.IsEmpty;
+        Pools = HasPools ? PoolsOf(Flows) : [];
+        Leaves = HasPools ? [.. Nodes, .. Pools.Select(pool => pool.Stock)] : Nodes;
+        Streams = [.. StreamsOf(Flows.Sources)];
     }
 
     private Plan(Plan compiled, RandomSource source)
@@ -71,6 +82,10 @@ internal sealed class Plan
         Classes = compiled.Classes;
         Nodes = compiled.Nodes;
         HasDeadEnd = compiled.HasDeadEnd;
+        HasPools = compiled.HasPools;
+        Pools = compiled.Pools;
+        Leaves = compiled.Leaves;
+        Streams = compiled.Streams;
     }
 
     public Network Network => Flows.Network;
@@ -90,18 +105,56 @@ internal sealed class Plan
     /// <summary>Whether some node can stay full for ever by itself, so that a deadlock needs no cycle.</summary>
     public bool HasDeadEnd { get; }
 
+    /// <summary>
+    /// The model's streams of arrivals, by node and then by class. A class may be <see cref="NodePlan.Mixed"/>.
+    /// </summary>
+    public ImmutableArray<ClassAtNode> Streams { get; }
+
     /// <summary>The same tables with other draws, which costs nothing to compile.</summary>
     public Plan WithSource(RandomSource source) => new(this, source);
 
     /// <summary>Keys the arrivals of a class at a node, and through them every draw of its customers.</summary>
     public ulong StreamKey(ClassRules rules) => Hash.Mix(sourceKey + rules.Key);
 
-    public string NameOf(int node) => node == Exit ? Network.Exit : Nodes[node].Name;
+    public string NameOf(int node) => node == Exit ? Network.Exit : Leaves[node].Name;
 
     public int IndexOf(string node, [CallerArgumentExpression(nameof(node))] string argument = "") =>
         Flows.NodeIndex.TryGetValue(node, out var index)
             ? index
             : throw new ArgumentException(Spelling.Unknown("node", node, Flows.NodeIndex.Keys), argument);
+
+    public PoolPlan PoolNamed(string pool, [CallerArgumentExpression(nameof(pool))] string argument = "") =>
+        Flows.PoolIndex.TryGetValue(pool, out var index)
+            ? Pools[index]
+            : throw new ArgumentException(Spelling.Unknown("pool", pool, Flows.PoolIndex.Keys), argument);
+
+    private static ImmutableArray<PoolPlan> PoolsOf(Flows flows)
+    {
+        var uses =
+            from node in flows.Network.Nodes.Index()
+            where node.Item.HasNeeds
+            from cls in Enumerable.Range(0, flows.Network.Classes.Length)
+            let at = new ClassAtNode(node.Index, cls)
+            from pool in flows.Settings(at).Needs.SelectMany(need => need.Pools)
+            select (Pool: pool, At: at);
+        var users = uses.ToLookup(use => use.Pool, use => use.At);
+        return [.. flows.Network.Pools.Select((pool, index) => new PoolPlan(pool, index, users[pool.Name], flows))];
+    }
+
+    private IEnumerable<ClassAtNode> StreamsOf(List<ClassAtNode> sources)
+    {
+        foreach (var (position, source) in sources.Index())
+        {
+            if (Nodes[source.Node].StreamOf(source.Class) is not null)
+                yield return source;
+            var isLastAtNode = position + 1 == sources.Count || sources[position + 1].Node != source.Node;
+            if (isLastAtNode && Nodes[source.Node].StreamOf(NodePlan.Mixed) is not null)
+                yield return source with
+                {
+                    Class = NodePlan.Mixed,
+                };
+        }
+    }
 
     private static TiePolicy TiesOf(Network network, RandomSource source) =>
         source.IsCiw ? TiePolicy.Ciw : network.Ties;

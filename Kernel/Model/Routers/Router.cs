@@ -13,7 +13,7 @@ public abstract partial record Router
 
     /// <summary>
     /// The type, as in a model file: <c>direct</c>, <c>probabilistic</c>, <c>shortestQueue</c>, <c>loadBalancing</c>,
-    /// <c>cycle</c> or <c>function</c>.
+    /// <c>cycle</c>, <c>byVisits</c> or <c>function</c>.
     /// </summary>
     public string Type => (Describe() as Spec)?.Type ?? "direct";
 

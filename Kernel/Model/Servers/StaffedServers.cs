@@ -91,8 +91,11 @@ public sealed record StaffedServers : Servers, ITimetable
     /// <summary>The level that holds until the change of this ordinal.</summary>
     internal int LevelBefore(long tick) => tick == 0 ? counts[0] : changes[(int)((tick - 1) % changes.Count)].Level;
 
-    internal override bool CanStartMore(int blocked, long nextTick) =>
-        Repeats ? HighestLevel > blocked : changes.Skip((int)nextTick).Any(change => change.Level > blocked);
+    internal override bool CanStartMore(int blocked, long nextTick) => HighestFrom(nextTick) > blocked;
+
+    /// <summary>The highest level that the changes from this ordinal on bring; 0 if there is none.</summary>
+    internal int HighestFrom(long nextTick) =>
+        Repeats ? HighestLevel : changes.Skip((int)nextTick).Select(change => change.Level).DefaultIfEmpty().Max();
 
     internal override double Load(double customers, double work)
     {

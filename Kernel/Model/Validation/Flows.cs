@@ -13,6 +13,7 @@ internal sealed class Flows
 {
     private readonly Dictionary<string, int> nodes = [];
     private readonly Dictionary<string, int> classes = [];
+    private readonly Dictionary<string, int> pools = [];
 
     public Flows(Network network, ArrivalLog? log = null)
     {
@@ -21,6 +22,8 @@ internal sealed class Flows
             nodes.TryAdd(network.Nodes[i].Name, i);
         for (var i = 0; i < network.Classes.Length; i++)
             classes.TryAdd(network.Classes[i].Name, i);
+        for (var i = 0; i < network.Pools.Length; i++)
+            pools.TryAdd(network.Pools[i].Name, i);
         HasUnknownPaths =
             network.Classes.Any(cls => cls.Route is { IsCustom: true }) || network.Nodes.Any(HasCustomRouter);
         Sources = log is null ? [.. network.Nodes.SelectMany(OwnSources)] : [.. LoggedSources(log)];
@@ -32,6 +35,14 @@ internal sealed class Flows
     /// <summary>Whether a user's function routes some customers, who may then go anywhere.</summary>
     public bool HasUnknownPaths { get; }
 
+    /// <summary>Whether anyone can hold units while they wait or are blocked.</summary>
+    public bool CanDeadlockByPools =>
+        !Network.Pools.IsEmpty
+        && Network.Nodes.Any(node =>
+            node.QueueCapacity is not null
+            || node.AllSettings.Any(settings => settings.Needs.Any(need => !need.Until.IsEmpty))
+        );
+
     /// <summary>Where customers come in, by node and then by class.</summary>
     public List<ClassAtNode> Sources { get; }
 
@@ -41,15 +52,22 @@ internal sealed class Flows
 
     public IReadOnlyDictionary<string, int> ClassIndex => classes;
 
+    public IReadOnlyDictionary<string, int> PoolIndex => pools;
+
     public NodeSettings Settings(ClassAtNode at) => Network.Nodes[at.Node].SettingsFor(Network.Classes[at.Class].Name);
 
     /// <summary>The rate of outside arrivals, or NaN if it is not known.</summary>
     public double ArrivalRate(ClassAtNode at)
     {
+        static double RateOf(Distribution? gaps, Distribution? batch) =>
+            gaps is null or DatesDistribution ? 0 : (batch?.Mean ?? 1) / gaps.Mean;
+
+        var node = Network.Nodes[at.Node];
+        var name = Network.Classes[at.Class].Name;
         var settings = Settings(at);
-        return settings.Arrivals is null or DatesDistribution
-            ? 0
-            : (settings.Batch?.Mean ?? 1) / settings.Arrivals.Mean;
+        var own = node.Mix.IsEmpty ? settings.Arrivals : node.Overrides(name)?.Arrivals;
+        var mixed = node.ShareOf(name) > 0 ? node.ShareOf(name) * RateOf(node.Own.Arrivals, node.Own.Batch) : 0;
+        return (RateOf(own, settings.Batch) + mixed) * (Network.Demand?.Mean ?? 1);
     }
 
     /// <summary>Where customers go after service by the node's routing. Those with a route are left out.</summary>
@@ -90,6 +108,15 @@ internal sealed class Flows
             ? Targets(Settings(at).Jockeying, at.Class).Select(flow => flow.To)
             : [];
 
+    /// <summary>Where a customer can be sent who finds no room, the exit included.</summary>
+    public IEnumerable<ClassAtNode> Overflowed(ClassAtNode at) =>
+        Network.Nodes[at.Node].QueueCapacity is not null && Settings(at).WhenFull is { } router
+            ? Targets(router, at.Class).Select(flow => flow.To)
+            : [];
+
+    /// <summary>Where a customer can be next in any of those ways.</summary>
+    public IEnumerable<ClassAtNode> Next(ClassAtNode at) => Onward(at).Concat(Reneged(at)).Concat(Overflowed(at));
+
     /// <summary>Which nodes a customer may visit more than once.</summary>
     public bool[] Revisitable()
     {
@@ -99,13 +126,17 @@ internal sealed class Flows
     }
 
     private static bool HasCustomRouter(Node node) =>
-        node.AllSettings.Any(settings => settings.Routing is CustomRouter || settings.Jockeying is CustomRouter);
+        node.AllSettings.Any(settings =>
+            settings.Routing is CustomRouter || settings.Jockeying is CustomRouter || settings.WhenFull is CustomRouter
+        );
 
     /// <summary>The nodes that anyone can go to next, whatever their class.</summary>
     private List<int> Successors(Node node)
     {
         var flows = node.AllSettings.SelectMany(settings =>
-            Targets(settings.Routing, cls: 0).Concat(Targets(settings.Jockeying, cls: 0))
+            Targets(settings.Routing, cls: 0)
+                .Concat(Targets(settings.Jockeying, cls: 0))
+                .Concat(Targets(settings.WhenFull, cls: 0))
         );
         return [.. flows.Select(flow => flow.To.Node).Where(target => target != Plan.Exit)];
     }
@@ -115,7 +146,8 @@ internal sealed class Flows
             ? Targets(Settings(at).Routing, at.Class).Select(flow => flow.To)
             : RouteOf(at.Class).Select(flow => flow.To).Append(at with { Node = Plan.Exit });
 
-    private IEnumerable<ClassAtNode> Possible(ClassAtNode at)
+    /// <summary>Where a customer can be next, or in which class.</summary>
+    public IEnumerable<ClassAtNode> Possible(ClassAtNode at)
     {
         var changedWhileWaiting =
             from change in Network.Classes[at.Class].ChangesWhileWaiting
@@ -124,7 +156,7 @@ internal sealed class Flows
             {
                 Class = classes[change.Class],
             };
-        return Onward(at).Concat(Reneged(at)).Concat(changedWhileWaiting);
+        return Next(at).Concat(changedWhileWaiting);
     }
 
     /// <summary>The classes that customers have after service, while still at the node.</summary>
@@ -156,7 +188,8 @@ internal sealed class Flows
 
     private IEnumerable<ClassAtNode> OwnSources(Node node, int index)
     {
-        var named = node.ByClass.Where(entry => classes.ContainsKey(entry.Class)).Select(entry => classes[entry.Class]);
+        var names = node.ByClass.Select(entry => entry.Class).Union(node.Mix.Select(share => share.Class));
+        var named = names.Where(classes.ContainsKey).Select(name => classes[name]);
         IEnumerable<int> candidates = Network.Classes.Length == 1 ? [0] : named.Order();
         return candidates
             .Select(cls => new ClassAtNode(index, cls))

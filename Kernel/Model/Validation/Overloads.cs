@@ -7,24 +7,54 @@ internal static class Overloads
 
     public static IEnumerable<Problem> Of(Flows flows, OfferedTraffic traffic)
     {
+        var rationed = Rationed(flows);
         foreach (var (node, load) in flows.Network.Nodes.Zip(Loads(flows, traffic)))
         {
             // A load of exactly 1 is too much only where chance makes a queue, and it can grow.
-            var isBounded = IsBounded(node, flows.Network);
-            if (load > 1 + Slack || (load > 1 - Slack && !isBounded && !IsClockwork(flows)))
-                yield return Warning(node, load, isBounded);
+            var effect = rationed.Contains(node.Name)
+                ? "customers will queue or be lost where they take the units that they keep"
+                : null;
+            if (IsBounded(node, flows.Network))
+                effect = "customers will be lost or blocked";
+            if (load > 1 + Slack || (load > 1 - Slack && effect is null && !IsClockwork(flows)))
+                yield return Warning(
+                    node,
+                    load,
+                    effect ?? "its queue grows without end; add servers or shorten the service"
+                );
         }
     }
 
-    private static Problem Warning(Node node, double load, bool isBounded)
+    private static Problem Warning(Node node, double load, string effect)
     {
         var cause = double.IsFinite(load)
             ? Invariant($"it is offered {load * 100:0}% of its capacity")
             : "it never serves anyone";
-        var effect = isBounded
-            ? "customers will be lost or blocked"
-            : "its queue grows without end; add servers or shorten the service";
+
         return new(Validation.PathOf(node), $"is overloaded: {cause}, so {effect}", isWarning: true);
+    }
+
+    /// <summary>
+    /// The nodes to which customers come with units that they have kept, which limits how many can be there.
+    /// </summary>
+    private static HashSet<string> Rationed(Flows flows)
+    {
+        IEnumerable<ClassAtNode> Holding(ClassAtNode start, Need need)
+        {
+            IEnumerable<ClassAtNode> Next(ClassAtNode at) =>
+                need.Until.Contains(flows.Network.Nodes[at.Node].Name)
+                    ? []
+                    : flows.Next(at).Where(next => next.Node != Plan.Exit);
+            return Graph.Reach(Next(start), Next);
+        }
+
+        var reached =
+            from start in flows.Network.Pools.IsEmpty ? [] : flows.Reachable
+            from need in flows.Settings(start).Needs
+            where !need.Until.IsEmpty
+            from at in Holding(start, need)
+            select flows.Network.Nodes[at.Node].Name;
+        return [.. reached];
     }
 
     private static bool IsClockwork(Flows flows)

@@ -18,6 +18,8 @@ internal static class Validation
         [
             RepeatedNames("nodes", network.Nodes.Select(node => node.Name)),
             RepeatedNames("classes", network.Classes.Select(cls => cls.Name)),
+            RepeatedNames("pools", network.Pools.Select(pool => pool.Name)),
+            PoolChecks.Errors(flows),
             network.Nodes.SelectMany(node => UnknownNames(flows, node)),
             network.Classes.SelectMany(cls => UnknownNames(flows, cls)),
             MissingServices(flows),
@@ -51,16 +53,18 @@ internal static class Validation
     private static IEnumerable<Problem> UnknownNames(Flows flows, Node node)
     {
         var problems = UnknownClasses(flows, $"{PathOf(node)}.byClass", node.ByClass.Select(entry => entry.Class));
-        return problems.Concat(SettingsOf(node).SelectMany(located => UnknownNames(flows, located)));
+        var ofMix = UnknownClasses(flows, $"{PathOf(node)}.mix", node.Mix.Select(share => share.Class));
+        return problems.Concat(ofMix).Concat(SettingsOf(node).SelectMany(located => UnknownNames(flows, located)));
     }
 
     private static IEnumerable<Problem> UnknownNames(Flows flows, LocatedSettings located)
     {
         var (path, settings) = located;
-        var routing = UnknownNodes(flows, $"{path}.routing", settings.Routing?.Destinations ?? []);
-        var jockeying = UnknownNodes(flows, $"{path}.jockeying", settings.Jockeying?.Destinations ?? []);
+        var routing = settings.Routers.SelectMany(each =>
+            UnknownNodes(flows, $"{path}.{each.Key}", each.Router.Destinations)
+        );
         var changes = UnknownClasses(flows, $"{path}.classChange", settings.ClassChange.Select(change => change.Class));
-        return routing.Concat(jockeying).Concat(changes);
+        return routing.Concat(changes);
     }
 
     private static IEnumerable<Problem> UnknownNames(Flows flows, CustomerClass cls)
@@ -75,7 +79,7 @@ internal static class Validation
         return route.Concat(changes);
     }
 
-    private static IEnumerable<Problem> UnknownNodes(Flows flows, string path, IEnumerable<string> names) =>
+    public static IEnumerable<Problem> UnknownNodes(Flows flows, string path, IEnumerable<string> names) =>
         from name in names
         where name != Network.Exit && !flows.NodeIndex.ContainsKey(name)
         select new Problem(path, Spelling.Unknown("node", name, flows.NodeIndex.Keys.Append(Network.Exit)));
@@ -87,14 +91,15 @@ internal static class Validation
 
     private static IEnumerable<Problem> MissingServices(Flows flows)
     {
-        static bool HasAny(Node node) => node.AllSettings.Any(settings => settings.Service is not null);
+        static bool HasAny(Node node) =>
+            node.AllSettings.Any(settings => settings.Service is not null || !settings.ServiceByPool.IsEmpty);
 
         foreach (var node in flows.Network.Nodes.Where(node => !HasAny(node)))
             yield return new(
                 PathOf(node),
                 "has no \"service\"; add one, such as service: { type: exponential, mean: 1 }"
             );
-        foreach (var at in flows.Reachable.Where(at => flows.Settings(at).Service is null))
+        foreach (var at in flows.Reachable.Where(at => !flows.Settings(at).Services.Any()))
         {
             var node = flows.Network.Nodes[at.Node];
             var cause = $"class \"{flows.Network.Classes[at.Class].Name}\" can come here but has no \"service\"";
@@ -108,8 +113,8 @@ internal static class Validation
         const string needsClass = "must stand under byClass when there are several classes, to say whose they are";
         const string roundsToZero =
             "has a gap that timeResolution always rounds to zero, so time would never pass; use a finer resolution";
-        if (network.Classes.Length > 1 && node.Own.Arrivals is not null)
-            yield return new($"{PathOf(node)}.arrivals", needsClass);
+        if (network.Classes.Length > 1 && node.Own.Arrivals is not null && node.Mix.IsEmpty)
+            yield return new($"{PathOf(node)}.arrivals", $"{needsClass}; or give the node a mix");
         if (network.Classes.Length > 1 && node.Own.Initial > 0)
             yield return new($"{PathOf(node)}.initial", needsClass);
         foreach (var (path, settings) in SettingsOf(node))

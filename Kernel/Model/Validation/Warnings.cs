@@ -8,8 +8,11 @@ internal static class Warnings
     public static IEnumerable<Problem> Of(Flows flows)
     {
         var traffic = Traffic.Estimate(flows);
-        var ofLoad = Overloads.Of(flows, traffic).Concat(CrewOverlaps.Of(flows, traffic));
-        return Oddities(flows).Concat(ofLoad).Take(Validation.MostProblems);
+        var ofLoad = Overloads
+            .Of(flows, traffic)
+            .Concat(PoolOverloads.Of(flows, traffic))
+            .Concat(CrewOverlaps.Of(flows, traffic));
+        return Oddities(flows).Concat(PoolChecks.Warnings(flows)).Concat(ofLoad).Take(Validation.MostProblems);
     }
 
     private static Problem Warning(string path, string message) => new(path, message, isWarning: true);
@@ -26,6 +29,8 @@ internal static class Warnings
                 "nodes",
                 "no node has arrivals or initial customers, so nothing happens unless a log supplies them"
             );
+        if (network.Demand is { Minimum: < 0 })
+            yield return Warning("demand", "can be negative, which would stop the run");
         foreach (var (index, node) in network.Nodes.Index())
         {
             if (flows.Sources.Count > 0 && !flows.HasUnknownPaths && !visited.Contains(index))
@@ -44,7 +49,9 @@ internal static class Warnings
         const string nobodyWaits = "nobody ever waits here";
         var path = Validation.PathOf(node);
         var isUnlimited =
-            node.Servers is { InitialPlaces: Servers.Unlimited, Timetable: null } && node.Discipline.Function is null;
+            node.Servers is { InitialPlaces: Servers.Unlimited, Timetable: null }
+            && node.Discipline.Function is null
+            && !node.HasNeeds;
         if (isUnlimited && node.QueueCapacity is not null)
             yield return NoEffect($"{path}.queueCapacity", nobodyWaits);
         if (isUnlimited && node.Discipline != Discipline.Fifo)
@@ -63,6 +70,8 @@ internal static class Warnings
 
         if (node.Servers is SlottedServers { Capacitated: false, Preemption: not null })
             yield return NoEffect($"{path}.servers.preemption", "the slots are not capacitated");
+        if (!node.Mix.IsEmpty && node.Own.Arrivals is null)
+            yield return NoEffect($"{path}.mix", "the node has no arrivals of its own");
         if (node.ServerChoice is not null && !node.Servers.IsNumbered)
             yield return NoEffect($"{path}.serverChoice", "these servers have no numbers");
         if (node is { Servers: SlottedServers, QueueCapacity: 0 })
@@ -83,6 +92,13 @@ internal static class Warnings
         if (settings.Baulking is not null && !hasArrivals)
             yield return NoEffect($"{path}.baulking", "only outside arrivals baulk, and there are none here");
 
+        if (settings.WhenFull is not null && node.QueueCapacity is null)
+            yield return NoEffect($"{path}.whenFull", "the node has no queueCapacity, and is never full");
+        foreach (var (pool, _) in settings.ServiceByPool)
+        {
+            if (!related.Any(each => each.Needs.Any(need => need.Pools.Contains(pool))))
+                yield return NoEffect($"{path}.serviceByPool.{pool}", "no need here names that pool");
+        }
         if (settings.Jockeying is not null)
         {
             // Someone who changes class while waiting may bring another class's patience.

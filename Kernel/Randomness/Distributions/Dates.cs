@@ -22,7 +22,7 @@ internal sealed record DatesDistribution(Seq<double> Ascending)
         throw new InvalidOperationException("\"dates\" can only be a node's arrivals.");
 
     // With a time resolution the clock may already have been rounded past the next date.
-    internal override double NextArrival(ref Draws draws, long ordinal) =>
+    internal override double NextArrival(ref Draws draws, long ordinal, double demand) =>
         ordinal < Ascending.Count ? Math.Max(Ascending[(int)ordinal], draws.Time) : double.PositiveInfinity;
 
     internal override long OrdinalAt(double time, long reached) => Ascending.Items.FirstAtLeast(time);

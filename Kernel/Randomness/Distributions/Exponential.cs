@@ -26,7 +26,8 @@ internal sealed record ExponentialDistribution(double Rate, double? GivenMean) :
     internal override void SampleEach(ReadOnlySpan<ulong> keys, ulong purpose, Span<double> values) =>
         Ziggurat.Exponentials(keys, purpose, Rate, values);
 
-    internal override double NextArrival(ref Draws draws, long ordinal) => draws.Time + Sample(ref draws);
+    internal override double NextArrival(ref Draws draws, long ordinal, double demand) =>
+        draws.Time + Sample(ref draws) / demand;
 
     internal override double Cdf(double x) => x <= 0 ? 0 : 1 - Math.Exp(-Rate * x);
 }

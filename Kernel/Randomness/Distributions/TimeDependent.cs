@@ -95,13 +95,13 @@ internal sealed record PoissonIntervalsDistribution(Seq<double> Rates, Periods P
 
     internal override Spec Describe() => new("poissonIntervals", ("rates", Rates), ("ends", Periods.Ends));
 
-    internal override double Sample(ref Draws draws) => NextArrival(ref draws, 0) - draws.Time;
+    internal override double Sample(ref Draws draws) => NextArrival(ref draws, 0, demand: 1) - draws.Time;
 
     // On the scale of expected arrivals the process has rate 1, so one exponential step there gives the next date.
-    internal override double NextArrival(ref Draws draws, long ordinal)
+    internal override double NextArrival(ref Draws draws, long ordinal, double demand)
     {
         var period = 0;
-        return After(draws.Time, draws.Exponential(), ref period);
+        return After(draws.Time, draws.Exponential() / demand, ref period);
     }
 
     /// <summary>The date of the next arrival after one, given its step.</summary>

@@ -9,7 +9,12 @@ internal sealed record Journey
 
     public Itinerary? Itinerary { get; init; }
 
-    /// <summary>The visits so far to each node that can be revisited.</summary>
+    /// <summary>The units that are kept from earlier services, in the order taken.</summary>
+    public Seq<Units> Kept { get; init; }
+
+    /// <summary>
+    /// The visits so far to each node that can be revisited, and the uses of each router that goes by those.
+    /// </summary>
     public Tree<Tally>? Visits { get; init; }
 
     /// <summary>The earlier visits to the present node.</summary>

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>What can happen to a customer during an event.</summary>
+/// <summary>What can happen to a customer during an event. Later releases may add more.</summary>
 public enum HappeningKind
 {
     /// <summary>They entered a node.</summary>
@@ -27,8 +27,11 @@ public enum HappeningKind
     /// <summary>They declined to join.</summary>
     Baulked,
 
-    /// <summary>They found no room.</summary>
+    /// <summary>They found no room. With a destination, the node sent them there instead.</summary>
     Rejected,
+
+    /// <summary>Their server finished wrapping up, after they had gone.</summary>
+    WrappedUp,
 }
 
 /// <summary>One thing that happened to a customer during an event.</summary>
@@ -37,8 +40,9 @@ public sealed record Happening
     internal Happening(Plan plan, in Note note)
     {
         Kind = note.Kind;
+        var status = Kind == HappeningKind.WrappedUp ? CustomerStatus.Gone : CustomerStatus.InService;
         Customer = note.Stint is { } stint
-            ? new(plan, note.Node, stint, isOvertime: note.Date > stint.OffDutyAt)
+            ? new(plan, note.Node, stint, isOvertime: note.Date > stint.OffDutyAt, status)
             : new(plan, note.Node, note.Visit, CustomerStatus.Waiting);
         Destination = note.Destination == Note.Nowhere ? null : plan.NameOf(note.Destination);
         Record = note.IsRecord ? new(plan, new RecordRow(plan, note)) : null;

@@ -8,9 +8,11 @@ internal sealed class Journal
 {
     private Buffer<Note> notes;
     private Buffer<Level> levels;
+    private Buffer<PoolUse> uses;
+    private Buffer<ServerSpell> spells;
     private Buffer<double> decisions;
 
-    /// <summary>Whether to note entering, starting, blocking and changing class too.</summary>
+    /// <summary>Whether to note what has no record too, such as entering and starting.</summary>
     public bool IsDetailed { get; set; }
 
     /// <summary>Whether to keep the outcome of every draw.</summary>
@@ -34,6 +36,10 @@ internal sealed class Journal
 
     public ReadOnlySpan<Level> Levels => levels.Items;
 
+    public ReadOnlySpan<PoolUse> Uses => uses.Items;
+
+    public ReadOnlySpan<ServerSpell> Spells => spells.Items;
+
     public ReadOnlySpan<double> Decisions => decisions.Items;
 
     /// <summary>Starts afresh, for moves of one cause.</summary>
@@ -42,6 +48,8 @@ internal sealed class Journal
         Cause = cause;
         notes.Clear();
         levels.Clear();
+        uses.Clear();
+        spells.Clear();
         decisions.Clear();
     }
 
@@ -53,12 +61,16 @@ internal sealed class Journal
         NextDate = draft.Earliest.Date;
     }
 
-    public bool Wants(HappeningKind kind) => kind >= HappeningKind.Released || IsDetailed;
+    public bool Wants(HappeningKind kind) => Note.HasRecord(kind) || IsDetailed;
 
     /// <summary>The place for the next note. Assigning to it spares a copy.</summary>
     public ref Note NextNote() => ref notes.Next();
 
     public void Add(Level level) => levels.Next() = level;
+
+    public void Add(PoolUse use) => uses.Next() = use;
+
+    public void Add(ServerSpell spell) => spells.Next() = spell;
 
     /// <summary>Keeps the outcome of a draw if that is asked for, and gives it back.</summary>
     public double Keep(double decision)

@@ -8,10 +8,11 @@ internal readonly record struct Note : INote
 
     // Storing a reference is dear, so the visit is kept only where there is no stint to lead to it.
     private readonly Visit? unserved;
+    private readonly byte kind;
 
     public Note(HappeningKind kind, double date, int node, int others, Visit visit, int destination = Nowhere)
     {
-        Kind = kind;
+        this.kind = (byte)kind;
         Date = date;
         Node = node;
         Others = others;
@@ -30,7 +31,7 @@ internal readonly record struct Note : INote
         double serviceEnd = double.NaN
     )
     {
-        Kind = kind;
+        this.kind = (byte)kind;
         Date = date;
         Node = node;
         Others = others;
@@ -39,7 +40,7 @@ internal readonly record struct Note : INote
         Stint = stint;
     }
 
-    public HappeningKind Kind { get; }
+    public HappeningKind Kind => (HappeningKind)kind;
 
     public double Date { get; }
 
@@ -77,11 +78,28 @@ internal readonly record struct Note : INote
 
     public double OffDutyAt => Stint?.OffDutyAt ?? double.PositiveInfinity;
 
-    /// <summary>Whether the note has a record. The others are written on request only.</summary>
-    public bool IsRecord => Kind >= HappeningKind.Released;
+    /// <summary>Whether the note has a record. The other kinds are written on request only.</summary>
+    public bool IsRecord => HasRecord(Kind);
+
+    /// <summary>Whether the customer was at the node, and has left it.</summary>
+    public bool LeavesNode => Kind is >= HappeningKind.Released and <= HappeningKind.Reneged && Destination != Nowhere;
+
+    /// <summary>Whether this record tells how the customer left the network.</summary>
+    public bool EndsJourney =>
+        (
+            Destination == Plan.Exit
+            || (Destination == Nowhere && Kind is HappeningKind.Rejected or HappeningKind.Baulked)
+        ) && !IsTurnedAway;
 
     /// <summary>
-    /// A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or entered.
+    /// Whether they leave a node for the exit only because another was full, whose rejection has told that already.
+    /// </summary>
+    public bool IsTurnedAway { get; init; }
+
+    public static bool HasRecord(HappeningKind kind) => kind is >= HappeningKind.Released and <= HappeningKind.Rejected;
+
+    /// <summary>A note of everyone present, dated now, with the kind of what last happened to them: blocked, started or
+    /// entered.
     /// </summary>
     public static ImmutableArray<Note> OfPresent(State state)
     {

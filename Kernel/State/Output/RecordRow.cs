@@ -44,6 +44,7 @@ internal readonly record struct RecordRow
         WaitingTime = ServiceStartDate - ArrivalDate;
         QueueSizeAtArrival = note.Visit.Others;
         Server = note.Stint?.Server ?? NoCount;
+        Taken = new(note.Visit.Taken);
     }
 
     public long Id { get; }
@@ -78,6 +79,9 @@ internal readonly record struct RecordRow
     public long Server { get; }
 
     public RecordType Type { get; }
+
+    /// <summary>The units that the service took at its start.</summary>
+    public Seq<Units> Taken { get; }
 
     /// <summary>An incomplete record for everyone present.</summary>
     public static IEnumerable<RecordRow> Unfinished(State state) =>

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>What a record is about.</summary>
+/// <summary>What a record is about. Later releases may add more.</summary>
 public enum RecordType
 {
     /// <summary>A service, written at the release.</summary>
@@ -26,10 +26,13 @@ public enum RecordType
 public sealed record VisitRecord
 {
     private readonly RecordRow row;
+    private readonly Seq<string> pools;
 
     internal VisitRecord(Plan plan, in RecordRow row)
     {
         this.row = row;
+        if (row.Taken.Count > 0)
+            pools = row.Taken.Select(units => plan.Pools[units.Pool].Name).ToSeq();
         Class = plan.Classes[row.Class].Name;
         OriginalClass = plan.Classes[row.OriginalClass].Name;
         Node = plan.NameOf(row.Node);
@@ -83,6 +86,11 @@ public sealed record VisitRecord
 
     /// <summary>The server's number, from 1. Each shift's servers are numbered onwards.</summary>
     public long? Server => row.Server == RecordRow.NoCount ? null : row.Server;
+
+    /// <summary>
+    /// The name of each pool from which the service took units at its start, in the order of its needs.
+    /// </summary>
+    public IReadOnlyList<string> Pools => pools;
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

@@ -21,11 +21,19 @@ internal static class Consistency
     public static void CheckBlockings(IEnumerable<NodeContents> nodes) =>
         ExpectDistinct(nodes.SelectMany(node => node.Held).Select(held => held.Sequence));
 
+    public static void CheckUnits(IEnumerable<NodeContents> nodes) =>
+        Expect(
+            nodes
+                .SelectMany(node => node.Holdings)
+                .GroupBy(units => units.Pool)
+                .All(pool => pool.Sum(units => (long)units.Count) < int.MaxValue)
+        );
+
     public static void Check(NodeContents contents, NodePlan node, Plan plan, double now)
     {
         CheckTimetable(contents, node, plan, now);
         CheckTimers(contents, node, plan);
-        CheckVisits(contents, plan);
+        CheckVisits(contents, node, plan);
         CheckStints(contents, node, now);
     }
 
@@ -55,23 +63,31 @@ internal static class Consistency
     {
         ExpectDistinct(contents.Timers.Select(timer => (timer.Kind, timer.Order)));
         foreach (var arrival in contents.Timers.Where(timer => timer.Kind == EventKind.Arrival))
-            Expect(plan.Log is { } log ? arrival.Subject < log.Count : node.For(arrival.Class).Arrivals is not null);
+        {
+            Expect(arrival.Class < plan.Classes.Length || (arrival.Class == NodePlan.Mixed && plan.Log is null));
+            Expect(node.Index < plan.Nodes.Length);
+            Expect(plan.Log is { } log ? arrival.Subject < log.Count : node.StreamOf(arrival.Class) is not null);
+        }
 
         var alarms = contents
             .Line.SelectMany(visit => new[] { visit.RenegeAlarm, visit.PendingChange.Alarm })
             .Where(alarm => alarm.IsSet);
         if (plan.Ties == TiePolicy.Ordered)
-            ExpectDistinct(alarms);
+            ExpectDistinct(alarms.Concat(contents.WrapUps.Select(wrapUp => wrapUp.Ends).Where(alarm => alarm.IsSet)));
         if (!node.RanksLine)
             Expect(!contents.Hold.IsSet && !alarms.Any());
     }
 
-    private static void CheckVisits(NodeContents contents, Plan plan)
+    private static void CheckVisits(NodeContents contents, NodePlan node, Plan plan)
     {
+        Expect(node.Index < plan.Nodes.Length || !contents.Stints.Any() && !contents.Visits.Any());
+        Expect(contents.Line.All(visit => visit.Taken.IsEmpty) && (!node.HasNeeds || contents.Suspended.Count == 0));
+        Expect(contents.Held.All(held => held.Leaver.Kept.SequenceEqual(held.Stint.Visit.Kept)));
+        ExpectDistinct(contents.WrapUps.Select(wrapUp => wrapUp.Number));
         ExpectDistinct(contents.Visits.Select(visit => visit.Place));
         foreach (var visit in contents.Visits)
             Expect(
-                visit.Rank == plan.Classes[visit.Class].Rank
+                visit.Rank == node.LineOf(visit.Class, plan)
                     && visit.Place < Visit.PlaceOf(visit.Rank, contents.Entries)
             );
     }

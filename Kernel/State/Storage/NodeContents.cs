@@ -30,11 +30,22 @@ internal sealed record NodeContents
     /// <summary>Those who are blocked here.</summary>
     public required List<Departure> Held { get; init; }
 
-    /// <summary>The stints of all who hold a server.</summary>
-    public IEnumerable<Stint> Stints => Services.Concat(Held.Select(held => held.Stint));
+    public List<WrapUp> WrapUps { get; init; } = [];
 
+    /// <summary>The stints that hold a server.</summary>
+    public IEnumerable<Stint> Stints => StintsOfPresent.Concat(WrapUps.Select(wrapUp => wrapUp.Stint));
+
+    /// <summary>The visits of all who are present.</summary>
     public IEnumerable<Visit> Visits =>
-        Line.Concat(Suspended.Select(entry => entry.Visit)).Concat(Stints.Select(stint => stint.Visit));
+        Line.Concat(Suspended.Select(entry => entry.Visit)).Concat(StintsOfPresent.Select(stint => stint.Visit));
+
+    /// <summary>The units that are held here.</summary>
+    public IEnumerable<Units> Holdings =>
+        Visits
+            .SelectMany(visit => visit.Holdings)
+            .Concat(WrapUps.SelectMany(wrapUp => wrapUp.Stint.Visit.ForThisService));
+
+    private IEnumerable<Stint> StintsOfPresent => Services.Concat(Held.Select(held => held.Stint));
 
     public static NodeContents Of(in NodeState node) =>
         new()
@@ -49,6 +60,7 @@ internal sealed record NodeContents
             Suspended = [.. node.Suspended.Items()],
             Services = [.. node.Services],
             Held = [.. node.Held.Items()],
+            WrapUps = [.. node.WrapUps.Items()],
         };
 
     /// <summary>These contents with each of <see cref="Stints"/> changed, in that order.</summary>
@@ -57,6 +69,7 @@ internal sealed record NodeContents
         {
             Services = [.. Services.Select(change)],
             Held = [.. Held.Select(held => held with { Stint = change(held.Stint) })],
+            WrapUps = [.. WrapUps.Select(wrapUp => wrapUp with { Stint = change(wrapUp.Stint) })],
         };
 
     public NodeContents WithVisits(Func<Visit, Visit> change)
@@ -70,7 +83,7 @@ internal sealed record NodeContents
         };
     }
 
-    /// <summary>Fills a node that has nobody there yet.</summary>
+    /// <summary>Fills a node that has nobody there yet. The pools must have been filled before it.</summary>
     public void Restore(Draft draft, NodeDraft here)
     {
         here.Line.Entries = Entries;
@@ -92,7 +105,16 @@ internal sealed record NodeContents
             ServerRule.AddService(here, stint);
         foreach (var held in Held)
             draft.Block(here, held);
+        foreach (var wrapUp in WrapUps)
+            draft.KeepBusy(here, wrapUp);
         foreach (var stint in Stints.Where(stint => here.Plan.ServerRule.HoldsServer(here, stint)))
             here.Crew.Take(stint.Seat);
+        if (!draft.Plan.HasPools)
+            return;
+
+        foreach (var units in Holdings)
+            draft.StockOf(units).Crew.TakeUnits(units.Count);
+        foreach (var stint in Services)
+            draft.CountAtWork(stint.Visit, 1);
     }
 }

@@ -49,12 +49,21 @@ internal sealed class StateReader
             Positions = ReadMap(),
             Twister = plan.Source.IsCiw ? ReadTwister() : default,
         };
-        var nodes = plan.Nodes.Select(ReadNode).ToList();
+        var nodes = plan.Leaves.Select(ReadNode).ToList();
+        if (!words.IsAtEnd)
+        {
+            chance.Demand = words.OptionalTime();
+            nodes = nodes.ConvertAll(node => node with { WrapUps = words.Each(ReadWrapUp) });
+        }
+
+        foreach (var (contents, node) in nodes.Zip(plan.Leaves))
+            Consistency.Check(contents, node, plan, now);
         Consistency.CheckBlockings(nodes);
+        Consistency.CheckUnits(nodes);
 
         var empty = State.Unstarted(plan) with { Time = now, Census = census, Sequence = sequence, Chance = chance };
         var draft = new Draft(empty, new());
-        foreach (var (index, node) in nodes.Index())
+        foreach (var (index, node) in nodes.Index().OrderBy(each => each.Index < plan.Nodes.Length))
             node.Restore(draft, draft.Edit(index));
         var state = draft.SealSoFar();
         Consistency.Check(state);
@@ -71,9 +80,8 @@ internal sealed class StateReader
         return new(block, index);
     }
 
-    private NodeContents ReadNode(NodePlan node)
-    {
-        var contents = new NodeContents
+    private NodeContents ReadNode(NodePlan node) =>
+        new()
         {
             Entries = words.Count(MostEntries),
             OnDuty = words.Index(),
@@ -86,12 +94,30 @@ internal sealed class StateReader
             Services = words.Each(ReadStint),
             Held = words.Each(() => ReadDeparture(node)),
         };
-        Consistency.Check(contents, node, plan, now);
-        return contents;
-    }
 
     private Timer ReadTimer() =>
-        new(words.Time(), words.Count(), words.Count(), (EventKind)words.Index((int)EventKind.Slot + 1), ReadClass());
+        new(
+            words.Time(),
+            words.Count(),
+            words.Count(),
+            (EventKind)words.Index((int)EventKind.Slot + 1),
+            words.Index(NodePlan.Mixed + 1)
+        );
+
+    private WrapUp ReadWrapUp() => new(ReadSequence(), ReadStint(), ReadPast(), ReadAlarm());
+
+    private StoredParts ReadParts() => (StoredParts)words.Count((long)StoredParts.All + 1);
+
+    private ImmutableArray<Units> ReadUnits() =>
+        [
+            .. words.Each(() =>
+                new Units(
+                    words.Index(plan.Pools.Length),
+                    (int)words.Between(1, int.MaxValue),
+                    words.Each(() => (int)words.Between(Plan.Exit, plan.Nodes.Length)).ToSeq()
+                )
+            ),
+        ];
 
     private Stint ReadStint() =>
         new(ReadVisit(out var shift), ReadPast(), words.Time(), words.Time(), words.Count(), words.Index(), shift);
@@ -124,7 +150,10 @@ internal sealed class StateReader
             Journey = ReadJourney(),
         };
         shift = Shift.Endless;
-        if (!words.Flag())
+        var parts = ReadParts();
+        if (parts.HasFlag(StoredParts.Units))
+            visit = visit.With(new Taken(ReadUnits()));
+        if (!parts.HasFlag(StoredParts.Usual))
             return visit;
 
         var earlier = new Interruptions(words.Index(), words.OptionalTime(), ReadPast(), words.Time(), words.Time());
@@ -140,10 +169,12 @@ internal sealed class StateReader
 
     private Journey? ReadJourney()
     {
-        if (!words.Flag())
+        var parts = ReadParts();
+        if (parts == 0)
             return null;
         return new()
         {
+            Kept = parts.HasFlag(StoredParts.Units) ? new(ReadUnits()) : default,
             Returns = words.Count(),
             LogStep = (int)words.Between(Journey.NotLogged, plan.Log?.Steps.Count ?? 0),
             Visits = ReadMap(),

@@ -44,8 +44,15 @@ internal sealed class StateWriter
         Put(state.Chance.Positions);
         if (state.Chance.Twister is { IsSeeded: true } twister)
             Put([twister.Index, .. twister.Block.Select(word => (long)word)]);
-        foreach (var node in state.Plan.Nodes)
-            Put(NodeContents.Of(state.Calendar.At(node.Index)));
+        var nodes = state.Plan.Leaves.Select(node => NodeContents.Of(state.Calendar.At(node.Index))).ToList();
+        nodes.ForEach(Put);
+
+        // What release 1.0 did not have comes last, and only if there is any, so its states have the same words.
+        if (state.Chance.Demand is null && nodes.All(node => node.WrapUps.Count == 0))
+            return;
+        Put(Bits(state.Chance.Demand ?? Absent));
+        foreach (var node in nodes)
+            Each(node.WrapUps, Put);
     }
 
     private void Put(NodeContents node)
@@ -60,6 +67,20 @@ internal sealed class StateWriter
         Each(node.Services, Put);
         Each(node.Held, Put);
     }
+
+    private void Put(WrapUp wrapUp)
+    {
+        Put(wrapUp.Number);
+        Put(wrapUp.Stint);
+        Put(Bits(wrapUp.Since));
+        Put(wrapUp.Ends);
+    }
+
+    private void Put(ImmutableArray<Units> held) => Each([.. held], units =>
+        {
+            Put(units.Pool, units.Count);
+            Each([.. units.Until], node => Put(node));
+        });
 
     private void Put(Suspended customer)
     {
@@ -93,7 +114,10 @@ internal sealed class StateWriter
             && visit.RenegeAlarm == Alarm.Never
             && change == PendingChange.None
             && shift is { ServersBefore: 0, End: double.PositiveInfinity };
-        if (!Has(!isPlain))
+        Put((long)((isPlain ? 0 : StoredParts.Usual) | (visit.Taken.IsEmpty ? 0 : StoredParts.Units)));
+        if (!visit.Taken.IsEmpty)
+            Put(visit.Taken);
+        if (isPlain)
             return;
         Put(
             earlier.Count,
@@ -111,8 +135,15 @@ internal sealed class StateWriter
     private void Put(Journey? journey)
     {
         journey ??= Journey.None;
-        if (!Has(journey != Journey.None))
+        Put(
+            (long)(
+                (journey == Journey.None ? 0 : StoredParts.Usual) | (journey.Kept.Count == 0 ? 0 : StoredParts.Units)
+            )
+        );
+        if (journey == Journey.None)
             return;
+        if (journey.Kept.Count > 0)
+            Put(journey.Kept.Items);
         Put(journey.Returns, journey.LogStep);
         Put(journey.Visits);
         if (!Has(journey.Itinerary is not null))
@@ -124,4 +155,13 @@ internal sealed class StateWriter
     private void Put(Alarm alarm) => Put(Bits(alarm.Date), alarm.Sequence);
 
     private void Put(Tree<Tally>? map) => Each([.. map.Items()], tally => Put(tally.Key, tally.Value));
+}
+
+/// <summary>Which parts of a visit or a journey follow in the words.</summary>
+[Flags]
+internal enum StoredParts
+{
+    Usual = 1,
+    Units = 2,
+    All = Usual | Units,
 }

@@ -35,6 +35,9 @@ public sealed class Context
     /// <summary>The node of this name.</summary>
     public NodeView Node(string name) => state.Node(name);
 
+    /// <summary>The pool of this name.</summary>
+    public PoolView Pool(string name) => state.Pool(name);
+
     /// <summary>The next uniform between 0 and 1 from the run's source.</summary>
     public double Uniform() => Draw(new UniformDistribution(0, 1));
 

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>What a customer is doing at a node.</summary>
+/// <summary>What a customer is doing at a node. Later releases may add more.</summary>
 public enum CustomerStatus
 {
     /// <summary>In the line. Someone displaced by priority is here too, in their old place.</summary>
@@ -14,11 +14,18 @@ public enum CustomerStatus
 
     /// <summary>Served, and holding the server until the destination has room.</summary>
     Blocked,
+
+    /// <summary>
+    /// Gone, while their server wraps up. Only <see cref="NodeView.WrapUps"/> and its happening show this.
+    /// </summary>
+    Gone,
 }
 
 /// <summary>A read-only view of one customer at one moment. What does not apply is null.</summary>
 public sealed record CustomerView
 {
+    private readonly Seq<Holding> holds;
+
     internal CustomerView(Plan plan, int node, Visit visit, CustomerStatus status)
     {
         var cls = plan.Classes[visit.Class].Model;
@@ -30,12 +37,20 @@ public sealed record CustomerView
         ArrivalDate = visit.Arrival;
         NetworkArrivalDate = visit.Born;
         Place = visit.Place;
+        if (plan.HasPools)
+            holds = Holding.Of(plan, status == CustomerStatus.Gone ? visit.ForThisService : visit.Holdings);
         if (status == CustomerStatus.Waiting && visit.RenegeAlarm.IsSet)
             RenegeDate = visit.RenegeAlarm.Date;
     }
 
-    internal CustomerView(Plan plan, int node, Stint stint, bool isOvertime)
-        : this(plan, node, stint.Visit, CustomerStatus.InService)
+    internal CustomerView(
+        Plan plan,
+        int node,
+        Stint stint,
+        bool isOvertime,
+        CustomerStatus status = CustomerStatus.InService
+    )
+        : this(plan, node, stint.Visit, status)
     {
         ServiceStartDate = stint.Start;
         Work = stint.Work;
@@ -49,6 +64,7 @@ public sealed record CustomerView
         Status = CustomerStatus.Blocked;
         BlockedSince = departure.ServiceEnd;
         Destination = plan.NameOf(departure.Destination);
+        NextClass = plan.Classes[departure.Leaver.Class].Name;
     }
 
     /// <summary>The customer's number, from 1 in the order of arrival.</summary>
@@ -92,6 +108,12 @@ public sealed record CustomerView
 
     /// <summary>The node towards which they are blocked.</summary>
     public string? Destination { get; }
+
+    /// <summary>The class in which a blocked customer will enter that node.</summary>
+    public string? NextClass { get; }
+
+    /// <summary>The units that they have: those kept, in the order taken, and then those for this service.</summary>
+    public IReadOnlyList<Holding> Holds => holds;
 
     internal long Place { get; }
 }

@@ -5,12 +5,14 @@ public sealed class NodeView
 {
     private readonly Plan plan;
     private readonly int index;
+    private readonly Calendar calendar;
     private readonly Calendar.Leaf leaf;
 
     internal NodeView(State state, int index)
     {
         plan = state.Plan;
-        leaf = state.Calendar.LeafAt(index);
+        calendar = state.Calendar;
+        leaf = calendar.LeafAt(index);
         this.index = index;
     }
 
@@ -41,8 +43,25 @@ public sealed class NodeView
     public int FreeServers =>
         ServersOnDuty == Servers.Unlimited ? Servers.Unlimited : Math.Max(0, leaf.State.Crew.Free);
 
-    /// <summary>Whether a customer could enter now.</summary>
-    public bool HasRoom => leaf.State.HasRoom(plan.Nodes[index]);
+    /// <summary>Whether a customer could enter now; at a node with needs, one of some class.</summary>
+    public bool HasRoom =>
+        Model.HasNeeds ? plan.Classes.Any(cls => HasRoomFor(cls.Name)) : leaf.State.HasRoom(plan.Nodes[index]);
+
+    /// <summary>The customers who have gone, and whose servers are still wrapping up.</summary>
+    public IEnumerable<CustomerView> WrapUps
+    {
+        get
+        {
+            var excessFrom = LowestSeatOfExcess();
+            return WrappedStints.Select(stint => new CustomerView(
+                plan,
+                index,
+                stint,
+                IsOvertime(stint, excessFrom),
+                CustomerStatus.Gone
+            ));
+        }
+    }
 
     /// <summary>
     /// Everyone here: those blocked, those in service, those interrupted in their order of restarting, and the line by
@@ -83,7 +102,19 @@ public sealed class NodeView
             ? int.MaxValue
             : Stints.Where(IsOnDuty).Select(stint => stint.Seat).Order().ElementAt(ServersOnDuty);
 
-    private IEnumerable<Stint> Stints => leaf.State.Services.Concat(Held.Select(held => held.Stint));
+    private IEnumerable<Stint> Stints =>
+        leaf.State.Services.Concat(Held.Select(held => held.Stint)).Concat(WrappedStints);
+
+    private IEnumerable<Stint> WrappedStints => leaf.State.WrapUps.Items().Select(wrapUp => wrapUp.Stint);
+
+    /// <summary>Whether a customer of this class could enter now.</summary>
+    public bool HasRoomFor(string className) =>
+        plan.Flows.ClassIndex.TryGetValue(className, out var cls)
+            ? calendar.HasRoom(plan, plan.Nodes[index], cls)
+            : throw new ArgumentException(
+                Spelling.Unknown("class", className, plan.Flows.ClassIndex.Keys),
+                nameof(className)
+            );
 
     /// <summary>The name and the counts.</summary>
     public override string ToString() =>

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>The kinds of scheduled event, in the order that <see cref="TiePolicy.Ordered"/> takes them.</summary>
+/// <summary>The kinds of scheduled event. Later releases may add more.</summary>
 public enum EventKind
 {
     /// <summary>A service ends.</summary>
@@ -23,6 +23,12 @@ public enum EventKind
 
     /// <summary>The date comes until which a custom discipline held everyone back.</summary>
     HoldEnd,
+
+    /// <summary>A server is done with a customer who has gone.</summary>
+    WrapUpEnd,
+
+    /// <summary>A pool's level changes. The event has the pool's name for its node.</summary>
+    PoolChange,
 }
 
 /// <summary>An event in a state's calendar.</summary>
@@ -30,7 +36,7 @@ public sealed record ScheduledEvent
 {
     internal ScheduledEvent(State state, Pick pick)
     {
-        Kind = pick.Kind;
+        Kind = pick.Node < state.Plan.Nodes.Length ? pick.Kind : EventKind.PoolChange;
         Date = state.NextDate;
         Node = state.Plan.NameOf(pick.Node);
         ref readonly var node = ref state.Calendar.At(pick.Node);
@@ -38,12 +44,13 @@ public sealed record ScheduledEvent
         {
             EventKind.ServiceEnd => node.ServiceDue(pick.Rank).Visit,
             EventKind.ClassChange or EventKind.Reneging => node.Line.At(node.TimerDue(pick).Subject),
+            EventKind.WrapUpEnd => node.WrapUpNumbered(node.TimerDue(pick).Subject).Stint.Visit,
             _ => null,
         };
         CustomerId = visit?.Id;
         if (visit is not null)
             Class = state.Plan.Classes[visit.Class].Name;
-        else if (Kind == EventKind.Arrival)
+        else if (Kind == EventKind.Arrival && node.TimerDue(pick).Class != NodePlan.Mixed)
             Class = state.Plan.Classes[node.TimerDue(pick).Class].Name;
     }
 
@@ -59,7 +66,9 @@ public sealed record ScheduledEvent
     /// <summary>The customer concerned, unless it is an arrival or concerns the whole node.</summary>
     public long? CustomerId { get; }
 
-    /// <summary>The class of that customer or arrival.</summary>
+    /// <summary>
+    /// The class of that customer or arrival; null for an arrival whose class is still to be drawn from a mix.
+    /// </summary>
     public string? Class { get; }
 
     /// <summary>The event in a few words.</summary>

@@ -18,6 +18,8 @@ internal class ServerRule
     {
         here.Endings.Remove(new(stint));
         here.WithdrawVictim(stint);
+        if (draft.Plan.HasPools)
+            draft.CountAtWork(stint.Visit, -1);
     }
 
     public virtual double WorkLeft(Draft draft, NodeDraft here, Stint stint) => Math.Max(0, stint.End - draft.Now);

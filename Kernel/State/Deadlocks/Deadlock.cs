@@ -2,26 +2,40 @@ namespace PureQueue;
 
 /// <summary>
 /// Full nodes whose servers are all held by customers blocked towards those same nodes, with nothing pending that could
-/// make room.
-/// </summary>
+/// make room. With pools, it is customers who each wait for servers or units that only others of them can give
+/// up.</summary>
 public sealed class Deadlock
 {
     private const int MostHoldersNamed = 10;
 
-    private Deadlock(ImmutableArray<string> nodes, ImmutableArray<CustomerView> customers)
+    private readonly Func<IEnumerable<string>>? describe;
+
+    internal Deadlock(
+        ImmutableArray<string> nodes,
+        ImmutableArray<CustomerView> customers,
+        Func<IEnumerable<string>>? describe = null
+    )
     {
         Nodes = nodes;
         Customers = customers;
+        this.describe = describe;
     }
 
     /// <summary>The names of the nodes.</summary>
     public ImmutableArray<string> Nodes { get; }
 
-    /// <summary>The blocked customers, each with their node and destination.</summary>
+    /// <summary>
+    /// The customers who are blocked, each with their node and destination, and those who wait while they hold units.
+    /// </summary>
     public ImmutableArray<CustomerView> Customers { get; }
 
-    /// <summary>Who is blocked on whom, one customer to a line.</summary>
-    public override string ToString()
+    /// <summary>What each of them holds and waits for, in words.</summary>
+    internal IEnumerable<string> Lines => describe?.Invoke() ?? Blockages();
+
+    /// <summary>Who holds what and waits for what, one customer to a line.</summary>
+    public override string ToString() => string.Join('\n', Lines);
+
+    private IEnumerable<string> Blockages()
     {
         var holders = Customers.ToLookup(customer => customer.Node, customer => customer.Id);
 
@@ -34,12 +48,15 @@ public sealed class Deadlock
             );
         }
 
-        return string.Join('\n', Customers.Select(Describe));
+        return Customers.Select(Describe);
     }
 
     /// <summary>A cheap test that every node passes through which a deadlock does.</summary>
-    internal static bool IsSuspect(in NodeState node, NodePlan nodePlan, Plan plan)
+    internal static bool IsSuspect(Draft draft, in NodeState node, NodePlan nodePlan)
     {
+        var plan = draft.Plan;
+        if (plan.HasPools)
+            return draft.WatchesDeadlock && PoolDeadlock.IsSuspect(draft, plan, nodePlan);
         if (node.Held is not null)
             return node.InService == 0 && (nodePlan.IsRevisitable || plan.HasDeadEnd);
         return node.Inbound is not null && node.InService == 0 && nodePlan.Node.Servers.EndsUnstaffed;
@@ -48,6 +65,8 @@ public sealed class Deadlock
     /// <summary>Whether this node is in a deadlock. The search ends at the first node that can move.</summary>
     internal static bool Includes(State state, int node)
     {
+        if (state.Plan.HasPools)
+            return PoolDeadlock.Includes(state, node);
         bool IsHeldForGood(int from) =>
             Holds(state, from) && Graph.Search([from], at => Destinations(state, at)).All(at => IsStuck(state, at));
 
@@ -60,6 +79,8 @@ public sealed class Deadlock
 
     internal static Deadlock? Find(State state)
     {
+        if (state.Plan.HasPools)
+            return PoolDeadlock.Find(state);
         IEnumerable<int> BlockedTowards(int node) =>
             state.Calendar.At(node).Inbound.Items().Select(blocked => blocked.Node).Where(from => Holds(state, from));
 
@@ -82,7 +103,13 @@ public sealed class Deadlock
         var plan = state.Plan.Nodes[index];
         if (plan.NeverHasRoom)
             return true;
-        if (node.InService > 0 || node.Crew.Free > 0 || node.HasRoom(plan) || node.CanStartMore(plan))
+        if (
+            node.InService > 0
+            || node.WrapUps is not null
+            || node.Crew.Free > 0
+            || node.HasRoom(plan)
+            || node.CanStartMore(plan)
+        )
             return false;
         if (plan.Capacity == 0)
             return true;
@@ -96,16 +123,15 @@ public sealed class Deadlock
     private static bool Holds(State state, int node) =>
         state.Calendar.At(node).Held is not null && !state.Plan.Nodes[node].NeverHasRoom;
 
-    /// <summary>The nodes towards which this one's customers are blocked, each once.</summary>
-    private static IEnumerable<int> Destinations(State state, int node)
+    /// <summary>The nodes towards which this one's customers are blocked.</summary>
+    internal static IEnumerable<int> Destinations(State state, int node)
     {
         var held = Holds(state, node) ? state.Calendar.At(node).Held : null;
         var rank = 0;
         while (rank < held.Count())
         {
-            var first = held.At(rank);
-            yield return first.Destination;
-            rank = held.CountBelow(first with { Sequence = long.MaxValue });
+            yield return held.At(rank).Destination;
+            rank = held!.AfterGroupAt(rank);
         }
     }
 }

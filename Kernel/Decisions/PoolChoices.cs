@@ -1,0 +1,30 @@
+namespace PureQueue;
+
+/// <summary>Which of a need's alternatives a service takes.</summary>
+internal static class PoolChoices
+{
+    /// <summary>The units for one of a customer's needs, which can be met.</summary>
+    public static Units ChooseUnits(this Draft draft, NodeDraft here, Visit visit, NeedPlan need, int position)
+    {
+        if (need.Choice == PoolChoice.Order || need.Alternatives.Length == 1)
+            return need.Alternatives[draft.FirstFree(draft.Plan, need)];
+
+        Crew CrewOf(Units units) => draft.Read(draft.Plan.Pools[units.Pool].Stock.Index).Crew;
+
+        var open = need.Alternatives.RemoveAll(units => CrewOf(units).Free < units.Count);
+        if (need.Choice == PoolChoice.LeastBusy)
+            return open.MinBy(units => CrewOf(units).Taken / CrewOf(units).Level)!;
+        return open[draft.DrawByWeight(here, visit, position, [.. open.Select(units => (double)CrewOf(units).Free)])];
+    }
+
+    private static int DrawByWeight(this Draft draft, NodeDraft here, Visit visit, int need, double[] weights)
+    {
+        if (draft.Tape is { } tape)
+            return tape.NextWhole(0, weights.Length);
+
+        var draws = draft.DrawsFor(Decision.Pool, here, visit);
+        draws.Key += (ulong)need * Hash.Ordinal;
+        var total = weights.Sum();
+        return draft.Journal.Keep(new Weights(weights.Select(weight => weight / total)).Choose(ref draws));
+    }
+}

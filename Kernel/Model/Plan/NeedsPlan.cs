@@ -1,0 +1,60 @@
+namespace PureQueue;
+
+/// <summary>What a service of one class at one node takes from the pools.</summary>
+internal sealed class NeedsPlan
+{
+    /// <summary>For each need, what it takes by each of its alternatives.</summary>
+    public readonly ImmutableArray<NeedPlan> Needs;
+
+    /// <summary>What is taken, if no need has alternatives; otherwise default.</summary>
+    public readonly ImmutableArray<Units> Fixed;
+
+    public readonly bool KeepsAny;
+
+    private readonly ImmutableArray<(int Pool, Sampler Service)> services;
+
+    public NeedsPlan(NodeSettings settings, Purpose byPool, Flows flows)
+    {
+        Units UnitsOf(Need need, string pool) =>
+            new(
+                flows.PoolIndex[pool],
+                need.Count,
+                need.Until.Select(name => flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)).ToSeq()
+            );
+
+        Needs =
+        [
+            .. settings.Needs.Select(need => new NeedPlan(
+                [.. need.Pools.Select(pool => UnitsOf(need, pool))],
+                need.Choice
+            )),
+        ];
+        if (Needs.All(need => need.Alternatives.Length == 1))
+            Fixed = [.. Needs.Select(need => need.Alternatives[0])];
+        KeepsAny = settings.Needs.Any(need => !need.Until.IsEmpty);
+        services =
+        [
+            .. from entry in settings.ServiceByPool
+            select (
+                flows.PoolIndex[entry.Pool],
+                new Sampler(entry.Service, byPool with { Place = Hash.Of(byPool.Place, entry.Pool) })
+            ),
+        ];
+    }
+
+    /// <summary>The service times of the first pool taken that has its own, if any has.</summary>
+    public Sampler? ServiceWith(ImmutableArray<Units> taken)
+    {
+        foreach (var units in services.IsEmpty ? [] : taken)
+        {
+            foreach (var (pool, service) in services)
+            {
+                if (pool == units.Pool)
+                    return service;
+            }
+        }
+        return null;
+    }
+}
+
+internal sealed record NeedPlan(ImmutableArray<Units> Alternatives, PoolChoice Choice);
