@@ -161,7 +161,7 @@ public sealed class Simulation : IMoveObserver
         if (journal.Cause == Cause.Change)
             Statistics.Fit(State);
         if (journal.Cause == Cause.Closing)
-            Statistics.Close(State.Time, Note.OfPresent(State).AsSpan());
+            Statistics.Close(State, Note.OfPresent(State).AsSpan());
         Statistics.See(journal);
         foreach (var recorder in recorders)
             recorder.See(journal);

@@ -6,6 +6,7 @@ internal static class ExperimentPrinter
     [
         new("Throughput", "throughput"),
         new("Utilisation", "utilisation"),
+        new("Wrap-up", "wrapUpShare", HidesZero: true),
         new("Mean wait", "meanWait"),
         new("In target", "servedWithin"),
         new("Blocked", "meanBlocked", HidesZero: true),
@@ -79,7 +80,12 @@ internal static class ExperimentPrinter
         };
         foreach (var column in Columns)
             table.Add(column.Header, row => Cell(row, column));
-        Terminal.Print(table, from scenario in scenarios from part in scenario.Parts() select new Row(scenario, part));
+        Terminal.Print(
+            table,
+            from scenario in scenarios
+            from part in scenario.Parts().Concat(isSweep ? scenario.Pools : [])
+            select new Row(scenario, part)
+        );
     }
 
     private sealed record Column(string Header, string Figure, bool HidesZero = false);

@@ -15,8 +15,9 @@ internal static class SummaryPrinter
             { "Unfinished", row => Show(row.Figures.Unfinished) },
             { "Throughput", row => Show(row.Figures.Throughput) },
             { "Utilisation", row => Percent(row.Figures.Utilisation) },
+            { "Wrap-up", row => ShareIfAny(row.Figures.WrapUpShare) },
             { "Overtime", row => UnlessZero(row.Figures.Overtime) },
-            { "Lost", row => row.Figures.LostShare > 0 ? Percent(row.Figures.LostShare) : null },
+            { "Lost", row => ShareIfAny(row.Figures.LostShare) },
         };
 
     private static Table<NodeRow<NodeSummary>> Times =>
@@ -47,6 +48,7 @@ internal static class SummaryPrinter
             { "Entered", customer => Show(customer.ArrivalDate) },
             { "Started", customer => Show(customer.ServiceStartDate) },
             { "Server", customer => Show(customer.Server) },
+            { "Holds", customer => customer.Holds.Count > 0 ? string.Join(", ", customer.Holds) : null, true },
         };
 
     /// <summary>Prints a run's summary, and perhaps who is where.</summary>
@@ -71,7 +73,7 @@ internal static class SummaryPrinter
         if (summary.Deadlock is { } deadlock)
             PrintDeadlock(deadlock);
         if (state is not null)
-            Terminal.Print(Present, state.Nodes.SelectMany(node => node.Customers));
+            Terminal.Print(Present, state.Nodes.SelectMany(node => node.Customers.Concat(node.WrapUps)));
     }
 
     private static void PrintOverview(Summary summary)
@@ -117,6 +119,13 @@ internal static class SummaryPrinter
 
     private static string? UnlessZero(double? value) => value > 0 ? Show(value) : null;
 
+    private static string? ShareIfAny(double? share) => share > 0 ? Percent(share) : null;
+
     private static string InWords(CustomerStatus status) =>
-        status == CustomerStatus.InService ? "in service" : Messages.Keyword(status);
+        status switch
+        {
+            CustomerStatus.InService => "in service",
+            CustomerStatus.Gone => "gone, wrapping up",
+            _ => Messages.Keyword(status),
+        };
 }

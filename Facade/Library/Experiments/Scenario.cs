@@ -10,17 +10,20 @@ internal sealed partial record Setting(string Path, double Value)
 
     /// <summary>For a sentence, such as "3 servers at Desk".</summary>
     public string InWords =>
-        Path.Split('.') is [var node, "servers"]
-            ? $"{Text} {(Value == 1 ? "server" : "servers")} at {node}"
-            : ToString();
+        Path.Split('.') switch
+        {
+            [var node, "servers"] => $"{Text} {(Value == 1 ? "server" : "servers")} at {node}",
+            [var pool, "size"] => $"{Text} of {pool}",
+            _ => ToString(),
+        };
 
-    /// <summary>Whether it is a number of servers or places, of which fewer cost less.</summary>
+    /// <summary>Whether it is a number of servers, units or places, of which fewer cost less.</summary>
     public bool IsCapacity => CapacityPath().IsMatch(Path);
 
     public override string ToString() => $"{Path}={Text}";
 
     [GeneratedRegex(
-        @"(^|\.)(servers(\.(limit|threshold|(counts|sizes)(\[\d+\]|\.\d+)))?|queueCapacity|systemCapacity)$",
+        @"(^|\.)((servers|size)(\.(limit|threshold|(counts|sizes)(\[\d+\]|\.\d+)))?|queueCapacity|systemCapacity)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex CapacityPath();

@@ -57,7 +57,9 @@ public sealed class ScenarioResult
 
     /// <summary>The figures of the layout, and the occupancies and states that any run had.</summary>
     internal IEnumerable<FigureKey> Keys =>
-        [.. Layout.Keys, .. Layout.Keys.Where(IsPart).SelectMany(Occupancy), .. States];
+        [.. Layout.Keys, .. Layout.Keys.Where(IsPart).Concat(Pools).SelectMany(Occupancy), .. States];
+
+    internal IEnumerable<FigureKey> Pools => Network.Pools.Select(pool => new FigureKey(pool.Name, null, ""));
 
     /// <summary>The probabilities of the tracker's states. Shorter labels come first, which puts 2 before 10.</summary>
     internal IEnumerable<FigureKey> States =>

@@ -7,23 +7,28 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Diagram(ScenarioResult scenario)
 {
-    private const double Width = 168;
-    private const double Height = 92;
-    private const double ColumnPitch = 224;
-    private const double RowPitch = 118;
-    private const double BarWidth = 78;
-    private const double HighLoad = 0.9;
+    private const double Width = Box.Width;
+    private const double Height = Box.Height;
+    private const int LeastColumns = 4;
 
     private static readonly Point Margin = new(44, 26);
 
     private readonly ImmutableArray<Node> nodes = scenario.Network.Nodes;
     private readonly DiagramLayout layout = new(scenario.Network);
 
+    public string Legend =>
+        "Bars show utilisation. An orange arrow leads from a node that is blocked to one with limited room."
+        + (layout.Overflows.Count > 0 ? " A dashed arrow leads on from a node that is full." : "")
+        + (scenario.Network.Pools.IsEmpty ? "" : " The round boxes are pools.");
+
     public Markup Draw()
     {
         var drawn = Enumerable.Range(0, layout.Count).ToList();
-        var width = drawn.Max(node => Corner(node).X) + Width + 50;
-        var height = drawn.Max(node => Corner(node).Y) + Height + 34;
+        var below = new Point(Margin.X, drawn.Max(node => Corner(node).Y) + Box.RowPitch + 20);
+        var pools = new PoolBoxes(scenario, below, columns: Math.Max(LeastColumns, layout.Columns.Max() + 1));
+        var corners = drawn.Select(Corner).Concat(pools.Corners).ToList();
+        var width = corners.Max(corner => corner.X) + Width + 50;
+        var height = corners.Max(corner => corner.Y) + Height + 34;
         var size = Of(
             $"viewBox=\"0 0 {width} {height}\" style=\"max-width:{width * 1.15}px;min-width:{width * 0.7}px\""
         );
@@ -36,18 +41,19 @@ internal sealed class Diagram(ScenarioResult scenario)
             $"""
             <div class="scroll"><svg {size} role="img" aria-label="The network">
             <defs><marker {tip} markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" fill="{Colour.DarkGrey}"/></marker></defs>
-            {Arrows()}{drawn.Select(Box)}</svg></div>
+            {Arrows()}{drawn.Select(NodeBox)}{pools.Draw()}</svg></div>
             {cutShort}
             """
         );
     }
 
-    private static Markup Arrow(Markup path, bool blocks)
+    private static Markup Arrow(Markup path, bool blocks, bool isDashed = false)
     {
+        var dashes = isDashed ? Of($" stroke-dasharray=\"5 4\"") : Empty;
         var stroke = blocks
             ? Of($"stroke=\"{Colour.Orange}\" stroke-width=\"2.5\"")
             : Of($"stroke=\"{Colour.Grey}\" stroke-width=\"1.5\"");
-        return Of($"""<path d="{path}" fill="none" {stroke} marker-end="url(#tip)"/>""");
+        return Of($"""<path d="{path}" fill="none" {stroke}{dashes} marker-end="url(#tip)"/>""");
     }
 
     private static Markup Curve(Point from, Point pullFrom, Point pullTo, Point to) =>
@@ -57,6 +63,7 @@ internal sealed class Diagram(ScenarioResult scenario)
     {
         var servers = node.Servers switch
         {
+            FixedServers { Count: Servers.Unlimited } when node.HasNeeds => "served by pools",
             FixedServers { Count: Servers.Unlimited } => "infinite servers",
             FixedServers { Count: var count } => Figure.Count(count, "server"),
             SharedProcessor => "shared processor",
@@ -67,20 +74,8 @@ internal sealed class Diagram(ScenarioResult scenario)
         return node.QueueCapacity is { } room ? Invariant($"{servers}, room for {room}") : servers;
     }
 
-    private static Markup LoadBar(double load)
-    {
-        static Markup Bar(double share, string colour) =>
-            Of($"""<rect x="10" y="44" width="{BarWidth * share}" height="9" fill="{colour}"/>""");
-
-        return Of(
-            $"""
-            {Bar(1, "#dde3e9")}{Bar(load, load > HighLoad ? Colour.Orange : Colour.Blue)}
-            <text x="94" y="53">{Math.Round(load * 100)}% busy</text>
-            """
-        );
-    }
-
-    private Point Corner(int node) => Margin.Moved(layout.Columns[node] * ColumnPitch, layout.RowOf(node) * RowPitch);
+    private Point Corner(int node) =>
+        Margin.Moved(layout.Columns[node] * Box.ColumnPitch, layout.RowOf(node) * Box.RowPitch);
 
     private double? Mean(int node, string figure) => scenario.Of(nodes[node].Name, figure)?.Mean;
 
@@ -90,7 +85,11 @@ internal sealed class Diagram(ScenarioResult scenario)
         {
             var blocks =
                 edge.To != Plan.Exit && Mean(edge.From, "meanBlocked") > 0 && nodes[edge.To].QueueCapacity is not null;
-            yield return Arrow(Path(edge), blocks);
+            yield return Arrow(
+                Path(edge),
+                blocks && !layout.Overflows.Contains(edge),
+                isDashed: layout.Overflows.Contains(edge)
+            );
         }
 
         foreach (
@@ -134,23 +133,12 @@ internal sealed class Diagram(ScenarioResult scenario)
         );
     }
 
-    private Markup Box(int index)
+    private Markup NodeBox(int index)
     {
-        var node = nodes[index];
-        var frame = Of($"""<rect width="{Width}" height="{Height}" rx="6" fill="#fafcfd" stroke="{Colour.Grey}"/>""");
-        var bar = Mean(index, "utilisation") is { } load ? LoadBar(load) : Empty;
-        var blockedFor = Mean(index, "meanBlocked");
-        var blocked =
-            blockedFor > 0
-                ? Of($"""<text x="10" y="84" fill="#b34700">blocked for {Figure.Show(blockedFor)}</text>""")
-                : Empty;
-        return Of(
-            $"""
-            <g transform="translate({Corner(index).Coordinates})"><title>{node.Name}</title>{frame}
-            <text x="10" y="19" font-size="14" font-weight="600">{Svg.Clip(node.Name, 19)}</text>
-            <text x="10" y="35" fill="{Colour.DarkGrey}">{Capacity(node)}</text>{bar}
-            <text x="10" y="69">mean wait {Figure.Show(Mean(index, "meanWait")) ?? "–"}</text>{blocked}</g>
-            """
-        );
+        var needs = string.Join(", ", nodes[index].PoolsNamed);
+        return new Box(scenario, nodes[index].Name, Capacity(nodes[index]))
+        {
+            Remark = needs.Length > 0 ? $"needs {needs}" : null,
+        }.Draw(Corner(index));
     }
 }

@@ -17,7 +17,14 @@ internal sealed class DiagramLayout
             from next in Next(at)
             where next < Count
             select new Edge(at.Node, next);
-        Edges = [.. edges.Distinct()];
+        var overflows =
+            from at in flows.Reachable
+            where at.Node < Count
+            from next in flows.Overflowed(at)
+            where next.Node is not Plan.Exit && next.Node < Count
+            select new Edge(at.Node, next.Node);
+        Overflows = [.. overflows.Except(edges)];
+        Edges = [.. edges.Distinct(), .. Overflows];
         Entrances = [.. flows.Sources.Select(source => source.Node).Where(node => node < Count).Distinct()];
         Columns = FindColumns();
     }
@@ -27,6 +34,9 @@ internal sealed class DiagramLayout
 
     /// <summary>The arrows. One may lead to <see cref="Plan.Exit"/>.</summary>
     public List<Edge> Edges { get; }
+
+    /// <summary>Those of them that are taken only by customers who find a node full.</summary>
+    public HashSet<Edge> Overflows { get; }
 
     /// <summary>The nodes at which customers start.</summary>
     public List<int> Entrances { get; }

@@ -1,24 +1,20 @@
 namespace PureQueue;
 
 /// <summary>
-/// The tables of a scenario's periods, occupancy, states and journeys, for a terminal and a page alike.
+/// The tables of a scenario's pools, periods, occupancy, states and journeys, for a terminal and a page alike.
 /// </summary>
 internal sealed class FigureTables(ScenarioResult scenario)
 {
     /// <summary>
     /// The rows of <see cref="Periods"/>: those of each node, and of each class there, that were observed.
     /// </summary>
-    public IEnumerable<FigureKey> PeriodRows =>
-        from part in scenario.Parts()
-        from period in Enumerable.Range(0, scenario.Layout.Periods)
-        let row = part with
-        {
-            Period = period,
-        }
-        where scenario.Of(row with { Figure = "meanPresent" }) is not null
-        select row;
+    public IEnumerable<FigureKey> PeriodRows => Observed(scenario.Parts(), "meanPresent");
+
+    public IEnumerable<FigureKey> PoolPeriodRows => Observed(scenario.Pools, "meanInUse");
 
     public IEnumerable<FigureKey> OccupancyRows => scenario.Parts().SelectMany(scenario.Occupancy);
+
+    public IEnumerable<FigureKey> PoolOccupancyRows => scenario.Pools.SelectMany(scenario.Occupancy);
 
     /// <summary>The rows of <see cref="Journeys"/>: everyone, and with several classes each of those.</summary>
     public IEnumerable<FigureKey> JourneyRows
@@ -37,7 +33,7 @@ internal sealed class FigureTables(ScenarioResult scenario)
         new()
         {
             { "Node", Label, true },
-            { "From", row => Figure.Show(row.Period * scenario.Layout.PeriodLength) },
+            { "From", Start },
             { "Arrived", row => Cell(row, "arrived") },
             { "Servers", row => Cell(row, "servers") },
             { "Utilisation", row => Cell(row, "utilisation") },
@@ -48,13 +44,30 @@ internal sealed class FigureTables(ScenarioResult scenario)
             { "Unfinished", row => CellIfAny(row, "unfinished") },
         };
 
-    public Table<FigureKey> Occupancy =>
+    public Table<FigureKey> Pools =>
         new()
         {
-            { "Node", Label, true },
-            { "Present", row => row.Figure.Split('[', ']')[1] },
-            { "Share of the time", scenario.Show },
+            { "Pool", Label, true },
+            { "In use", row => Cell(row, "meanInUse") },
+            { "Utilisation", row => Cell(row, "utilisation") },
+            { "Overtime", row => CellIfAny(row, "overtime") },
+            { "Mean wait", row => Cell(row, "meanWait") },
         };
+
+    public Table<FigureKey> PoolPeriods =>
+        new()
+        {
+            { "Pool", Label, true },
+            { "From", Start },
+            { "Size", row => Cell(row, "size") },
+            { "In use", row => Cell(row, "meanInUse") },
+            { "Utilisation", row => Cell(row, "utilisation") },
+            { "Mean wait", row => Cell(row, "meanWait") },
+        };
+
+    public Table<FigureKey> Occupancy => Shares("Node", "Present");
+
+    public Table<FigureKey> PoolOccupancy => Shares("Pool", "In use");
 
     public Table<FigureKey> States =>
         new() { { "State", row => row.State, true }, { "Probability", row => scenario.Of(row)?.ToString() } };
@@ -70,6 +83,25 @@ internal sealed class FigureTables(ScenarioResult scenario)
         };
 
     private static string? Label(FigureKey row) => row.Class is null ? row.Node : "  " + row.Class;
+
+    private Table<FigureKey> Shares(string of, string count) =>
+        new()
+        {
+            { of, Label, true },
+            { count, row => row.Figure.Split('[', ']')[1] },
+            { "Share of the time", scenario.Show },
+        };
+
+    /// <summary>The periods of some parts in which a time average is defined.</summary>
+    private IEnumerable<FigureKey> Observed(IEnumerable<FigureKey> parts, string average)
+    {
+        var rows = parts.SelectMany(part =>
+            Enumerable.Range(0, scenario.Layout.Periods).Select(period => part with { Period = period })
+        );
+        return rows.Where(row => scenario.Of(row with { Figure = average }) is not null);
+    }
+
+    private string? Start(FigureKey row) => Figure.Show(row.Period * scenario.Layout.PeriodLength);
 
     private string? Cell(FigureKey row, string figure) => scenario.Show(row with { Figure = figure });
 

@@ -26,6 +26,8 @@ internal static class Findings
             sentences.Add($"Customers who complete spend {time} in the system.");
         if (Largest(scenario, "utilisation") is { } busiest)
             sentences.Add($"The busiest node is {busiest.Node}, at {busiest.Estimate.Show(asPercent: true)}.");
+        if (Largest(scenario, "utilisation", scenario.Network.Pools.Select(pool => pool.Name)) is { } scarcest)
+            sentences.Add($"The busiest pool is {scarcest.Node}, at {scarcest.Estimate.Show(asPercent: true)}.");
         foreach (var (figure, words) in Losses)
         {
             if (Largest(scenario, figure) is { Estimate.Mean: > 0 } worst)
@@ -35,13 +37,16 @@ internal static class Findings
         return string.Join(' ', sentences);
     }
 
-    private static AtNode? Largest(ScenarioResult scenario, string figure)
+    private static AtNode? Largest(ScenarioResult scenario, string figure) =>
+        Largest(scenario, figure, scenario.Network.Nodes.Select(node => node.Name));
+
+    private static AtNode? Largest(ScenarioResult scenario, string figure, IEnumerable<string> names)
     {
         var known =
-            from node in scenario.Network.Nodes
-            let estimate = scenario.Of(node.Name, figure)
+            from name in names
+            let estimate = scenario.Of(name, figure)
             where estimate is not null
-            select new AtNode(node.Name, estimate);
+            select new AtNode(name, estimate);
         return known.MaxBy(each => each.Estimate.Mean);
     }
 

@@ -1,7 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// For each of the first nodes, its servers beside its customers period by period, and how long they wait.
+/// For each of the first nodes, its servers beside its customers period by period, and how long they wait; and the use
+/// of the first pools.
 /// </summary>
 internal sealed class PeriodCharts(ScenarioResult scenario)
 {
@@ -12,20 +13,26 @@ internal sealed class PeriodCharts(ScenarioResult scenario)
     public Markup Draw()
     {
         var nodes = scenario.Network.Nodes.Select(node => node.Name).Take(MostNodes);
-        return Markup.Of($"""<div class="charts">{nodes.SelectMany(Charts)}</div>""");
+        var pools = scenario.Network.Pools.Select(pool => pool.Name).Take(MostNodes);
+        return Markup.Of($"""<div class="charts">{nodes.SelectMany(Charts)}{pools.Select(PoolChart)}</div>""");
     }
+
+    private Func<int, double?> MeanAt(string part, string figure) =>
+        period => scenario.Of(new(part, null, figure) { Period = period })?.Mean;
+
+    private LineChart Chart(string title) => new(title, "time") { End = length * scenario.Layout.Periods };
+
+    private Markup PoolChart(string pool) =>
+        Chart($"Size and use of {pool}")
+            .Draw([Steps("Size", MeanAt(pool, "size")), Steps("In use", MeanAt(pool, "meanInUse"))]);
 
     private IEnumerable<Markup> Charts(string node)
     {
-        Func<int, double?> Mean(string figure) =>
-            period => scenario.Of(new(node, null, figure) { Period = period })?.Mean;
+        Func<int, double?> Mean(string figure) => MeanAt(node, figure);
 
         var waiting = Mean("meanWaiting");
         var present = Mean("meanPresent");
-        var chart = new LineChart($"Staffing and customers at {node}", "time")
-        {
-            End = length * scenario.Layout.Periods,
-        };
+        var chart = Chart($"Staffing and customers at {node}");
         yield return chart.Draw([
             Steps("Servers on duty", Mean("servers")),
             Steps("Waiting", waiting),

@@ -17,16 +17,17 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
 
     public Markup Simulated()
     {
-        const string legend =
-            "Bars show utilisation. An orange arrow leads from a node that is blocked to one with limited room.";
+        var diagram = new Diagram(scenario);
         var isPartial = scenario.Network.Nodes.Length > CourseRecorder.ChartedNodes;
         Markup[] sections =
         [
-            Page.Section($"The network{suffix}", legend, new Diagram(scenario).Draw()),
+            Page.Section($"The network{suffix}", diagram.Legend, diagram.Draw()),
             Page.Section(
                 $"Figures{suffix}",
                 null,
-                Markup.Of($"{Figures()}{TableOf(tables.Journeys, tables.JourneyRows)}")
+                Markup.Of(
+                    $"{Figures()}{TableOf(tables.Pools, scenario.Pools)}{TableOf(tables.Journeys, tables.JourneyRows)}"
+                )
             ),
             ByPeriod(),
             TimeShares(),
@@ -59,21 +60,26 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
         var note = "A visit belongs to the period in which it entered.";
         if (scenario.Network.Nodes.Length > PeriodCharts.MostNodes)
             note += Invariant($" The first {PeriodCharts.MostNodes} nodes are charted.");
-        return Page.Section(
-            $"By period{suffix}",
-            note,
-            Markup.Of($"{new PeriodCharts(scenario).Draw()}{TableOf(tables.Periods, tables.PeriodRows)}")
-        );
+        Markup[] body =
+        [
+            new PeriodCharts(scenario).Draw(),
+            TableOf(tables.Periods, tables.PeriodRows),
+            TableOf(tables.PoolPeriods, tables.PoolPeriodRows),
+        ];
+        return Page.Section($"By period{suffix}", note, Markup.Of($"{body}"));
     }
 
     private Markup TimeShares()
     {
         if (!tables.OccupancyRows.Any() && !scenario.States.Any())
             return Markup.Empty;
-        var body = Markup.Of(
-            $"{TableOf(tables.Occupancy, tables.OccupancyRows)}{TableOf(tables.States, scenario.States)}"
-        );
-        return Page.Section($"Shares of the time{suffix}", null, body);
+        Markup[] body =
+        [
+            TableOf(tables.Occupancy, tables.OccupancyRows),
+            TableOf(tables.PoolOccupancy, tables.PoolOccupancyRows),
+            TableOf(tables.States, scenario.States),
+        ];
+        return Page.Section($"Shares of the time{suffix}", null, Markup.Of($"{body}"));
     }
 
     private Markup Figures()
@@ -94,6 +100,7 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
             { "Lost", IfAny("lostShare") },
             { "Unfinished", Always("unfinished") },
             { "Utilisation", Always("utilisation") },
+            { "Wrap-up", IfAny("wrapUpShare") },
         };
         var waits = new Table<FigureKey>
         {

@@ -15,6 +15,7 @@ internal sealed class ServerTimeline
 
     // The notes at which stints ended. It is null once the run has grown too long.
     private List<Note>? ended = [];
+    private readonly List<ServerSpell> spells = [];
 
     public void See(Journal journal)
     {
@@ -26,7 +27,8 @@ internal sealed class ServerTimeline
                 ended.Add(note);
         }
 
-        if (ended.Count > MostStints)
+        spells.AddRange(journal.Spells);
+        if (ended.Count + spells.Count > MostStints)
             ended = null;
     }
 
@@ -37,6 +39,9 @@ internal sealed class ServerTimeline
         if (byServer.Count == 0)
             return Empty;
 
+        var spellsOf = spells
+            .Concat(ServerSpell.UnderWay(state).Take(MostStints))
+            .ToLookup(spell => new Server(spell.Node, spell.Stint.Seat));
         var used = byServer.Select(stints => stints.Key);
         var servers = used.Union(FirstServers(state.Plan).Take(MostServers))
             .OrderBy(server => (server.Node, server.Seat))
@@ -44,12 +49,16 @@ internal sealed class ServerTimeline
         var x = new Axis(start, state.Time, Left, Right, endsOnTick: false);
         var rows = servers
             .Take(MostServers)
-            .Select((server, i) => new Row(x, start, Top + RowHeight * i).Draw(state, server, byServer[server]));
+            .Select(
+                (server, i) =>
+                    new Row(x, start, Top + RowHeight * i).Draw(state, server, byServer[server], spellsOf[server])
+            );
         var bottom = Top + RowHeight * Math.Min(servers.Count, MostServers);
         Markup[] legend =
         [
             Svg.Key("serving", Colour.Blue),
             Svg.Key("blocked", Colour.Orange),
+            .. spellsOf.Count > 0 ? new[] { Svg.Key("wrapping up", Colour.LightBlue) } : [],
             Svg.Key("idle or off duty", Colour.LightGrey),
         ];
         var chart = Of(
@@ -81,11 +90,11 @@ internal sealed class ServerTimeline
 
     private sealed class Row(Axis x, double start, double y)
     {
-        public Markup Draw(State state, Server server, IEnumerable<Note> stints)
+        public Markup Draw(State state, Server server, IEnumerable<Note> stints, IEnumerable<ServerSpell> spells)
         {
             var label = Invariant($"{Svg.Clip(state.Plan.NameOf(server.Node), 20)} {server.Seat}");
             var idle = Bar(start, state.Time, Colour.LightGrey, "idle");
-            return Of($"{Svg.LabelBefore(Left - 8, y + 11, label)}{idle}\n{stints.Select(Bars)}");
+            return Of($"{Svg.LabelBefore(Left - 8, y + 11, label)}{idle}\n{stints.Select(Bars)}{spells.Select(Bar)}");
         }
 
         private Markup Bars(Note note)
@@ -96,6 +105,8 @@ internal sealed class ServerTimeline
             var blocked = Bar(serviceEnd, note.Date, Colour.Orange, $"{who} blocked");
             return Of($"{serving}{blocked}");
         }
+
+        private Markup Bar(ServerSpell spell) => Bar(spell.From, spell.To, Colour.LightBlue, "wrapping up");
 
         private Markup Bar(double from, double to, string colour, string title)
         {

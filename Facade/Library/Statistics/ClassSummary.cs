@@ -36,7 +36,7 @@ public sealed record ClassSummary
     /// <summary>The figures after the mean, by their keys in JSON.</summary>
     internal static ImmutableArray<FigureOf<ClassSummary>> Spread { get; } =
     [
-        .. NodeSummary.Percentiles.Select(percent => new FigureOf<ClassSummary>(
+        .. NodeFigures.Percentiles.Select(percent => new FigureOf<ClassSummary>(
             Invariant($"timeInSystemP{percent}"),
             cls => cls.TimeInSystemQuantile(percent / 100.0)
         )

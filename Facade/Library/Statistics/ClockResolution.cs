@@ -19,7 +19,7 @@ internal static class ClockResolution
         var flows = state.Plan.Flows;
         bool IsUnresolved(double? mean) => mean > 0 && tick > CoarseShare * mean;
 
-        var unresolved = flows.Reachable.Where(at => IsUnresolved(flows.Settings(at).Service?.Mean));
+        var unresolved = flows.Reachable.Where(at => IsUnresolved(flows.Settings(at).LeastServiceTime));
         var cause = Invariant($"at time {state.Time:G4} the clock moves in steps of {tick:G2}");
         return unresolved
             .Select(at => state.Plan.NameOf(at.Node))

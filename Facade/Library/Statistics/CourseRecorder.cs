@@ -46,7 +46,16 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     /// </summary>
     public Replication Close(Summary summary, FigureLayout layout, IEnumerable<double?> measures)
     {
-        var closed = nodes.ConvertAll(node => node with { Waiting = node.Waiting.Copy(), Held = node.Held?.Copy() });
+        var closed = nodes.ConvertAll(node =>
+            node with
+            {
+                Waiting = node.Waiting.Copy(),
+                Held = node.Held?.Copy(),
+                Busy = node.Busy?.Copy(),
+            }
+        );
+        foreach (var spell in ServerSpell.UnderWay(Simulation.State))
+            closed[spell.Node].Add(spell);
         foreach (var note in Note.OfPresent(Simulation.State))
             closed[note.Node].Add(note);
         double[][] quarters = [.. closed.Select(node => node.Waiting.Means(summary.Time, 4))];
@@ -79,6 +88,8 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             Fit(Simulation.State);
         foreach (var level in journal.Levels)
             nodes[level.Node].SetLevel(level);
+        foreach (var spell in journal.Spells)
+            nodes[spell.Node].Add(spell);
         foreach (ref readonly var note in journal.Notes)
         {
             if (note.IsRecord)
@@ -128,7 +139,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             var bins = isFine && node.Index < ChartedNodes ? 2 * FineParts : RoughBins;
             var curves = new NodeCurves(new(bins, start), IsSharing: node.Sharing is not null);
             if (isFine)
-                curves = curves with { Held = new(bins, start), Level = new(bins, start) };
+                curves = curves with { Held = new(bins, start), Busy = new(bins, start), Level = new(bins, start) };
             curves.SetLevel(Level.Of(state, node.Index));
             nodes.Add(curves);
         }
@@ -138,8 +149,11 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
     {
         private double level;
 
-        // Only a fine course has these two.
+        // Only a fine course has these three.
         public Curve? Held { get; init; }
+
+        /// <summary>The servers that are busy apart from those.</summary>
+        public Curve? Busy { get; init; }
 
         public Curve? Level { get; init; }
 
@@ -150,6 +164,8 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             Waiting.AddSpell(note.WaitingSince, note.WaitEnd);
             Held?.AddSpell(note.WaitEnd, note.Date);
         }
+
+        public void Add(ServerSpell spell) => Busy?.AddSpell(spell.From, spell.To);
 
         public void SetLevel(Level next)
         {
@@ -164,7 +180,8 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
                 isDefined && servers > 1e-9 ? Math.Min(1, held / servers) : double.NaN;
 
             var levels = Level!.Means(end, Parts);
-            return IsSharing ? levels : [.. Held!.Means(end, Parts).Zip(levels, Share)];
+            var taken = Held!.Means(end, Parts).Zip(Busy!.Means(end, Parts), (held, busy) => held + busy);
+            return IsSharing ? levels : [.. taken.Zip(levels, Share)];
         }
     }
 }

@@ -47,6 +47,20 @@ internal sealed class Gauges
     /// <summary>Whether something that began at one date, and was settled at another, is in the figures.</summary>
     public bool Counts(double began, double settled) => (Visits == Visits.Began ? began : settled) >= WarmUp;
 
+    /// <summary>
+    /// The period of a visit: the one in which it entered, or the last if that was after the closing. It is null if
+    /// there is none.
+    /// </summary>
+    public int? PeriodOfVisit(double entered, double? closing)
+    {
+        // A period that is never seen again would get only the long visits from before the warm-up.
+        if (Periods is null || (Periods.InCycle is null && entered < WarmUp))
+            return null;
+        return Periods.InCycle is null && entered >= closing
+            ? Periods.CountUntil(closing.Value) - 1
+            : Periods.IndexOf(entered);
+    }
+
     /// <summary>Whether a time that was measured at this date is within a limit, but for rounding.</summary>
     public bool IsWithin(double time, double limit, double now) => time <= limit + (IsFromRelease1 ? 0 : SlackAt(now));
 

@@ -24,10 +24,6 @@ internal sealed class JourneyTotals
         return sum;
     }
 
-    /// <summary>Whether a record is the last of its customer.</summary>
-    public static bool EndsWith(in Note note) =>
-        note.Destination == Plan.Exit || note.Kind is HappeningKind.Rejected or HappeningKind.Baulked;
-
     /// <summary>Counts a customer's last record, or a note of someone present.</summary>
     public void Add<TNote>(TNote note, Gauges gauges)
         where TNote : struct, INote

@@ -5,11 +5,12 @@ public sealed class NodeSummary
 {
     private readonly VisitTotals totals;
     private readonly Gauges gauges;
+    private readonly ServerTimes times;
 
-    internal NodeSummary(string name, VisitTotals totals, double span, Gauges gauges)
+    internal NodeSummary(string name, VisitTotals totals, Gauges gauges, ServerTimes times)
     {
         Name = name;
-        Span = span;
+        this.times = times;
         this.totals = totals;
         this.gauges = gauges;
     }
@@ -39,7 +40,12 @@ public sealed class NodeSummary
     /// The time for which servers held a customer, blocked or not, over the time for which servers were there, overtime
     /// included. At a sharing node it is the share of its processors in use. Slots and infinite servers have none.
     /// </summary>
-    public double? Utilisation => Ratio(Math.Min(TimeInUse, TimeAvailable), TimeAvailable);
+    public double? Utilisation => ShareOfServerTime(times.Shared ?? totals.HeldArea + totals.WrapUpArea);
+
+    /// <summary>
+    /// The share of the servers' time that went on wrapping up, which is part of <see cref="Utilisation"/>.
+    /// </summary>
+    public double? WrapUpShare => ShareOfServerTime(totals.WrapUpArea);
 
     /// <summary>The mean of all the time spent waiting in a visit, of those served.</summary>
     public double? MeanWait => Ratio(totals.Wait, Served);
@@ -72,72 +78,36 @@ public sealed class NodeSummary
     public double? WaitedShare => gauges.IsFromRelease1 ? null : totals.Waited.Share;
 
     /// <summary>The figures of each period; empty without <see cref="SimulationOptions.PeriodLength"/>.</summary>
-    public ImmutableArray<PeriodSummary> Periods { get; internal set; } = [];
+    public ImmutableArray<PeriodSummary> Periods { get; internal init; } = [];
 
     /// <summary>
     /// The share of the time with 0, 1, 2, ... present; empty without <see cref="SimulationOptions.KeepOccupancy"/>.
     /// </summary>
-    public ImmutableArray<double> Occupancy { get; internal set; } = [];
+    public ImmutableArray<double> Occupancy { get; internal init; } = [];
 
     /// <summary>
     /// The total time for which servers held a customer after their shifts, or beyond a staffing level; 0 for a class.
     /// </summary>
-    public double Overtime { get; internal set; }
+    public double Overtime => times.Overtime;
 
     /// <summary>
     /// The utilisation of each server, by its place within a shift. Beyond 1,000, it ends at the last one used. It is
     /// empty for a class, and under a staffing level that changes, where no server has hours of its own.
     /// </summary>
-    public ImmutableArray<double> ServerUtilisation { get; internal set; } = [];
+    public ImmutableArray<double> ServerUtilisation { get; internal init; } = [];
 
     /// <summary>
     /// The same figures for each class, in the model's order. A visit counts under the class that it ended with.
     /// </summary>
-    public ImmutableArray<NodeSummary> ByClass { get; internal set; } = [];
-
-    /// <summary>The quantiles that have keys of their own.</summary>
-    internal static ImmutableArray<int> Percentiles { get; } = [50, 90, 95, 99];
-
-    /// <summary>
-    /// The figures that release 1.0 had, by their keys in JSON. Experiment folders store them in this order.
-    /// </summary>
-    internal static ImmutableArray<FigureOf<NodeSummary>> FirstFigures { get; } =
-    [
-        new("served", node => node.Served),
-        new("rejected", node => node.Rejected),
-        new("baulked", node => node.Baulked),
-        new("reneged", node => node.Reneged),
-        new("unfinished", node => node.Unfinished),
-        new("throughput", node => node.Throughput) { Weight = node => node.Span },
-        new("utilisation", node => node.Utilisation) { Weight = node => node.TimeAvailable },
-        new("meanWait", node => node.MeanWait) { Weight = node => node.Served },
-        new("meanService", node => node.MeanService) { Weight = node => node.Served },
-        new("meanBlocked", node => node.MeanBlocked) { Weight = node => node.Served },
-        new("meanPresent", node => node.MeanPresent) { Weight = node => node.Span },
-        new("meanWaiting", node => node.MeanWaiting) { Weight = node => node.Span },
-        .. Percentiles.Select(WaitPercentile),
-        new("maxWait", node => node.MaxWait),
-        new("servedWithin", node => node.ServedWithin) { Weight = node => node.totals.InTarget.Known },
-    ];
-
-    /// <summary>All the figures.</summary>
-    internal static ImmutableArray<FigureOf<NodeSummary>> Figures { get; } =
-    [
-        .. FirstFigures,
-        new("lostShare", node => node.LostShare) { Weight = node => node.Served + node.totals.Lost },
-        new("waitedShare", node => node.WaitedShare) { Weight = node => node.totals.Waited.Known },
-    ];
+    public ImmutableArray<NodeSummary> ByClass { get; internal init; } = [];
 
     internal VisitTotals Totals => totals;
 
     /// <summary>The time that the time averages cover.</summary>
-    internal double Span { get; }
+    internal double Span => times.Span;
 
-    /// <summary>The time of servers, or of a sharing node's processors, that was used.</summary>
-    internal double TimeInUse { get; set; }
-
-    /// <summary>The time that they had.</summary>
-    internal double TimeAvailable { get; set; }
+    /// <inheritdoc cref="ServerTimes" path="/param[@name='Available']"/>
+    internal double TimeAvailable => times.Available;
 
     /// <summary>The figures of the class of this name here.</summary>
     public NodeSummary this[string className] =>
@@ -154,6 +124,5 @@ public sealed class NodeSummary
     internal static double? Ratio(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? part / whole : null;
 
-    private static FigureOf<NodeSummary> WaitPercentile(int percent) =>
-        new(Invariant($"waitP{percent}"), node => node.WaitQuantile(percent / 100.0)) { Quantile = percent / 100.0 };
+    private double? ShareOfServerTime(double time) => Ratio(Math.Min(time, TimeAvailable), TimeAvailable);
 }

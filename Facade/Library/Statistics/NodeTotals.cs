@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PureQueue;
 
 /// <summary>The sums of one node since the warm-up.</summary>
@@ -55,13 +57,18 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
         Periods?.AddSpells(note, waitingSince, start);
         totals.WaitingArea += start - waitingSince;
         totals.HeldArea += now - start;
-        if (note.Seat == Crew.NoSeat)
-            return;
+        if (note.Seat != Crew.NoSeat)
+            Hold(note.Seat, start, now, note.OffDutyAt);
+    }
 
-        ref var seat = ref Seat(note.Seat);
-        seat.Held += now - start;
-        if (note.OffDutyAt < now)
-            seat.Overtime += now - Math.Max(note.OffDutyAt, start);
+    /// <summary>Adds a spell that ends after the warm-up, as far as it lies after it.</summary>
+    public void Add(ServerSpell spell, double warmUp)
+    {
+        spell = spell with { From = Math.Max(spell.From, warmUp) };
+        Of(spell.Stint.Visit.Class).WrapUpArea += spell.To - spell.From;
+        Periods?.Add(spell);
+        if (spell.Stint.HasSeat)
+            Hold(spell.Stint.Seat, spell.From, spell.To, spell.Stint.OffDutyAt);
     }
 
     public void SetLevel(Level next, double warmUp)
@@ -70,7 +77,7 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
         if (span > 0)
         {
             LevelArea += level * span;
-            Periods?.AddLevel(Math.Max(since, warmUp), next.Date, level, excess);
+            Periods?.Levels.Add(Math.Max(since, warmUp), next.Date, level, excess);
             if (!isSharing)
                 timeAtLevel[level] = timeAtLevel.GetValueOrDefault(level) + span;
 
@@ -118,6 +125,15 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
         archive.Map(timeAtLevel, archive.Number, archive.Number);
         Periods?.Store(archive);
         Occupancy?.Store(archive, classes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Hold(int number, double from, double to, double offDutyAt)
+    {
+        ref var seat = ref Seat(number);
+        seat.Held += to - from;
+        if (offDutyAt < to)
+            seat.Overtime += to - Math.Max(offDutyAt, from);
     }
 
     private ref SeatTime Seat(int seat)

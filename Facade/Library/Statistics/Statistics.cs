@@ -8,6 +8,7 @@ internal sealed class Statistics
 {
     private NodeTotals[] nodes = [];
     private JourneyTotals[] journeys = [];
+    private PoolTotals[] pools = [];
 
     public Statistics(State state, Gauges gauges)
     {
@@ -24,10 +25,12 @@ internal sealed class Statistics
 
     public IReadOnlyList<NodeTotals> Nodes => nodes;
 
+    public IReadOnlyList<PoolTotals> Pools => pools;
+
     /// <summary>By the class in which customers left.</summary>
     public IReadOnlyList<JourneyTotals> Journeys => journeys;
 
-    /// <summary>Makes room for the nodes and classes that a model has gained.</summary>
+    /// <summary>Makes room for the nodes, classes and pools that a model has gained.</summary>
     public void Fit(State state)
     {
         NodeTotals Start(NodePlan node) =>
@@ -35,6 +38,12 @@ internal sealed class Statistics
 
         nodes = [.. nodes, .. state.Plan.Nodes.Skip(nodes.Length).Select(Start)];
         journeys = [.. journeys, .. state.Plan.Classes.Skip(journeys.Length).Select(_ => new JourneyTotals())];
+        if (state.Plan.HasPools)
+            pools =
+            [
+                .. pools,
+                .. state.Plan.Pools.Skip(pools.Length).Select(pool => new PoolTotals(PoolUse.Of(state, pool), Gauges)),
+            ];
     }
 
     public void See(Journal journal)
@@ -46,20 +55,27 @@ internal sealed class Statistics
             if (!note.IsRecord || note.Date < Gauges.WarmUp)
                 continue;
             SeeRecord(nodes[note.Node], note);
-            if (JourneyTotals.EndsWith(note))
+            if (note.EndsJourney)
                 journeys[note.Class].Add(note, Gauges);
+            if (pools.Length > 0 && note.Kind == HappeningKind.Released)
+                AddToPools(note);
         }
     }
 
     /// <summary>Ends the span now, and cuts short every spell under way. Visits go on being counted.</summary>
-    public void Close(double now, ReadOnlySpan<Note> present)
+    public void Close(State state, ReadOnlySpan<Note> present)
     {
         if (Closing is not null)
             return;
+        var now = state.Time;
 
         Closing = now;
         foreach (var note in now >= Gauges.WarmUp ? present : [])
             nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Class), note, Gauges.WarmUp);
+        foreach (var spell in ServerSpell.UnderWay(state))
+            Add(spell);
+        foreach (var pool in pools)
+            pool.SetUse(default(PoolUse) with { Date = now }, Gauges.WarmUp);
         foreach (var node in nodes)
         {
             node.SetLevel(default(Level) with { Date = now }, Gauges.WarmUp);
@@ -68,8 +84,9 @@ internal sealed class Statistics
     }
 
     /// <summary>A closed copy, in which those who are present have been counted too.</summary>
-    public Statistics Final(double now, ReadOnlySpan<Note> present)
+    public Statistics Final(State state)
     {
+        var present = Note.OfPresent(state).AsSpan();
         var final = Copy();
         foreach (var note in present)
         {
@@ -78,8 +95,16 @@ internal sealed class Statistics
             final.journeys[note.Class].Add(note, Gauges);
         }
 
-        final.Close(now, present);
+        final.Close(state, present);
         return final;
+    }
+
+    /// <summary>The time for which each of the first periods was observed, once the span has been closed.</summary>
+    public double[] Observed(int periods)
+    {
+        var observed = new PeriodAreas(Gauges.Periods!);
+        observed.AddSpell(Gauges.WarmUp, Closing!.Value);
+        return observed.Areas(periods);
     }
 
     public Statistics Copy(Gauges? gauges = null)
@@ -87,6 +112,7 @@ internal sealed class Statistics
         var copy = (Statistics)MemberwiseClone();
         copy.nodes = [.. nodes.Select(node => node.Copy())];
         copy.journeys = [.. journeys.Select(cls => cls.Copy())];
+        copy.pools = [.. pools.Select(pool => pool.Copy())];
         copy.Gauges = gauges ?? Gauges;
         return copy;
     }
@@ -98,16 +124,10 @@ internal sealed class Statistics
             cls.Store(archive);
         foreach (var node in nodes)
             node.Store(archive, journeys.Length);
+        foreach (var pool in pools)
+            pool.Store(archive);
         if (archive.Version > 1)
             Closing = archive.OptionalTime(Closing);
-    }
-
-    private void SeeTimePass(Journal journal)
-    {
-        foreach (var level in journal.Levels)
-            nodes[level.Node].SetLevel(level, Gauges.WarmUp);
-        foreach (ref readonly var note in Gauges.KeepsOccupancy ? journal.Notes : [])
-            nodes[note.Node].Occupancy!.See(note, Gauges.WarmUp);
     }
 
     public void SeeRecord<TNote>(NodeTotals node, TNote note)
@@ -126,5 +146,29 @@ internal sealed class Statistics
 
         totals.Add(note, Gauges);
         node.Periods?.AddVisit(note, Gauges, Closing);
+    }
+
+    private void SeeTimePass(Journal journal)
+    {
+        foreach (var level in journal.Levels)
+            nodes[level.Node].SetLevel(level, Gauges.WarmUp);
+        foreach (var use in journal.Uses)
+            pools[use.Pool].SetUse(use, Gauges.WarmUp);
+        foreach (var spell in journal.Spells)
+            Add(spell);
+        foreach (ref readonly var note in Gauges.KeepsOccupancy ? journal.Notes : [])
+            nodes[note.Node].Occupancy!.See(note, Gauges.WarmUp);
+    }
+
+    private void Add(ServerSpell spell)
+    {
+        if (spell.To > Gauges.WarmUp)
+            nodes[spell.Node].Add(spell, Gauges.WarmUp);
+    }
+
+    private void AddToPools(in Note release)
+    {
+        foreach (var units in release.Visit.Taken)
+            pools[units.Pool].AddService(release, Gauges, Closing);
     }
 }

@@ -10,7 +10,7 @@ public sealed class Summary
 
     internal Summary(RunSoFar run)
     {
-        var totals = run.Statistics.Final(run.State.Time, Note.OfPresent(run.State).AsSpan());
+        var totals = run.Statistics.Final(run.State);
         plan = run.State.Plan;
         Time = run.State.Time;
         Gauges = totals.Gauges;
@@ -24,6 +24,7 @@ public sealed class Summary
             ? Math.Max(grid.CountUntil(totals.Closing.Value), totals.Nodes.Max(node => node.Periods!.Used))
             : 0;
         Nodes = [.. plan.Nodes.Select(node => new NodeSummaries(node, plan, totals).Whole(periods))];
+        Pools = [.. plan.Pools.Zip(totals.Pools, (pool, sums) => sums.Summary(pool.Name, totals, periods))];
         Classes =
         [
             .. plan.Classes.Zip(totals.Journeys, (cls, journeys) => new ClassSummary(cls.Name, journeys, Gauges)),
@@ -61,6 +62,9 @@ public sealed class Summary
     /// <summary>The figures of each node.</summary>
     public ImmutableArray<NodeSummary> Nodes { get; }
 
+    /// <summary>The figures of each pool.</summary>
+    public ImmutableArray<PoolSummary> Pools { get; }
+
     /// <summary>The figures of each class for the whole network, by the class of the last service.</summary>
     public ImmutableArray<ClassSummary> Classes { get; }
 
@@ -77,6 +81,8 @@ public sealed class Summary
     internal ClassSummary Everyone { get; }
 
     internal Gauges Gauges { get; }
+
+    internal Network Network => plan.Network;
 
     /// <summary>The time that the time averages cover.</summary>
     internal double Span { get; }
@@ -103,6 +109,9 @@ public sealed class Summary
         run.Run(stop);
         return run.Summary;
     }
+
+    /// <summary>The figures of the pool of this name.</summary>
+    public PoolSummary Pool(string name) => Pools[plan.PoolNamed(name).Index];
 
     /// <inheritdoc cref="ClassSummary.TimeInSystemQuantile"/>
     public double? TimeInSystemQuantile(double share) => Everyone.TimeInSystemQuantile(share);

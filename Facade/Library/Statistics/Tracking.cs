@@ -179,7 +179,7 @@ public sealed class Tracking : Recorder
                 counts[note.Visit.Class]++;
             if (note.Kind is HappeningKind.ChangedClass)
                 counts[note.Visit.PendingChange.OtherClass]--;
-            if (note.IsRecord && note.Destination != Note.Nowhere)
+            if (note.LeavesNode)
                 counts[note.Visit.Class]--;
         }
     }

@@ -28,6 +28,9 @@ internal sealed class VisitTotals
     public double WaitingArea;
     public double HeldArea;
 
+    /// <summary>The time for which servers wrapped up.</summary>
+    public double WrapUpArea;
+
     public long Lost => Rejected + Baulked + Reneged;
 
     public static VisitTotals Sum(IEnumerable<VisitTotals> parts)
@@ -49,6 +52,7 @@ internal sealed class VisitTotals
             sum.Waits.Add(part.Waits);
             sum.WaitingArea += part.WaitingArea;
             sum.HeldArea += part.HeldArea;
+            sum.WrapUpArea += part.WrapUpArea;
         }
 
         return sum;
@@ -109,6 +113,7 @@ internal sealed class VisitTotals
         Releases = archive.Count(Releases);
         InTarget.Known = archive.Count(InTarget.Known);
         Waited.Store(archive);
+        WrapUpArea = archive.Number(WrapUpArea);
         return this;
     }
 

@@ -107,7 +107,7 @@ internal sealed record CoverageStudy(string Name, Experiment Experiment, List<Tr
 
     private CoverageStudy WithTimesInSystem(Distribution exact)
     {
-        var quantiles = NodeSummary.Percentiles.Select(percent => new Truth(
+        var quantiles = NodeFigures.Percentiles.Select(percent => new Truth(
             $"timeInSystemP{percent}",
             exact.Quantile(percent / 100.0),
             FigureKind.Quantiles

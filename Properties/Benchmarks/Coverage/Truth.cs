@@ -70,7 +70,7 @@ internal sealed record Truth(string Figure, double Value, FigureKind Kind)
             Theory.SolveWithin(network, wait).Nodes[0].ServedWithin!.Value / (1 - node.LostShare!.Value);
         double Quantile(int percent) => Quantiles.Invert(ShareWithin, percent / 100.0, 0, double.PositiveInfinity);
 
-        return NodeSummary.Percentiles.Select(percent => new Truth(
+        return NodeFigures.Percentiles.Select(percent => new Truth(
             $"{node.Name}.waitP{percent}",
             Quantile(percent),
             FigureKind.Quantiles

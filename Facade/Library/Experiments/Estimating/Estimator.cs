@@ -68,7 +68,7 @@ internal sealed class Estimator(Network network, FigureLayout layout, ImmutableA
             return estimate with { IsUnseen = true, Low = 1 - bound };
 
         // Nothing tells how long a wait would be, if there were one.
-        var isTime = key.Figure is "meanWait" or "maxWait" or "meanWaiting" or "meanBlocked";
+        var isTime = key.Figure is "meanWait" or "maxWait" or "meanWaiting" or "meanBlocked" or "overtime";
         return estimate with { IsUnseen = true, High = isTime ? null : bound };
     }
 

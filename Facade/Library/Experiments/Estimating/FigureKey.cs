@@ -1,6 +1,8 @@
 namespace PureQueue;
 
-/// <summary>A figure of the whole network, of a node, or of a class at either.</summary>
+/// <summary>
+/// A figure of the whole network, of a node, or of a class at either. A pool stands in the place of a node.
+/// </summary>
 internal readonly record struct FigureKey(string? Node, string? Class, string Figure)
 {
     private const string OccupancyStart = "occupancy[";
@@ -23,7 +25,13 @@ internal readonly record struct FigureKey(string? Node, string? Class, string Fi
     public bool IsShare =>
         !IsMeasure
         && (
-            Figure is "utilisation" or "servedWithin" or "lostShare" or "waitedShare" or "completedWithin"
+            Figure
+                is "utilisation"
+                    or "servedWithin"
+                    or "lostShare"
+                    or "waitedShare"
+                    or "completedWithin"
+                    or "wrapUpShare"
             || IsOccupancy
             || State is not null
         );

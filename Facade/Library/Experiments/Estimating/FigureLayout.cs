@@ -28,13 +28,16 @@ internal sealed partial class FigureLayout
     {
         this.options = options;
         Periods = periods;
+        NodeFigures = new(network);
         var parts = NodeParts(network).ToList();
         columns.AddRange(WholeFigures.Select(figure => new FigureColumn(new(null, null, figure.Key), figure)));
         columns.AddRange(measures.Select(name => new FigureColumn(FigureKey.OfMeasure(name), new(name, _ => null))));
         foreach (var part in parts)
-            Add(part.Key, NodeSummary.FirstFigures, part.Of, node => node.Totals.Waits);
+            Add(part.Key, NodeFigures.First, part.Of, node => node.Totals.Waits);
         if (!IsFromRelease1)
             AddLaterFigures(network, parts);
+        foreach (var (index, pool) in network.Pools.Index())
+            AddPool(pool.Name, index);
         Keys = [.. columns.Select(column => column.Key)];
         positions = Keys.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         bySpread = columns.Where(column => column.Spread is not null).ToLookup(column => column.Spread);
@@ -50,6 +53,8 @@ internal sealed partial class FigureLayout
     ];
 
     public ImmutableArray<FigureKey> Keys { get; }
+
+    public NodeFigures NodeFigures { get; }
 
     public int Periods { get; }
 
@@ -108,7 +113,7 @@ internal sealed partial class FigureLayout
     /// </summary>
     public bool HasShare(FigureKey key) =>
         key.IsOccupancy
-            ? options.KeepOccupancy && PositionOf(key with { Figure = "served" }) is not null
+            ? options.KeepOccupancy && PositionOf(key with { Figure = "meanWait" }) is not null
             : key.State is not null && options.Tracker is not null;
 
     /// <summary>The figure of a name, in any letter case. With one node, the node's name may be left out.</summary>
@@ -161,6 +166,12 @@ internal sealed partial class FigureLayout
                     yield return new(key.Occupancy(present), share);
             }
         }
+
+        foreach (var pool in summary.Pools)
+        {
+            foreach (var (inUse, share) in pool.Occupancy.Index())
+                yield return new(new FigureKey(pool.Name, null, "").Occupancy(inUse), share);
+        }
     }
 
     [GeneratedRegex(@"^(?<part>.+\.)?occupancy\[(?<present>[0-9]{1,9})\]$", RegexOptions.IgnoreCase)]
@@ -170,7 +181,7 @@ internal sealed partial class FigureLayout
     {
         var key = new FigureKey(null, null, name);
         var match = OccupancyName().Match(name);
-        if (match.Success && Find($"{match.Groups["part"]}served") is { Period: null } part)
+        if (match.Success && Find($"{match.Groups["part"]}meanWait") is { Period: null } part)
             key = part.Occupancy(int.Parse(match.Groups["present"].Value, CultureInfo.InvariantCulture));
         return HasShare(key) ? key : null;
     }
@@ -182,17 +193,32 @@ internal sealed partial class FigureLayout
             Add(new(null, cls.Name, ""), ClassSummary.Figures, summary => summary.Classes[index], each => each.Times);
         foreach (var part in parts)
         {
-            Add(part.Key, NodeSummary.Figures[NodeSummary.FirstFigures.Length..], part.Of, times: null);
+            Add(part.Key, NodeFigures.Later, part.Of, times: null);
             foreach (var period in Enumerable.Range(0, Periods))
                 Add(
                     part.Key with
                     {
                         Period = period,
                     },
-                    PeriodSummary.AllFigures,
+                    NodeFigures.OfPeriods,
                     summary => part.Of(summary).Periods.ElementAtOrDefault(period),
                     each => each.Figures.Totals.Waits
                 );
+        }
+    }
+
+    private void AddPool(string name, int index)
+    {
+        Add(new(name, null, ""), PoolSummary.Figures, summary => summary.Pools[index], times: null);
+        foreach (var period in Enumerable.Range(0, Periods))
+        {
+            var key = new FigureKey(name, null, "") { Period = period };
+            Add(
+                key,
+                PoolPeriodSummary.AllFigures,
+                summary => summary.Pools[index].Periods.ElementAtOrDefault(period),
+                times: null
+            );
         }
     }
 

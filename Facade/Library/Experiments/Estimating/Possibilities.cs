@@ -18,7 +18,8 @@ internal sealed class Possibilities(Network network)
 
     private ILookup<int, ClassAtNode> Visitors => field ??= flows.Reachable.ToLookup(at => at.Node);
 
-    private HashSet<ClassAtNode> Jockeyed => field ??= [.. flows.Reachable.SelectMany(flows.Reneged)];
+    private HashSet<ClassAtNode> SentOn =>
+        field ??= [.. flows.Reachable.SelectMany(at => flows.Reneged(at).Concat(flows.Overflowed(at)))];
 
     /// <summary>Whether a figure could be other than the 0 or the 1 that every run gave.</summary>
     public bool AllowOtherThan(double value, FigureKey key)
@@ -27,6 +28,8 @@ internal sealed class Possibilities(Network network)
             return false;
         if (key.Node is null)
             return key.IsShare || (key is { Figure: "deadlocked", IsMeasure: false } && CanDeadlock());
+        if (flows.PoolIndex.TryGetValue(key.Node, out var pool))
+            return value == 0 && CanRise(key, network.Pools[pool]);
         var visitors = Visitors[flows.NodeIndex[key.Node]]
             .Where(at => key.Class is null || network.Classes[at.Class].Name == key.Class);
         return visitors.Any(at => value == 0 ? CanRise(key, at) : CanFall(key, at));
@@ -46,6 +49,19 @@ internal sealed class Possibilities(Network network)
             _ => key.IsOccupancy,
         };
 
+    private bool CanRise(FigureKey key, Pool pool) =>
+        key.Figure switch
+        {
+            "meanWait" => flows.Reachable.Any(at =>
+                network.Nodes[at.Node].PoolsNamed.Contains(pool.Name) && CanWait(at)
+            ),
+            "overtime" => pool.Size.Timetable is not null,
+            "meanInUse" or "utilisation" => flows.Reachable.Any(at =>
+                flows.Settings(at).Needs.Any(need => need.Pools.Contains(pool.Name))
+            ),
+            _ => key.IsOccupancy,
+        };
+
     private bool CanFall(FigureKey key, ClassAtNode at) =>
         key.Figure == "servedWithin" && (CanWait(at) || CanBeLost(at));
 
@@ -53,11 +69,12 @@ internal sealed class Possibilities(Network network)
 
     private bool CanBeRejected(ClassAtNode at) =>
         (network.SystemCapacity is not null && HasArrivals(at))
-        || (CanBeFull(at.Node) && (HasArrivals(at) || Jockeyed.Contains(at)));
+        || (CanBeFull(at.Node) && (HasArrivals(at) || SentOn.Contains(at) || flows.Overflowed(at).Any()));
 
     private bool HasArrivals(ClassAtNode at) => flows.Settings(at).Arrivals is not null;
 
-    private bool CanBaulk(ClassAtNode at) => HasArrivals(at) && flows.Settings(at).Baulking is not null;
+    private bool CanBaulk(ClassAtNode at) =>
+        (HasArrivals(at) || SentOn.Contains(at)) && flows.Settings(at).Baulking is not null;
 
     private bool CanRenege(ClassAtNode at) => flows.Settings(at).Patience is not null && CanWait(at);
 
@@ -75,9 +92,16 @@ internal sealed class Possibilities(Network network)
         network.Nodes[node].QueueCapacity is not null && !IsUnlimited(network.Nodes[node]);
 
     private static bool IsUnlimited(Node node) =>
-        node is { Servers: { InitialPlaces: Servers.Unlimited, Timetable: null }, Discipline.Function: null };
+        node
+            is {
+                Servers: { InitialPlaces: Servers.Unlimited, Timetable: null },
+                Discipline.Function: null,
+                HasNeeds: false
+            };
 
-    /// <summary>It takes a loop of nodes that can all be full.</summary>
+    /// <summary>
+    /// It takes a loop of nodes that can all be full, or units that are held while their customer waits.
+    /// </summary>
     private bool CanDeadlock()
     {
         List<int> BlockedBy(int node) =>
@@ -88,6 +112,7 @@ internal sealed class Possibilities(Network network)
                     .Where(next => next != Plan.Exit && CanBeFull(next)),
             ];
 
-        return Graph.Cyclic([.. network.Nodes.Select((_, node) => BlockedBy(node))]).Contains(true);
+        return flows.CanDeadlockByPools
+            || Graph.Cyclic([.. network.Nodes.Select((_, node) => BlockedBy(node))]).Contains(true);
     }
 }

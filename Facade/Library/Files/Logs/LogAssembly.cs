@@ -38,8 +38,13 @@ internal sealed class LogAssembly(LogRow[] rows, LogTable table)
 
     private bool IsLast(int i) => i + 1 == rows.Length || rows[i + 1].Customer != rows[i].Customer;
 
+    private bool IsMerged(int i) => IsResumed(i) || IsSentOn(i);
+
+    /// <summary>A full node that sent a customer on to another was not visited.</summary>
+    private bool IsSentOn(int i) => rows[i] is { Type: RecordType.Rejection, Destination: >= 0 } && !IsLast(i);
+
     /// <summary>An interruption and the later record of that same visit are one visit.</summary>
-    private bool IsMerged(int i) =>
+    private bool IsResumed(int i) =>
         rows[i] is { Type: RecordType.InterruptedService, Destination: LogRow.NotGiven or Plan.Exit }
         && !IsLast(i)
         && rows[i + 1].Node == rows[i].Node
@@ -96,11 +101,13 @@ internal sealed class LogAssembly(LogRow[] rows, LogTable table)
 
     private IEnumerable<string> Notes(LogStep[] steps, int drawn)
     {
-        var merged = All.Count(IsMerged);
+        var merged = All.Count(IsResumed);
         var untimed = steps.Count(step => double.IsNaN(step.Service));
         var changes = CountClassChanges();
         if (merged > 0)
             yield return $"{Figure.Count(merged, "interruption")} counted as part of the visit interrupted";
+        if (All.Count(IsSentOn) is > 0 and var sentOn)
+            yield return $"{Figure.Count(sentOn, "rejection")} by whenFull left out, so those customers go straight to where they were sent";
         if (untimed > 0)
             yield return $"no service time for {Figure.Count(untimed, "visit")}, so it is drawn from the model";
         if (changes > 0)

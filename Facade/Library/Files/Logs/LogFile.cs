@@ -56,6 +56,8 @@ public sealed class LogFile
     private static IEnumerable<string> FeaturesThatRecordsHide(Network network)
     {
         var settings = network.Nodes.SelectMany(node => node.AllSettings).ToList();
+        if (settings.Exists(each => each.WrapUp is not null))
+            yield return "wrap-up";
         if (network.Nodes.Any(node => node.Servers is SharedProcessor))
             yield return "processor sharing";
         if (

@@ -15,7 +15,7 @@ internal sealed record Cursor(
 )
 {
     // Left empty, these fall back on a default that is seldom what was meant.
-    private static readonly string[] RiskyWhenEmpty = ["servers", "arrivals", "priority", "threshold"];
+    private static readonly string[] RiskyWhenEmpty = ["servers", "arrivals", "priority", "threshold", "size", "needs"];
 
     public string? Text => Value.Text;
 

@@ -19,8 +19,8 @@ internal static partial class ModelEditor
         var model = JsonNode.Parse(ModelFile.ToJson(network), documentOptions: new() { MaxDepth = MostDepth })!;
         var path = Brackets().Replace(setting.Path, ".$1");
 
-        // A path may start with the name of a node or a class, without the list that it is in.
-        var root = new[] { model["nodes"], model["classes"] }.FirstOrDefault(list =>
+        // A path may start with the name of a node, a pool or a class, without the list that it is in.
+        var root = new[] { model["nodes"], model["pools"], model["classes"] }.FirstOrDefault(list =>
             Descend(list, path) is { RestOfPath.Length: > 0 }
         );
         try

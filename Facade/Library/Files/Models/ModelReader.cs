@@ -36,6 +36,12 @@ internal static class ModelReader
             node.WithClassChange(MapOf<double>(shares), cls)
         ),
         PerClass<int>("initial", Whole, (node, count, cls) => node.WithInitial(count, cls)),
+        PerClass<object>("needs", OneOrList(AnyNeed), (node, needs, cls) => node.WithNeeds(ListOf<Need>(needs), cls)),
+        PerClass<object>("serviceByPool", Map(AnyDistribution), (node, times, cls) =>
+            node.WithServiceByPool(MapOf<Distribution>(times), cls)
+        ),
+        PerClass<Distribution>("wrapUp", AnyDistribution, (node, times, cls) => node.WithWrapUp(times, cls)),
+        PerClass<Router>("whenFull", AnyRouter, (node, router, cls) => node.WithWhenFull(router, cls), TargetsOnly),
     ];
 
     private static readonly Field<Node>[] NodeFields =
@@ -48,6 +54,7 @@ internal static class ModelReader
         new("discipline", AnyDiscipline, (node, value) => node.WithDiscipline((Discipline)value)),
         new("priorityPreemption", AnyPreemption, (node, value) => node.WithPriorityPreemption((Preemption)value)),
         .. PerClassFields.Select(ForEveryClass),
+        new("mix", Map(Number), (node, value) => node.WithMix([.. MapOf<double>(value)])),
         new("byClass", Map(new(KeepForLater, () => Fields.Schema(PerClassFields))), ReadOverrides),
     ];
 
@@ -56,6 +63,12 @@ internal static class ModelReader
         new("priority", Whole, (cls, value) => cls.WithPriority((int)value)),
         new("route", AnyRoute, (cls, value) => cls.WithRoute((Route)value)),
         new("changesWhileWaiting", Map(AnyDistribution), WithChanges),
+    ];
+
+    private static readonly Field<Pool>[] PoolFields =
+    [
+        new("size", AnyPoolSize, (pool, value) => pool.WithSize((Servers)value)),
+        new("prefers", OneOrList(Name), (pool, value) => pool.WithPrefers([.. ListOf<string>(value)])),
     ];
 
     private static readonly Field<Network>[] ModelFields =
@@ -69,6 +82,10 @@ internal static class ModelReader
         new("classes", Fields.NamedList("Class", CustomerClass.Named, ClassFields), (network, value) =>
             network.WithClasses([.. ListOf<CustomerClass>(value)])
         ),
+        new("pools", Fields.NamedList("Pool", Pool.Named, PoolFields), (network, value) =>
+            network.WithPools([.. ListOf<Pool>(value)])
+        ),
+        new("demand", AnyDistribution, (network, value) => network.WithDemand((Distribution)value)),
         new("systemCapacity", Count, (network, value) => network.WithSystemCapacity(Limit(value))),
         new("ties", Keyword(typeof(TiePolicy)), (network, value) => network.WithTies((TiePolicy)value)),
         new("timeResolution", Number, (network, value) => network.WithTimeResolution((double)value)),

@@ -10,6 +10,11 @@ internal sealed record Key(string Name, Syntax Syntax, bool IsOptional = false);
 /// </summary>
 internal sealed record Shape(string Type, Key[] Keys, Func<KeyValues, object> Build)
 {
+    /// <summary>Whether it has the key <c>type</c>. If not, <see cref="Type"/> is only what messages call it.</summary>
+    public bool IsTyped { get; init; } = true;
+
+    private string[] TypeKey => IsTyped ? ["type"] : [];
+
     private IEnumerable<string> Required => Keys.Where(key => !key.IsOptional).Select(key => key.Name);
 
     /// <summary>
@@ -29,15 +34,18 @@ internal sealed record Shape(string Type, Key[] Keys, Func<KeyValues, object> Bu
 
     public JsonObject Schema() =>
         Schemas.Object(
-            [("type", Schemas.Constant(Type)), .. Keys.Select(key => (key.Name, key.Syntax.Schema()))],
-            ["type", .. Required]
+            [
+                .. TypeKey.Select(key => (key, Schemas.Constant(Type))),
+                .. Keys.Select(key => (key.Name, key.Syntax.Schema())),
+            ],
+            [.. TypeKey, .. Required]
         );
 
-    private object? Read(Cursor at, List<Shape> alternatives)
+    public object? Read(Cursor at, List<Shape> alternatives)
     {
         var members = at.Members([
             .. alternatives.SelectMany(shape => shape.Keys).Select(key => key.Name).Distinct(),
-            "type",
+            .. TypeKey,
         ]);
         var takes =
             $"{Type} takes {string.Join(", or ", alternatives.Select(shape => string.Join(" and ", shape.Required)))}";

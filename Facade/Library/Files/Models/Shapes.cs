@@ -79,6 +79,34 @@ internal static class Shapes
             )
         );
 
+    public static Syntax AnyPoolSize { get; } =
+        OfType(
+            "pool's size",
+            Count.Then<int>(Servers.Fixed),
+            new Shape("staffing", [new("ends", List(Unbounded)), new("counts", List(Count))], v =>
+                Servers.Staffing(v.List<double>("ends"), v.List<int>("counts"))
+            )
+        );
+
+    public static Syntax AnyNeed { get; } =
+        OfKeys(
+            "need",
+            Name.Then<string>(pool => Need.Of(pool)),
+            [
+                new("pool", OneOrList(Name)),
+                Optional("count", Whole),
+                Optional("choice", Keyword(typeof(PoolChoice))),
+                Optional("until", OneOrList(Target)),
+            ],
+            v =>
+            {
+                var need = Need.Of([.. v.List<string>("pool")])
+                    .WithCount(v.Or("count", 1))
+                    .WithChoice(v.Or("choice", PoolChoice.Order));
+                return v.ContainsKey("until") ? need.WithUntil([.. v.List<string>("until")]) : need;
+            }
+        );
+
     public static Syntax AnyRoute { get; } =
         OfType(
             "route",
@@ -113,7 +141,8 @@ internal static class Shapes
             new("loadBalancing", Emptiest, v =>
                 Router.LoadBalancing(v.List<string>("to"), v.Or("tieBreak", TieBreak.Random))
             ),
-            new("cycle", [new("to", List(Target))], v => Router.Cycle([.. v.List<string>("to")]))
+            new("cycle", [new("to", List(Target))], v => Router.Cycle([.. v.List<string>("to")])),
+            new("byVisits", [new("to", List(Target))], v => Router.ByVisits([.. v.List<string>("to")]))
         );
 
     private static Syntax Distributions { get; } =

@@ -47,6 +47,13 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
     public static Syntax List(Syntax element) =>
         new(at => ReadList(at, element), () => new() { ["type"] = "array", ["items"] = element.Schema() });
 
+    /// <summary>A list, or one value that stands for a list of itself.</summary>
+    public static Syntax OneOrList(Syntax element) =>
+        new(
+            at => at.Value.Items is null ? IfAllRead([element.Read(at)]) : ReadList(at, element),
+            () => Schemas.Either(element.Schema(), List(element).Schema())
+        );
+
     /// <summary>Values by name, for <see cref="KeyValues.MapOf{T}"/>.</summary>
     public static Syntax Map(Syntax element) =>
         new(
@@ -73,6 +80,23 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
         }
 
         return new(Read, Schema);
+    }
+
+    /// <summary>A shorthand, or a set of keys that has no <c>type</c>.</summary>
+    public static Syntax OfKeys(string what, Syntax? shorthand, Key[] keys, Func<KeyValues, object> build)
+    {
+        var shape = new Shape($"a {what}", keys, build) { IsTyped = false };
+
+        object? Read(Cursor at)
+        {
+            if (at.Value.Members is not null)
+                return shape.Read(at, [shape]);
+            return at.Text is not null && shorthand is not null
+                ? shorthand.Read(at)
+                : at.Expected($"a {what}, such as {{ {keys[0].Name}: ... }}");
+        }
+
+        return new(Read, () => shorthand is null ? shape.Schema() : Schemas.Either(shorthand.Schema(), shape.Schema()));
     }
 
     /// <summary>This syntax with its value turned into another, which may refuse it.</summary>

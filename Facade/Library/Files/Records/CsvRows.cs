@@ -3,35 +3,29 @@ namespace PureQueue;
 /// <summary>
 /// Writes records as CSV, straight to bytes. Formatting numbers is most of the cost of a run that writes records.
 /// </summary>
-internal sealed class CsvRows : IRowWriter
+internal sealed class CsvRows(Stream stream) : IRowWriter
 {
     // Room for a row without its four names.
     private const int RowRoom = 512;
 
     private static readonly byte[][] Types = [.. RecordFile.Types.Select(Cell)];
 
-    private readonly Stream stream;
     private byte[] buffer = new byte[1 << 18];
     private int length;
     private int longestRow;
     private Plan? named;
+    private bool hasPools;
     private byte[][] classes = [];
 
     // The cells for "nowhere" and the exit, whose indexes are negative, and then for each node.
     private byte[][] nodes = [];
-
-    public CsvRows(Stream stream)
-    {
-        this.stream = stream;
-        stream.Write(Encoding.UTF8.GetBytes(string.Join(',', RecordFile.Columns) + "\n"));
-    }
 
     public void Write(Plan plan, in RecordRow row)
     {
         if (plan != named)
             Name(plan);
         if (buffer.Length - length < longestRow)
-            Finish();
+            Flush();
         Count(row.Id);
         Text(classes[row.Class]);
         Text(classes[row.OriginalClass]);
@@ -53,10 +47,18 @@ internal sealed class CsvRows : IRowWriter
         Text(Types[(int)row.Type]);
         Text(nodes[row.Node - Note.Nowhere]);
         Text(nodes[row.Destination - Note.Nowhere]);
+        if (hasPools)
+            Text(Cell(RecordFile.PoolsOf(plan, row)));
         buffer[length - 1] = (byte)'\n';
     }
 
-    public void Finish()
+    public void Finish(Plan plan)
+    {
+        Name(plan);
+        Flush();
+    }
+
+    private void Flush()
     {
         stream.Write(buffer, 0, length);
         length = 0;
@@ -66,10 +68,20 @@ internal sealed class CsvRows : IRowWriter
 
     private void Name(Plan plan)
     {
+        if (named is null)
+        {
+            stream.Write(Encoding.UTF8.GetBytes(string.Join(',', RecordFile.ColumnsOf(plan)) + "\n"));
+            hasPools = plan.HasPools;
+        }
+
         named = plan;
         classes = [.. plan.Classes.Select(cls => Cell(cls.Name))];
         nodes = [Cell(""), Cell(Network.Exit), .. plan.Nodes.Select(node => Cell(node.Name))];
-        longestRow = RowRoom + 2 * classes.Max(name => name.Length) + 2 * nodes.Max(name => name.Length);
+        longestRow =
+            RowRoom
+            + 2 * classes.Max(name => name.Length)
+            + 2 * nodes.Max(name => name.Length)
+            + plan.Pools.Sum(pool => Cell(pool.Name).Length);
         if (buffer.Length < 2 * longestRow)
             Array.Resize(ref buffer, 2 * longestRow);
     }

@@ -10,8 +10,9 @@ internal sealed class ParquetRows : IRowWriter
 
     private readonly Stream stream;
     private readonly Column[] columns;
-    private readonly ParquetSchema schema;
+
     private readonly List<RecordRow> rows = new(GroupSize);
+    private ParquetSchema? schema;
     private ParquetWriter? writer;
 
     // A changed model keeps the old one's names and indexes, so the latest plan serves the whole group.
@@ -47,10 +48,8 @@ internal sealed class ParquetRows : IRowWriter
             Text(row => RecordFile.Types[(int)row.Type]),
             Text(row => plan!.NameOf(row.Node)),
             Text(row => row.Destination == Note.Nowhere ? null : plan!.NameOf(row.Destination)),
+            Text(row => row.Taken.Count == 0 ? null : RecordFile.PoolsOf(plan!, row)),
         ];
-        schema = new(
-            RecordFile.Columns.Zip(columns, (name, column) => new DataField(name, column.Type, isNullable: true))
-        );
     }
 
     /// <summary>Keeps the Parquet assembly from being loaded by a run that writes CSV.</summary>
@@ -64,8 +63,9 @@ internal sealed class ParquetRows : IRowWriter
             Wait(WriteGroupAsync);
     }
 
-    public void Finish()
+    public void Finish(Plan plan)
     {
+        this.plan = plan;
         Wait(WriteGroupAsync);
         Wait(() => writer!.DisposeAsync().AsTask());
     }
@@ -91,6 +91,11 @@ internal sealed class ParquetRows : IRowWriter
 
     private async Task WriteGroupAsync()
     {
+        schema ??= new(
+            RecordFile
+                .ColumnsOf(plan)
+                .Zip(columns, (name, column) => new DataField(name, column.Type, isNullable: true))
+        );
         writer ??= await ParquetWriter.CreateAsync(schema, stream);
         if (rows.Count == 0)
             return;

@@ -9,7 +9,7 @@ public sealed class RecordFile : Recorder, IDisposable
     /// <summary>Ciw's number for the exit, where nodes count from 1.</summary>
     internal const int ExitNumber = -1;
 
-    internal static readonly ImmutableArray<string> Columns =
+    private static readonly ImmutableArray<string> UsualColumns =
     [
         "id_number",
         "customer_class",
@@ -65,12 +65,19 @@ public sealed class RecordFile : Recorder, IDisposable
         var state = Simulation.State;
         foreach (var row in withUnfinished ? RecordRow.Unfinished(state) : [])
             writer.Write(state.Plan, row);
-        writer.Finish();
+        writer.Finish(state.Plan);
         file.Commit(durable: false);
     }
 
     /// <summary>Closes the file, and removes it unless it was finished.</summary>
     public void Dispose() => file.Dispose();
+
+    /// <summary>The columns for a model. They are fixed when the first record is written.</summary>
+    internal static ImmutableArray<string> ColumnsOf(Plan plan) =>
+        plan.HasPools ? [.. UsualColumns, "pools"] : UsualColumns;
+
+    internal static string PoolsOf(Plan plan, in RecordRow row) =>
+        string.Join(';', row.Taken.Select(units => plan.Pools[units.Pool].Name));
 
     internal override void See(Journal journal)
     {
@@ -86,5 +93,5 @@ internal interface IRowWriter
 {
     void Write(Plan plan, in RecordRow row);
 
-    void Finish();
+    void Finish(Plan plan);
 }

@@ -19,6 +19,10 @@ internal sealed class EstimatesJson(Utf8JsonWriter json, ScenarioResult scenario
                 Write(key.Figure, key);
         });
         json.Objects("nodes", network.Nodes, WriteNode);
+        if (!network.Pools.IsEmpty)
+            json.Objects("pools", network.Pools, pool =>
+                WritePart(pool.Name, new(pool.Name, null, ""), PoolSummary.Figures, PoolPeriodSummary.AllFigures)
+            );
         json.Objects("classes", network.Classes, cls =>
         {
             json.WriteString("name", cls.Name);
@@ -41,21 +45,31 @@ internal sealed class EstimatesJson(Utf8JsonWriter json, ScenarioResult scenario
         );
     }
 
-    private void WritePart(string name, FigureKey part)
+    private void WritePart(string name, FigureKey part) =>
+        WritePart(name, part, scenario.Layout.NodeFigures.All, scenario.Layout.NodeFigures.OfPeriods);
+
+    private void WritePart<T, TPeriod>(
+        string name,
+        FigureKey part,
+        ImmutableArray<FigureOf<T>> figures,
+        ImmutableArray<FigureOf<TPeriod>> ofPeriods
+    )
     {
         json.WriteString("name", name);
-        WriteEach(part, NodeSummary.Figures);
+        WriteEach(part, figures);
         if (scenario.Layout.Periods > 0)
-            json.Objects("periods", Enumerable.Range(0, scenario.Layout.Periods), period => WritePeriod(part, period));
+            json.Objects("periods", Enumerable.Range(0, scenario.Layout.Periods), period =>
+                WritePeriod(part, period, ofPeriods)
+            );
         if (scenario.Options.KeepOccupancy)
             json.Objects("occupancy", scenario.Occupancy(part), key => WriteEstimate(estimate(key)));
     }
 
-    private void WritePeriod(FigureKey part, int period)
+    private void WritePeriod<T>(FigureKey part, int period, ImmutableArray<FigureOf<T>> figures)
     {
         json.Number("from", period * scenario.Layout.PeriodLength);
         json.Number("to", (period + 1) * scenario.Layout.PeriodLength);
-        WriteEach(part with { Period = period }, PeriodSummary.AllFigures);
+        WriteEach(part with { Period = period }, figures);
     }
 
     private void WriteEach<T>(FigureKey part, ImmutableArray<FigureOf<T>> figures)

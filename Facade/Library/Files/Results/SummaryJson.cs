@@ -3,11 +3,13 @@ using System.Text.Json;
 namespace PureQueue;
 
 /// <summary>Writes a run's summary as JSON. Other programs rely on its keys.</summary>
-internal sealed class SummaryJson(Utf8JsonWriter json)
+internal sealed class SummaryJson(Utf8JsonWriter json, Network network)
 {
+    private readonly NodeFigures figures = new(network);
+
     /// <summary>A summary, and with a state also who is where.</summary>
     public static string Of(Summary summary, State? state = null) =>
-        Json.Write(json => new SummaryJson(json).Write(summary, state));
+        Json.Write(json => new SummaryJson(json, summary.Network).Write(summary, state));
 
     private void Write(Summary summary, State? state)
     {
@@ -20,6 +22,8 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
         json.Number("meanTimeInSystem", summary.MeanTimeInSystem);
         WriteEach(ClassSummary.Spread, summary.Everyone);
         json.Objects("nodes", summary.Nodes, WriteNode);
+        if (!summary.Pools.IsEmpty)
+            json.Objects("pools", summary.Pools, WritePool);
         json.Objects("classes", summary.Classes, WriteClass);
         json.Object("stateProbabilities", summary.StateProbabilities, json.Numbers);
         json.Object("deadlock", summary.Deadlock, WriteDeadlock);
@@ -27,6 +31,8 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
         json.List("warnings", summary.Warnings, json.WriteStringValue);
         if (state is not null)
             json.Objects("present", state.Nodes.SelectMany(node => node.Customers), WriteCustomer);
+        if (state?.Nodes.SelectMany(node => node.WrapUps).ToList() is [_, ..] wrapUps)
+            json.Objects("wrapUps", wrapUps, WriteCustomer);
     }
 
     private void WriteCounts(CustomerCounts customers)
@@ -52,7 +58,7 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
     private void WriteFigures(NodeSummary part)
     {
         json.WriteString("name", part.Name);
-        WriteEach(NodeSummary.Figures, part);
+        WriteEach(figures.All, part);
         if (!part.Periods.IsEmpty)
             json.Objects("periods", part.Periods, WritePeriod);
         if (!part.Occupancy.IsEmpty)
@@ -63,12 +69,29 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
     {
         json.Number("from", period.From);
         json.Number("to", period.To);
-        WriteEach(PeriodSummary.AllFigures, period);
+        WriteEach(figures.OfPeriods, period);
     }
 
-    private void WriteEach<T>(ImmutableArray<FigureOf<T>> figures, T part)
+    private void WritePool(PoolSummary pool)
     {
-        foreach (var figure in figures)
+        json.WriteString("name", pool.Name);
+        WriteEach(PoolSummary.Figures, pool);
+        if (!pool.Periods.IsEmpty)
+            json.Objects("periods", pool.Periods, WritePeriod);
+        if (!pool.Occupancy.IsEmpty)
+            json.List("occupancy", pool.Occupancy, json.WriteNumberValue);
+    }
+
+    private void WritePeriod(PoolPeriodSummary period)
+    {
+        json.Number("from", period.From);
+        json.Number("to", period.To);
+        WriteEach(PoolPeriodSummary.AllFigures, period);
+    }
+
+    private void WriteEach<T>(ImmutableArray<FigureOf<T>> listed, T part)
+    {
+        foreach (var figure in listed)
             json.Number(figure.Key, figure.Of(part));
     }
 
@@ -82,6 +105,8 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
     {
         json.List("nodes", deadlock.Nodes, json.WriteStringValue);
         json.Objects("blocked", deadlock.Customers, WriteCustomer);
+        if (!network.Pools.IsEmpty)
+            json.List("causes", deadlock.Lines, json.WriteStringValue);
     }
 
     private void WriteCustomer(CustomerView customer)
@@ -95,5 +120,14 @@ internal sealed class SummaryJson(Utf8JsonWriter json)
         json.Number("server", customer.Server);
         json.Number("blockedSince", customer.BlockedSince);
         json.WriteString("destination", customer.Destination);
+        if (!network.Pools.IsEmpty)
+            json.Objects("holds", customer.Holds, WriteHolding);
+    }
+
+    private void WriteHolding(Holding held)
+    {
+        json.WriteString("pool", held.Pool);
+        json.WriteNumber("count", held.Count);
+        json.List("until", held.Until, json.WriteStringValue);
     }
 }

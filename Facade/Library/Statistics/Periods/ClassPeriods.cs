@@ -9,6 +9,8 @@ internal sealed class ClassPeriods(PeriodGrid grid)
 
     public PeriodAreas Held { get; private init; } = new(grid);
 
+    public PeriodAreas WrapUps { get; private init; } = new(grid);
+
     /// <summary>The periods up to the last that has a visit or a release.</summary>
     public int Used => Array.FindLastIndex(visits, totals => totals is not null) + 1;
 
@@ -24,12 +26,14 @@ internal sealed class ClassPeriods(PeriodGrid grid)
     {
         var waiting = Waiting.Areas(count);
         var held = Held.Areas(count);
+        var wrapUps = WrapUps.Areas(count);
         var all = new VisitTotals[count];
         for (var period = 0; period < count; period++)
         {
             all[period] = visits.ElementAtOrDefault(period)?.Copy() ?? new();
             all[period].WaitingArea = waiting[period];
             all[period].HeldArea = held[period];
+            all[period].WrapUpArea = wrapUps[period];
         }
 
         return all;
@@ -41,6 +45,7 @@ internal sealed class ClassPeriods(PeriodGrid grid)
             visits = [.. visits.Select(totals => totals?.Copy())],
             Waiting = Waiting.Copy(),
             Held = Held.Copy(),
+            WrapUps = WrapUps.Copy(),
         };
 
     public ClassPeriods Store(Archive archive)
@@ -51,6 +56,7 @@ internal sealed class ClassPeriods(PeriodGrid grid)
         Archive.Expect(Used <= (grid.InCycle ?? PeriodGrid.MostPeriods + 1));
         Waiting.Store(archive);
         Held.Store(archive);
+        WrapUps.Store(archive);
         return this;
     }
 }

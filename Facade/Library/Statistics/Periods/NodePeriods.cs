@@ -5,13 +5,7 @@ internal sealed class NodePeriods(PeriodGrid grid)
 {
     private ClassPeriods?[] byClass = [];
 
-    /// <summary>The node's <see cref="Level"/>, where that is finite.</summary>
-    public PeriodAreas Levels { get; private init; } = new(grid);
-
-    /// <summary>The time for which it was not.</summary>
-    public PeriodAreas Uncounted { get; private init; } = new(grid);
-
-    public PeriodAreas Overtime { get; private init; } = new(grid);
+    public PeriodLevels Levels { get; private init; } = new(grid);
 
     public int Used => byClass.Select(periods => periods?.Used ?? 0).DefaultIfEmpty().Max();
 
@@ -22,20 +16,11 @@ internal sealed class NodePeriods(PeriodGrid grid)
         return byClass[cls] ??= new(grid);
     }
 
-    /// <summary>
-    /// A visit belongs to the period in which it entered, or to the last if that was after the closing.
-    /// </summary>
     public void AddVisit<TNote>(TNote note, Gauges gauges, double? closing)
         where TNote : struct, INote
     {
-        var entered = note.Arrival;
-
-        // A period that is never seen again would get only the long visits from before the warm-up.
-        if (grid.InCycle is null && entered < gauges.WarmUp)
-            return;
-        var period =
-            grid.InCycle is null && entered >= closing ? grid.CountUntil(closing.Value) - 1 : grid.IndexOf(entered);
-        Of(note.Class).In(period).Add(note, gauges);
+        if (gauges.PeriodOfVisit(note.Arrival, closing) is { } period)
+            Of(note.Class).In(period).Add(note, gauges);
     }
 
     public void AddRelease<TNote>(TNote note)
@@ -48,27 +33,18 @@ internal sealed class NodePeriods(PeriodGrid grid)
         periods.Waiting.AddSpell(waitingSince, start);
         periods.Held.AddSpell(start, note.Date);
         if (note.Seat != Crew.NoSeat)
-            Overtime.AddSpell(Math.Max(note.OffDutyAt, start), note.Date);
+            Levels.Overtime.AddSpell(Math.Max(note.OffDutyAt, start), note.Date);
     }
 
-    public void AddLevel(double from, double to, double level, int excess)
+    public void Add(ServerSpell spell)
     {
-        if (double.IsFinite(level))
-            Levels.AddSpell(from, to, level);
-        else
-            Uncounted.AddSpell(from, to);
-        if (excess > 0)
-            Overtime.AddSpell(from, to, excess);
+        Of(spell.Stint.Visit.Class).WrapUps.AddSpell(spell.From, spell.To);
+        if (spell.Stint.HasSeat)
+            Levels.Overtime.AddSpell(Math.Max(spell.Stint.OffDutyAt, spell.From), spell.To);
     }
 
     public NodePeriods Copy() =>
-        new(grid)
-        {
-            byClass = [.. byClass.Select(periods => periods?.Copy())],
-            Levels = Levels.Copy(),
-            Uncounted = Uncounted.Copy(),
-            Overtime = Overtime.Copy(),
-        };
+        new(grid) { byClass = [.. byClass.Select(periods => periods?.Copy())], Levels = Levels.Copy() };
 
     public void Store(Archive archive)
     {
@@ -76,7 +52,5 @@ internal sealed class NodePeriods(PeriodGrid grid)
             archive.Flag(periods is not null) ? (periods ?? new(grid)).Store(archive) : null
         );
         Levels.Store(archive);
-        Uncounted.Store(archive);
-        Overtime.Store(archive);
     }
 }

@@ -27,12 +27,4 @@ public sealed class PeriodSummary
 
     /// <summary>The figures.</summary>
     public NodeSummary Figures { get; }
-
-    /// <summary>The figures by their keys in JSON.</summary>
-    internal static ImmutableArray<FigureOf<PeriodSummary>> AllFigures { get; } =
-    [
-        new("arrived", period => period.Arrived),
-        new("servers", period => period.Servers) { Weight = period => period.Figures.Span },
-        .. NodeSummary.Figures.Select(figure => figure.Through<PeriodSummary>(period => period.Figures)),
-    ];
 }

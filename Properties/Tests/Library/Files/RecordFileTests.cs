@@ -93,7 +93,7 @@ public class RecordFileTests : InScratchFolder
     {
         var (path, run) = Saved(Network.Of(Markov(1, 1).WithQueueCapacity(2)), 40_000, "records.parquet");
         await using var reader = await ParquetReader.CreateAsync(path);
-        Assert.Equal(RecordFile.Columns, reader.Schema.DataFields.Select(field => field.Name));
+        Assert.Equal(RecordFile.ColumnsOf(run.State.Plan), reader.Schema.DataFields.Select(field => field.Name));
         var waits = new List<double?>();
         for (var i = 0; i < reader.RowGroupCount; i++)
         {
