@@ -103,23 +103,25 @@ module Node =
     /// With customers who enter at time 0.
     let withInitial count (node: Node) = node.WithInitial count
 
+    /// With its own arrivals being of these classes, each with its probability.
+    let withMix (shares: (string * float) seq) (node: Node) =
+        node.WithMix [| for name, probability in shares -> struct (name, probability) |]
+
+    /// With each service taking these units. The node then has infinitely many servers, unless it is given some.
+    let withNeeds (needs: Need seq) (node: Node) = node.WithNeeds needs
+
+    /// With other service times for whoever takes a unit of these pools.
+    let withServiceByPool (times: (string * Distribution) seq) (node: Node) =
+        node.WithServiceByPool [ for pool, time in times -> struct (pool, time) ]
+
+    /// With the server, and the units for a service, kept busy for this time after the customer has gone.
+    let withWrapUp (times: Distribution) (node: Node) = node.WithWrapUp times
+
+    /// With a router for those who find no room.
+    let withWhenFull (router: Router) (node: Node) = node.WithWhenFull router
+
     /// With settings for one class alone, as in forClass "Urgent" (withArrivals gaps >> withService times).
-    let forClass (className: string) (configure: Node -> Node) (node: Node) =
-        let settings = (configure (Node.Named node.Name)).SettingsFor className
-
-        let set (value: 'a option) (apply: Node -> 'a -> Node) (target: Node) = Option.fold apply target value
-
-        node
-        |> set (Option.ofObj settings.Arrivals) (fun node value -> node.WithArrivals(value, className))
-        |> set (Option.ofObj settings.Batch) (fun node value -> node.WithBatch(value, className))
-        |> set (Option.ofObj settings.Service) (fun node value -> node.WithService(value, className))
-        |> set (Option.ofObj settings.Routing) (fun node value -> node.WithRouting(value, className))
-        |> set (Option.ofObj settings.Baulking) (fun node value -> node.WithBaulking(value, className))
-        |> set (Option.ofObj settings.Patience) (fun node value -> node.WithPatience(value, className))
-        |> set (Option.ofObj settings.Jockeying) (fun node value -> node.WithJockeying(value, className))
-        |> set (Some settings.ClassChange |> Option.filter (Seq.isEmpty >> not)) (fun node value ->
-            node.WithClassChange(value, className))
-        |> set (Some settings.Initial |> Option.filter ((<) 0)) (fun node value -> node.WithInitial(value, className))
+    let forClass (className: string) (configure: Node -> Node) (node: Node) = node.ForClass(className, configure)
 
 /// Classes of customers.
 [<RequireQualifiedAccess>]
@@ -162,6 +164,12 @@ module Network =
     /// With these classes.
     let withClasses (classes: CustomerClass seq) (network: Network) =
         network.WithClasses(Array.ofSeq classes)
+
+    /// With these pools.
+    let withPools (pools: Pool seq) (network: Network) = network.WithPools(Array.ofSeq pools)
+
+    /// With a factor on its arrival rates, which is drawn once a run.
+    let withDemand (demand: Distribution) (network: Network) = network.WithDemand demand
 
     /// With one node changed.
     let withNode name (change: Node -> Node) (network: Network) = network.WithNode(name, change)

@@ -5,16 +5,47 @@ open PureQueue
 /// Active patterns over events, happenings and records.
 [<AutoOpen>]
 module Patterns =
-    /// A scheduled event, with its node and, where it has one, its customer's id or its class.
+    let private unknown (what: obj) =
+        raise (
+            System.NotSupportedException $"This pattern has no case for {what}; match it by a partial pattern first."
+        )
+
+    /// A scheduled event of release 1.0's kinds, with its node and, where it has one, its customer's id or its class.
+    /// It throws on any other, so match those first.
     let (|ServiceEnd|ShiftChange|Arrival|Slot|ClassChange|Reneging|HoldEnd|) (event: ScheduledEvent) =
         match event.Kind with
         | EventKind.ServiceEnd -> ServiceEnd(event.Node, event.CustomerId.Value)
         | EventKind.ShiftChange -> ShiftChange event.Node
-        | EventKind.Arrival -> Arrival(event.Node, nonNull event.Class)
+        | EventKind.Arrival ->
+            match event.Class with
+            | Null -> unknown "an arrival whose class is drawn from a mix"
+            | NonNull name -> Arrival(event.Node, name)
         | EventKind.Slot -> Slot event.Node
         | EventKind.ClassChange -> ClassChange(event.Node, event.CustomerId.Value)
         | EventKind.Reneging -> Reneging(event.Node, event.CustomerId.Value)
-        | _ -> HoldEnd event.Node
+        | EventKind.HoldEnd -> HoldEnd event.Node
+        | other -> unknown other
+
+    let private nodeOf kind (event: ScheduledEvent) =
+        if event.Kind = kind then Some event.Node else None
+
+    let private customerOf kind (happening: Happening) =
+        if happening.Kind = kind then
+            Some happening.Customer
+        else
+            None
+
+    /// An arrival at a node whose customers each draw their class.
+    let (|MixedArrival|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.Arrival event |> Option.filter (fun _ -> isNull event.Class)
+
+    /// The end of a wrap-up, with its node and the id of the customer who has gone.
+    let (|WrapUpEnd|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.WrapUpEnd event
+        |> Option.map (fun node -> node, event.CustomerId.Value)
+
+    /// A change in the level of a pool, with its name.
+    let (|PoolChange|_|) event = nodeOf EventKind.PoolChange event
 
     /// A record by its type, with the times that this type always has.
     let (|Served|Interrupted|Reneged|Baulked|Rejected|Incomplete|) (record: VisitRecord) =
@@ -35,24 +66,19 @@ module Patterns =
         | RecordType.Renege -> Reneged record.WaitingTime.Value
         | RecordType.Baulk -> Baulked
         | RecordType.Rejection -> Rejected
-        | _ -> Incomplete
+        | RecordType.Incomplete -> Incomplete
+        | other -> unknown other
 
     /// The event of a step; it does not match the start of a run or a change of model.
     let (|Step|_|) (step: Transition) = Option.ofObj step.Event
 
     /// A customer who entered a node.
-    let (|Entered|_|) (happening: Happening) =
-        if happening.Kind = HappeningKind.Entered then
-            Some happening.Customer
-        else
-            None
+    let (|Entered|_|) happening =
+        customerOf HappeningKind.Entered happening
 
     /// A customer whose service started.
-    let (|Started|_|) (happening: Happening) =
-        if happening.Kind = HappeningKind.Started then
-            Some happening.Customer
-        else
-            None
+    let (|Started|_|) happening =
+        customerOf HappeningKind.Started happening
 
     /// A customer who was blocked, and their destination.
     let (|Blocked|_|) (happening: Happening) =
@@ -62,11 +88,12 @@ module Patterns =
             None
 
     /// A customer who changed class while waiting.
-    let (|ChangedClass|_|) (happening: Happening) =
-        if happening.Kind = HappeningKind.ChangedClass then
-            Some happening.Customer
-        else
-            None
+    let (|ChangedClass|_|) happening =
+        customerOf HappeningKind.ChangedClass happening
+
+    /// A customer whose server finished wrapping up.
+    let (|WrappedUp|_|) happening =
+        customerOf HappeningKind.WrappedUp happening
 
     /// The record that a happening wrote.
     let (|Recorded|_|) (happening: Happening) = Option.ofObj happening.Record

@@ -24,6 +24,9 @@ module Router =
     /// To each of these in turn. The list may include Network.Exit.
     let cycle (nodes: string seq) = Router.Cycle(Array.ofSeq nodes)
 
+    /// To the first of these on a customer's first use, to the second on their next, and so on. The last repeats.
+    let byVisits (nodes: string seq) = Router.ByVisits(Array.ofSeq nodes)
+
     /// A pure function that gives a node's name, or none to leave.
     let custom (choose: Context -> string option) =
         Router.Custom(fun context -> choose context |> Option.defaultValue Network.Exit)

@@ -67,6 +67,10 @@ module Summary =
     let figure node (select: NodeSummary -> System.Nullable<float>) (summary: Summary) =
         Option.ofNullable (select summary[node])
 
+    /// A figure of a pool, as in poolFigure "Nurses" _.Utilisation.
+    let poolFigure pool (select: PoolSummary -> System.Nullable<float>) (summary: Summary) =
+        Option.ofNullable (select (summary.Pool pool))
+
     /// The mean time from arriving to completing.
     let meanTimeInSystem (summary: Summary) =
         Option.ofNullable summary.MeanTimeInSystem

@@ -38,6 +38,9 @@ module State =
     /// The node of this name.
     let node name (state: State) = state.Node name
 
+    /// The pool of this name.
+    let pool name (state: State) = state.Pool name
+
     /// The largest deadlock, if there is one.
     let deadlock (state: State) = Option.ofObj (state.FindDeadlock())
 

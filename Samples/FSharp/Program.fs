@@ -4,6 +4,7 @@ let samples =
     [
         "Blocking", Blocking.run
         "Matching", Matching.run
+        "SharedAgents", SharedAgents.run
         "TrueConjecture", TrueConjecture.run
         "FalseConjecture", FalseConjecture.run
         "TieBreaking", TieBreaking.run
