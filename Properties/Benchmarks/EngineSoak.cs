@@ -10,10 +10,12 @@ internal static class EngineSoak
     private const Features Plain =
         Features.GeneralTimes | Features.Classes | Features.ClassChanges | Features.Batches | Features.Initial;
 
-    private const Features Wide =
-        Plain | Features.Reneging | Features.InfiniteServers | Features.Staffing | Features.Zeros;
+    private const Features Wide = Plain | Features.Reneging | Features.InfiniteServers | Features.Zeros;
 
-    private static readonly NetworkShape Forward = NetworkShape.Any.WithTopology(Topology.FeedForward).WithEvents(150);
+    private static readonly NetworkShape Forward = NetworkShape
+        .Any.WithTopology(Topology.FeedForward)
+        .WithAdditions(Additions.Staffing | Additions.MixedDemand)
+        .WithEvents(150);
 
     private static readonly NetworkShape[] Shapes =
     [

@@ -16,7 +16,10 @@ internal static class Soak
         void Try(int batch, ParallelLoopState loop)
         {
             var trials = Math.Min(Batch, networks - batch * Batch);
-            if (everything.Refute(NetworkShape.Any, trials, seed: (ulong)batch) is not { } found)
+            if (
+                everything.Refute(NetworkShape.Any.WithAdditions(Additions.All), trials, seed: (ulong)batch)
+                is not { } found
+            )
                 return;
             Console.WriteLine($"{found}{found.Error}");
             if (Interlocked.Increment(ref broken) >= MostBreachesShown)

@@ -29,11 +29,12 @@ public sealed class History
     /// <summary>A date before which every event is in this history, and which is clear of any of them.</summary>
     internal double Horizon => Math.Max(0, End.Time - Math.PI * 1e-6);
 
+    // Someone who is turned away to the exit after a service has the rejection first.
     private Dictionary<long, double> Departures =>
         departures ??= Records
-            .Where(record =>
-                record is { Type: RecordType.Service or RecordType.InterruptedService, Destination: Network.Exit }
-            )
+            .Where(record => record.Destination == Network.Exit)
+            .DistinctBy(record => record.Id)
+            .Where(record => record.Type is RecordType.Service or RecordType.InterruptedService)
             .ToDictionary(record => record.Id, record => record.ExitDate!.Value);
 
     /// <summary>Runs a trial.</summary>

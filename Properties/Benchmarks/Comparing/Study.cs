@@ -16,7 +16,7 @@ internal sealed class Study
     ];
 
     // Every release can read these.
-    private static readonly NetworkShape Released = NetworkShape.Any.WithFeatures(~Features.Staffing);
+    private static readonly NetworkShape Released = NetworkShape.Any;
 
     private readonly Network network;
     private readonly string changedModel;

@@ -15,6 +15,19 @@ internal sealed class Growth(Bench bench)
         Row("Customers sharing", size => Desk(0.95 * size).WithServers(Servers.ProcessorSharing(threshold: size)));
         Row("Waiting with patience", size => Desk(2).WithPatience(ExponentialWithMean(2 * size)));
         Row("Simultaneous events", AllAtOnce);
+        Row("Waiting for a pool, in tens", size => Workload.Sized(bench, "pool", WaitingForPool(10 * size)));
+    }
+
+    /// <summary>All who are served come back, so the same number always wait.</summary>
+    private static Network WaitingForPool(int waiting)
+    {
+        const int units = 100;
+        var desk = Node.Named("Desk")
+            .WithInitial(units + waiting)
+            .WithNeeds([Need.Of("Agents")])
+            .WithService(ExponentialWithMean(units))
+            .WithRouting(Router.To("Desk"));
+        return Network.Of(desk).WithPools(Pool.Named("Agents").WithSize(units));
     }
 
     private static Node Desk(double meanService) =>

@@ -52,7 +52,15 @@ internal static class ComparisonLaws
             return losesNobody
                 && node.Servers is FixedServers { Count: 1 }
                 && node.Discipline == Discipline.Fifo
-                && settings is { Baulking: null, Patience: null, Service: { } service }
+                && settings
+                    is {
+                        Baulking: null,
+                        Patience: null,
+                        Needs.IsEmpty: true,
+                        WrapUp: null,
+                        WhenFull: null,
+                        Service: { } service
+                    }
                 && IsTimeless(service)
                 && (settings.Routing ?? Router.Leave) == next;
         }

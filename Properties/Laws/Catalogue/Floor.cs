@@ -1,42 +1,43 @@
 namespace PureQueue.Properties;
 
-/// <summary>A law's own count of who waits at a node and who holds its on-duty servers.</summary>
-internal sealed class Floor(NodeView node)
+/// <summary>
+/// A law's own count of who waits, and of the servers and units that are taken, as it follows a step.
+/// </summary>
+internal sealed class Floor(State state)
 {
-    private readonly HashSet<long> holders =
-    [
-        .. node
-            .Customers.Where(customer =>
-                customer.HoldsServer() && (!customer.IsOvertime || node.Model.Servers is StaffedServers)
-            )
-            .Select(customer => customer.Id),
-    ];
+    private readonly Dictionary<string, NodeFloor> nodes = [];
 
-    private readonly bool keepsCrew = node.Model.Servers is StaffedServers;
-    private int waiting = node.Waiting;
-    private int places = node.Places();
+    public Stocks Stocks { get; } = new(state);
 
-    public bool HasRoom =>
-        waiting < (node.Model.QueueCapacity ?? int.MaxValue) || (waiting == 0 && holders.Count < places);
-
-    public void ChangeShift(int servers)
+    /// <summary>The floor at the beginning of a step, with any level that the step's event brings.</summary>
+    public static Floor Before(Transition step)
     {
-        if (!keepsCrew)
-            holders.Clear();
-        places = servers;
+        var floor = new Floor(step.Before);
+        if (step.Event is { Kind: EventKind.ShiftChange, Node: var node })
+            floor.At(node).ChangeShift(step.After.Node(node).ServersOnDuty);
+        if (step.Event is { Kind: EventKind.PoolChange, Node: var pool })
+            floor.Stocks.SetSize(pool, step.After.Pool(pool).Size);
+        return floor;
     }
 
-    public void Follow(Happening happening)
+    public NodeFloor At(string node)
     {
-        if (happening.Kind == HappeningKind.Started)
-            holders.Add(happening.Customer.Id);
-        if (happening.Kind is HappeningKind.Released or HappeningKind.Interrupted)
-            holders.Remove(happening.Customer.Id);
-        waiting += happening switch
-        {
-            { Kind: HappeningKind.Entered } or { Kind: HappeningKind.Interrupted, Destination: null } => 1,
-            { Kind: HappeningKind.Started or HappeningKind.Reneged } => -1,
-            _ => 0,
-        };
+        if (!nodes.ContainsKey(node))
+            nodes[node] = new(state.Node(node));
+        return nodes[node];
+    }
+
+    public bool CanStart(string node, string cls) =>
+        At(node).HasFreeServer && Stocks.CanMeet(At(node).Model.SettingsFor(cls).Needs);
+
+    /// <summary>Only where there are needs can a newcomer start while others wait.</summary>
+    public bool HasRoom(string node, string cls) =>
+        At(node).HasWaitingPlace || (CanStart(node, cls) && (At(node).Waiting == 0 || At(node).HasNeeds));
+
+    /// <summary>Follows a happening, and gives the pools that gained by it, in the model's order.</summary>
+    public List<string> Follow(Happening happening)
+    {
+        At(happening.Customer.Node).Follow(happening);
+        return Stocks.Follow(happening);
     }
 }

@@ -6,25 +6,27 @@ namespace PureQueue.Properties;
 /// </summary>
 public static class Laws
 {
-    /// <summary>No on-duty server is idle while a customer waits, and none serves two.</summary>
+    /// <summary>
+    /// No on-duty server is idle while a customer waits, and none serves two. Nodes with needs have
+    /// <see cref="NobodyWaitsWhoCanStart"/>.
+    /// </summary>
     public static Law WorkConservation { get; } =
         Law.OfState("No on-duty server is idle while a customer waits", state =>
             state.Nodes.All(ConservationLaws.OfWork)
         );
 
-    /// <summary>Those blocked towards a node are released in the order in which they were blocked.</summary>
+    /// <summary>
+    /// Those blocked towards a node are released in the order in which they were blocked. Where room depends on the
+    /// class or on a pool, it is the earliest for whom there is room.
+    /// </summary>
     public static Law FifoUnblocking { get; } =
-        Law.Following("Customers blocked towards a node are released in the order blocked", network =>
-            new UnblockingLaw(network).Holds
+        Law.Following("Customers blocked towards a node are released in the order blocked", _ =>
+            new UnblockingLaw().Holds
         );
 
     /// <summary>Nobody stays blocked towards a node that has room.</summary>
     public static Law BlockedOnlyWhileFull { get; } =
-        Law.OfState("A customer is blocked only while the destination is full", state =>
-            state
-                .Everyone()
-                .All(customer => customer.Destination is null || !new Floor(state.Node(customer.Destination)).HasRoom)
-        );
+        Law.OfState("A customer is blocked only while the destination is full", NobodyBlockedHasRoom);
 
     /// <summary>Nobody appears, vanishes or is in two places, and the counts agree.</summary>
     public static Law CustomerConservation { get; } =
@@ -74,7 +76,7 @@ public static class Laws
     /// <summary>Each step goes to the earliest date scheduled, which is never in the past.</summary>
     public static Law ClockNeverFalls { get; } = Law.OfStep("The clock never falls", GoesToTheNextDate);
 
-    /// <summary>Those in a deadlock stay blocked.</summary>
+    /// <summary>Those in a deadlock stay where they are.</summary>
     public static Law DeadlockIsFinal { get; } =
         Law.OfStep("A deadlock never clears", step => !Deadlocked(step.Before).Except(Deadlocked(step.After)).Any());
 
@@ -125,6 +127,42 @@ public static class Laws
         Law.OfRun("Recursions give the summary that the transitions give", RecursionLaw.Holds)
             .When(network => Recursion.Obstacle(network) is null);
 
+    /// <summary>
+    /// A service takes just what it needs, from the pool that its choice says. Units come back exactly when they are
+    /// due, and those in use are those that someone has.
+    /// </summary>
+    public static Law UnitsConserved { get; } = Law.OfStep("Units are conserved", UnitLaws.AreConserved);
+
+    /// <summary>Between events, everyone who waits at a node with needs lacks a server or some units.</summary>
+    public static Law NobodyWaitsWhoCanStart { get; } =
+        Law.OfState("Nobody waits who can start", UnitLaws.NobodyCanStart);
+
+    /// <summary>
+    /// Among the groups that can start, each pool that gained serves its preference, then the best priority, and then
+    /// the longest waiting.
+    /// </summary>
+    public static Law OrderOfTurns { get; } =
+        Law.Following("Groups start in the order of their turns", network => new TurnLaw(network).Holds);
+
+    /// <summary>
+    /// A FIFO node has the same records whether it has servers, or a pool of that size to itself, up to the first tie.
+    /// </summary>
+    public static Law PoolOfOneNodeIsServers { get; } =
+        Law.OfComparison(
+                "A pool that one node uses is the same as that many servers",
+                PoolAsServers.Pooled,
+                PoolAsServers.AreAlike
+            )
+            .When(PoolAsServers.Applies);
+
+    /// <summary>
+    /// The server of each customer whose class has a wrap-up stays busy after the release, until that ends.
+    /// </summary>
+    public static Law WrapUpsKept { get; } =
+        Law.OfStep("A server wraps up after each release that asks for it", step =>
+            step.After.Nodes.All(node => ConservationLaws.OfWrapUps(step, node))
+        );
+
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =
     [
@@ -149,7 +187,20 @@ public static class Laws
         MoreBufferNeverDelays,
         HeldStatesNeverChange,
         RecursionsAreExact,
+        UnitsConserved,
+        NobodyWaitsWhoCanStart,
+        OrderOfTurns,
+        PoolOfOneNodeIsServers,
+        WrapUpsKept,
     ];
+
+    private static bool NobodyBlockedHasRoom(State state)
+    {
+        var floor = new Floor(state);
+        return !state
+            .Everyone()
+            .Any(customer => customer.Destination is { } next && floor.HasRoom(next, customer.NextClass!));
+    }
 
     private static bool GoesToTheNextDate(Transition step)
     {
@@ -166,7 +217,7 @@ public static class Laws
     // whole.
     private static IEnumerable<Blockage> Deadlocked(State state)
     {
-        var deadlock = state.Nodes.Any(node => node.Blocked > 0) ? state.FindDeadlock() : null;
+        var deadlock = state.Pools.Count > 0 || state.Nodes.Any(node => node.Blocked > 0) ? state.FindDeadlock() : null;
         return deadlock?.Customers.Select(each => new Blockage(each.Id, each.Node, each.Destination, each.BlockedSince))
             ?? [];
     }

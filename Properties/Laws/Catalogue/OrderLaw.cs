@@ -7,7 +7,7 @@ internal sealed class OrderLaw(Network network)
 {
     private readonly Dictionary<string, Lines> nodes = network.Nodes.ToDictionary(
         node => node.Name,
-        node => new Lines(node)
+        node => new Lines(node, node.HasNeeds())
     );
 
     // The order in which customers joined their lines.
@@ -73,9 +73,12 @@ internal sealed class OrderLaw(Network network)
         switch (happening.Kind)
         {
             case HappeningKind.Entered:
-            case HappeningKind.ChangedClass when at.Waiting[customer.Id] != customer.Priority:
+            case HappeningKind.ChangedClass when at.Waiting[customer.Id].Priority != customer.Priority:
                 places[customer.Id] = entries++;
-                at.Waiting[customer.Id] = customer.Priority;
+                at.Waiting[customer.Id] = customer;
+                break;
+            case HappeningKind.ChangedClass:
+                at.Waiting[customer.Id] = customer;
                 break;
             case HappeningKind.Reneged:
                 at.Waiting.Remove(customer.Id);
@@ -93,7 +96,7 @@ internal sealed class OrderLaw(Network network)
         if (isByTimetable)
             at.Interrupted.Add(customer);
         else
-            at.Waiting[customer.Id] = customer.Priority;
+            at.Waiting[customer.Id] = customer;
     }
 
     private CustomerView? VictimOfSlot(Lines at) =>
@@ -122,8 +125,12 @@ internal sealed class OrderLaw(Network network)
 
     private bool TakeFromLine(Lines at, CustomerView customer)
     {
-        var best = at.Waiting.Values.DefaultIfEmpty().Min();
-        IEnumerable<long> allowed = at.Waiting.Keys.Where(id => at.Waiting[id] == best).OrderBy(id => places[id]);
+        // Where there are needs, which class is next is for the order of turns to say.
+        var best = at.Waiting.Values.Select(each => each.Priority).DefaultIfEmpty().Min();
+        var rivals = at.Waiting.Values.Where(each =>
+            at.HasNeeds ? each.Class == customer.Class : each.Priority == best
+        );
+        IEnumerable<long> allowed = rivals.Select(each => each.Id).OrderBy(id => places[id]);
         if (at.Model.Discipline == Discipline.Fifo)
             allowed = allowed.Take(1);
         if (at.Model.Discipline == Discipline.Lifo)
@@ -131,10 +138,9 @@ internal sealed class OrderLaw(Network network)
         return allowed.Contains(customer.Id) && at.Waiting.Remove(customer.Id);
     }
 
-    private sealed record Lines(Node Model)
+    private sealed record Lines(Node Model, bool HasNeeds)
     {
-        /// <summary>Each waiting customer's priority.</summary>
-        public Dictionary<long, int> Waiting { get; } = [];
+        public Dictionary<long, CustomerView> Waiting { get; } = [];
 
         public List<CustomerView> Interrupted { get; } = [];
 

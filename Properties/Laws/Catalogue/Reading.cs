@@ -9,6 +9,32 @@ internal static class Reading
     public static bool HoldsServer(this CustomerView customer) =>
         customer.Status is CustomerStatus.InService or CustomerStatus.Blocked;
 
+    /// <summary>Those who hold a node's servers, or for whom they wrap up.</summary>
+    public static IEnumerable<CustomerView> Holders(this NodeView node) =>
+        node.Customers.Where(HoldsServer).Concat(node.WrapUps);
+
+    public static bool HasNeeds(this Node node) => node.PoolsNamed.Any();
+
+    public static bool Preempts(this Servers servers) =>
+        servers
+            is ScheduledServers { Preemption: not null }
+                or SlottedServers { Preemption: not null }
+                or StaffedServers { Preemption: not null };
+
+    public static bool LeavesNode(this Happening happening) =>
+        happening
+            is {
+                Kind: HappeningKind.Released or HappeningKind.Reneged or HappeningKind.Interrupted,
+                Destination: not null
+            };
+
+    public static bool BeginsWrapUp(this Happening happening, Node node) =>
+        happening.Kind == HappeningKind.Released && node.SettingsFor(happening.Customer.Class).WrapUp is not null;
+
+    public static bool FreesServer(this Happening happening, Node node) =>
+        happening.Kind is HappeningKind.Released or HappeningKind.Interrupted or HappeningKind.WrappedUp
+        && !happening.BeginsWrapUp(node);
+
     /// <summary>Whether a node has a custom discipline, which may hold everyone back.</summary>
     public static bool MayHold(this Node node) =>
         node.Discipline != Discipline.Fifo

@@ -4,80 +4,87 @@ namespace PureQueue.Properties;
 internal sealed class RouteLaw(Network network)
 {
     private readonly Dictionary<string, CustomerClass> classes = network.Classes.ToDictionary(cls => cls.Name);
-
-    private readonly bool keepsClasses = network.Classes.All(cls =>
-        cls.ChangesWhileWaiting.IsEmpty && network.Nodes.All(node => node.SettingsFor(cls.Name).ClassChange.IsEmpty)
-    );
+    private readonly RouterChoices routers = new(network);
 
     // By customer: the destination that they have chosen and not yet reached, and what is left of their route.
     private readonly Dictionary<long, string> chosen = [];
     private readonly Dictionary<long, List<List<string>>> routes = [];
 
-    private readonly Dictionary<RouterPlace, int> turns = [];
+    // The nodes that have sent on whoever is looking for room now.
+    private readonly List<string> tried = [];
 
     // Only a step's first choice sees the state before it.
     public bool Holds(Transition step) =>
-        step.Happenings.Index().All(each => Follow(each.Item, step.After, seen: each.Index == 0 ? step.Before : null));
+        step.Happenings.Index().All(each => Follow(each.Item, step, seen: each.Index == 0 ? step.Before : null));
 
-    private static bool IsEmptiest(string destination, IEnumerable<string> among, RouteChoice? choice, State? seen)
-    {
-        if (seen is null || choice is null or RouteChoice.Random)
-            return true;
-        int Size(string node) =>
-            choice == RouteChoice.ShortestQueue ? seen.Node(node).Waiting : seen.Node(node).Present;
-        return Size(destination) == among.Min(Size);
-    }
-
-    private bool Follow(Happening happening, State after, State? seen)
+    private bool Follow(Happening happening, Transition step, State? seen)
     {
         var customer = happening.Customer;
-        if (happening.Kind is HappeningKind.Entered or HappeningKind.Rejected)
-            return !chosen.Remove(customer.Id, out var expected) || expected == customer.Node;
+        if (happening.Kind == HappeningKind.Rejected)
+            return IsFirstChoice(customer, step, seen) && Reaches(customer) && IsSentOn(happening, step.After, seen);
+        tried.Clear();
+        if (happening.Kind == HappeningKind.Entered)
+            return Reaches(customer);
         if (happening.Destination is not { } destination)
             return true;
 
         // A blocked customer has chosen already.
         if (!chosen.TryAdd(customer.Id, destination))
             return chosen[customer.Id] == destination;
+        return MayGo(customer, happening.Kind, destination, step.After, seen);
+    }
 
+    private bool Reaches(CustomerView customer) =>
+        !chosen.Remove(customer.Id, out var expected) || expected == customer.Node;
+
+    /// <summary>
+    /// Where a full node sends someone on after their service, its rejection is all that shows of their choice.
+    /// </summary>
+    private bool IsFirstChoice(CustomerView rejected, Transition step, State? seen)
+    {
+        if (seen is null || step.Event is not { Kind: EventKind.ServiceEnd, Node: var origin })
+            return true;
+        var served = seen.Node(origin).Customers.First(each => each.Id == rejected.Id);
+        return MayGo(served, HappeningKind.Released, rejected.Node, step.After, seen);
+    }
+
+    private bool IsSentOn(Happening rejection, State after, State? seen)
+    {
+        var customer = rejection.Customer;
+        tried.Add(customer.Node);
+        var router = after.Node(customer.Node).Model.SettingsFor(customer.Class).WhenFull;
+        var isRight =
+            rejection.Destination is not { } destination
+            || routers
+                .Options(router!, "whenFull", customer, seen)
+                .Any(option => destination == (tried.Contains(option) ? Network.Exit : option));
+        if (rejection.Destination is { } next)
+            chosen[customer.Id] = next;
+        if (rejection.Destination is null or Network.Exit)
+            tried.Clear();
+        return isRight;
+    }
+
+    private bool MayGo(CustomerView customer, HappeningKind how, string destination, State after, State? seen)
+    {
         var node = after.Node(customer.Node).Model;
         var settings = node.SettingsFor(customer.Class);
-        if (happening.Kind == HappeningKind.Reneged)
-            return Allows(settings.Jockeying ?? Router.Leave, new(node.Name, IsJockeying: true), destination, seen);
+        if (how == HappeningKind.Reneged)
+            return routers
+                .Options(settings.Jockeying ?? Router.Leave, "jockeying", customer, seen)
+                .Contains(destination);
 
         bool MayGoAs(string cls)
         {
             if (classes[cls].Route is { } route)
-                return !keepsClasses || Follows(route, customer.Id, destination, seen);
-            return Allows(
-                node.SettingsFor(cls).Routing ?? Router.Leave,
-                new(node.Name, IsJockeying: false),
-                destination,
-                seen
-            );
+                return !routers.KeepsClasses || Follows(route, customer.Id, destination, seen);
+            return routers
+                .Options(node.SettingsFor(cls).Routing ?? Router.Leave, "routing", customer, seen)
+                .Contains(destination);
         }
 
-        var changes = happening.Kind == HappeningKind.Interrupted ? [] : settings.ClassChange;
+        var changes = how == HappeningKind.Interrupted ? [] : settings.ClassChange;
         return changes.Select(change => change.Class).Append(customer.Class).Distinct().Any(MayGoAs);
-    }
-
-    private bool Allows(Router router, RouterPlace place, string destination, State? seen) =>
-        router.Type switch
-        {
-            "function" => true,
-            _ when !router.Destinations.Contains(destination) => false,
-            "cycle" when classes.Count == 1 => router.Destinations[NextTurn(place) % router.Destinations.Length]
-                == destination,
-            "shortestQueue" => IsEmptiest(destination, router.Destinations, RouteChoice.ShortestQueue, seen),
-            "loadBalancing" => IsEmptiest(destination, router.Destinations, RouteChoice.LoadBalancing, seen),
-            _ => true,
-        };
-
-    private int NextTurn(RouterPlace place)
-    {
-        var turn = turns.GetValueOrDefault(place);
-        turns[place] = turn + 1;
-        return turn;
     }
 
     private bool Follows(Route route, long id, string destination, State? seen)
@@ -89,12 +96,10 @@ internal sealed class RouteLaw(Network network)
         if (routes[id] is not [var next, ..])
             return destination == Network.Exit;
 
-        var isRight = next.Contains(destination) && IsEmptiest(destination, next, route.Choice, seen);
+        var isRight = RouterChoices.Emptiest(next, route.Choice, seen).Contains(destination);
         next.Remove(destination);
         if (route.Rule == RouteRule.Any || next.Count == 0)
             routes[id].RemoveAt(0);
         return isRight;
     }
-
-    private readonly record struct RouterPlace(string Node, bool IsJockeying);
 }

@@ -6,41 +6,43 @@ internal static class StaffingLaw
     public static bool Holds(Transition step) =>
         step.After.Nodes.All(node =>
             node.Model.Servers is not StaffedServers table
-            || (HasItsLevel(step, node, table) && KeepsToItsLevel(step, node, table))
+            || (HasItsLevel(step, table, node.ServersOnDuty) && KeepsToItsLevel(step, node, table))
         );
 
     /// <summary>The level is judged halfway to the next event, unless that is too close to tell.</summary>
-    private static bool HasItsLevel(Transition step, NodeView node, StaffedServers table)
+    public static bool HasItsLevel(Transition step, Servers size, int level)
     {
+        if (size is not StaffedServers table)
+            return level == ((FixedServers)size).Count;
         var gap = Math.Min(step.After.NextDate - step.After.Time, 1e6);
         if (gap <= 4 * step.Slack())
             return true;
         var withinCycle = (step.After.Time + gap / 2) % table.Ends[^1];
-        return node.ServersOnDuty == table.Counts[table.Ends.Count(end => end <= withinCycle)];
+        return level == table.Counts[table.Ends.Count(end => end <= withinCycle)];
     }
 
     private static bool KeepsToItsLevel(Transition step, NodeView node, StaffedServers table)
     {
         var before = step.Before.Node(node.Name);
-        var taken = before.InService + before.Blocked;
-        var kinds = step.Happenings.Where(each => each.Customer.Node == node.Name).Select(each => each.Kind).ToList();
+        var taken = before.Holders().Count();
+        var here = step.Happenings.Where(each => each.Customer.Node == node.Name).ToList();
         if (step.TickingNode() == node.Name)
         {
             var excess = table.Preemption is null ? 0 : Math.Clamp(taken - node.ServersOnDuty, 0, before.InService);
-            if (kinds.TakeWhile(kind => kind == HappeningKind.Interrupted).Count() != excess)
+            if (here.TakeWhile(each => each.Kind == HappeningKind.Interrupted).Count() != excess)
                 return false;
         }
 
-        foreach (var kind in kinds)
+        foreach (var happening in here)
         {
-            if (kind is HappeningKind.Released or HappeningKind.Interrupted)
+            if (happening.FreesServer(node.Model))
                 taken--;
-            if (kind == HappeningKind.Started && taken >= node.ServersOnDuty)
+            if (happening.Kind == HappeningKind.Started && taken >= node.ServersOnDuty)
                 return false;
-            if (kind == HappeningKind.Started)
+            if (happening.Kind == HappeningKind.Started)
                 taken++;
         }
 
-        return node.Customers.Count(customer => customer.IsOvertime) == Math.Max(0, taken - node.ServersOnDuty);
+        return node.Holders().Count(customer => customer.IsOvertime) == Math.Max(0, taken - node.ServersOnDuty);
     }
 }

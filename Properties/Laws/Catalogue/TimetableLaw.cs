@@ -67,6 +67,7 @@ internal sealed class TimetableLaw
         var excess = slots.Preemption is null ? 0 : Math.Clamp(-places, 0, before.InService);
         var due = Math.Clamp(places, 0, before.Waiting);
         var started = kinds.Count(kind => kind == HappeningKind.Started);
-        return interrupted == excess && (started == due || (started < due && before.Model.MayHold()));
+        return interrupted == excess
+            && (started == due || (started < due && (before.Model.MayHold() || before.Model.HasNeeds())));
     }
 }

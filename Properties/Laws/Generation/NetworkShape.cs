@@ -69,10 +69,7 @@ public enum Features
     /// <summary>Infinitely many servers.</summary>
     InfiniteServers = 1 << 19,
 
-    /// <summary>Staffing tables.</summary>
-    Staffing = 1 << 20,
-
-    /// <summary>All of these, and any that are added.</summary>
+    /// <summary>All of these. What came later is among the <see cref="Additions"/>.</summary>
     All = ~0,
 }
 
@@ -92,10 +89,15 @@ public enum Topology
 /// <summary>Steers the generators. Each network has a random few of the features allowed.</summary>
 public sealed record NetworkShape
 {
-    /// <summary>Up to four nodes with any features, loaded from 0.4 to 1.3, and run for 200 events.</summary>
+    /// <summary>
+    /// Up to four nodes with any <see cref="Properties.Features"/> and no additions, loaded from 0.4 to 1.3, and run
+    /// for 200 events.
+    /// </summary>
     public static NetworkShape Any { get; } = new();
 
     internal Features Features { get; private init; } = Features.All;
+
+    internal Additions Additions { get; private init; }
 
     internal Topology Topology { get; private init; }
 
@@ -109,6 +111,9 @@ public sealed record NetworkShape
 
     /// <summary>This shape with only these features allowed.</summary>
     public NetworkShape WithFeatures(Features features) => this with { Features = features };
+
+    /// <summary>This shape with these additions allowed too, in place of any others.</summary>
+    public NetworkShape WithAdditions(Additions additions) => this with { Additions = additions };
 
     /// <summary>This shape with another topology.</summary>
     public NetworkShape WithTopology(Topology topology) => this with { Topology = topology };

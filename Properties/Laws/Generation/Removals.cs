@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PureQueue.Properties;
 
-/// <summary>The edits that take a node or a class out of a model file. Each is applied to a copy of it.</summary>
+/// <summary>
+/// The edits that take a node, a class or a pool out of a model file. Each is applied to a copy of it.
+/// </summary>
 internal static class Removals
 {
     private const int FarthestHeir = 4;
@@ -14,23 +16,25 @@ internal static class Removals
         var nodes = Enumerable.Range(0, model["nodes"]!.AsArray().Count).ToList();
         foreach (var node in nodes.Count > shape.Nodes.Least ? Enumerable.Reverse(nodes) : [])
         {
-            yield return copy => RemoveNode(copy, node);
+            yield return copy => RemoveNamed(copy, "nodes", node);
             foreach (var heir in nodes.Where(other => other != node && Math.Abs(other - node) <= FarthestHeir))
                 yield return copy => MergeNode(copy, node, heir);
         }
 
         foreach (var cls in Enumerable.Range(0, model["classes"]?.AsArray().Count ?? 0))
             yield return copy => RemoveClass(copy, cls);
+        foreach (var pool in Enumerable.Range(0, model["pools"]?.AsArray().Count ?? 0))
+            yield return copy => RemoveNamed(copy, "pools", pool);
         yield return DropLastClass;
     }
 
     private static string NameOf(JsonNode? named) => named!["name"]!.ToString();
 
-    private static void RemoveNode(JsonObject model, int index)
+    private static void RemoveNamed(JsonObject model, string list, int index)
     {
-        var nodes = model["nodes"]!.AsArray();
-        var name = NameOf(nodes[index]);
-        nodes.RemoveAt(index);
+        var entries = model[list]!.AsArray();
+        var name = NameOf(entries[index]);
+        entries.RemoveAt(index);
         Forget(model, name, heir: null);
     }
 
@@ -50,11 +54,19 @@ internal static class Removals
             heir["routing"] = gone["routing"]?.DeepClone();
     }
 
+    /// <summary>Its share of a mix goes to the first of the others.</summary>
     private static void RemoveClass(JsonObject model, int index)
     {
-        var classes = model["classes"]!.AsArray();
-        Forget(model, NameOf(classes[index]), heir: null);
-        classes.RemoveAt(index);
+        RemoveNamed(model, "classes", index);
+        foreach (
+            var mix in model
+                .Parts()
+                .Where(part => part.Key() == "mix")
+                .OfType<JsonObject>()
+                .Where(mix => mix.Count > 0)
+                .ToList()
+        )
+            mix[0] = 1 - mix.Skip(1).Sum(share => share.Value!.GetValue<double>());
     }
 
     /// <summary>With one class left, its overrides become the nodes' own settings.</summary>
@@ -68,13 +80,14 @@ internal static class Removals
                 node[key] = value?.DeepClone();
             node.Remove("byClass");
             node.Remove("classChange");
+            node.Remove("mix");
         }
 
         model.Remove("classes");
     }
 
     /// <summary>
-    /// Replaces or removes every mention of a name, and then the routers and sets that have nowhere left to go.
+    /// Replaces or removes every mention of a name, and then the routers, sets and needs that have nowhere left to go.
     /// </summary>
     private static void Forget(JsonObject model, string name, string? heir)
     {
@@ -95,7 +108,8 @@ internal static class Removals
     private static bool LeadsNowhere(JsonNode part) =>
         part switch
         {
-            JsonArray set => set.Count == 0 && part.Key() is null,
+            JsonArray set => set.Count == 0 && part.Key() is null or "pool" or "until",
+            JsonObject need when need.Parent?.Key() == "needs" => !need.ContainsKey("pool"),
             JsonObject router => router.ContainsKey("to") && !router.Targets().Any(),
             _ => false,
         };

@@ -45,9 +45,9 @@ internal static class Simplifications
     private static IEnumerable<JsonNode> Replacements(JsonNode part, NetworkShape shape) =>
         (part, part.Key()) switch
         {
-            (JsonObject, "arrivals" or "service" or "patience") => PlainTimes(shape),
-            (JsonObject, "routing" or "jockeying") => part.Targets().Select(target => (JsonNode)target),
-            (JsonObject, "servers") => [2],
+            (JsonObject, "arrivals" or "service" or "patience" or "wrapUp") => PlainTimes(shape),
+            (JsonObject, "routing" or "jockeying" or "whenFull") => part.Targets().Select(target => (JsonNode)target),
+            (JsonObject, "servers" or "size") => [2],
             (JsonArray { Count: > ShortList } list, _) =>
             [
                 new JsonArray([.. list.Take(list.Count / 2).Select(item => item!.DeepClone())]),

@@ -14,17 +14,17 @@ public class LawTests : InScratchFolder
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_law_holds_on_networks_with_all_features_mixed(string name) =>
-        Laws.Catalogue.Single(law => law.Name == name).ToProperty(NetworkShape.Any.WithEvents(120)).Holds(150);
+        Laws.Catalogue.Single(law => law.Name == name).ToProperty(Everything.WithEvents(120)).Holds(150);
 
     [Fact]
     public void The_laws_hold_on_Ciws_stream_and_on_calendars_of_several_levels()
     {
         var everything = Law.All([.. Laws.Catalogue]);
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(80)), trial =>
+        Prop.ForAll(Generators.Trials(Everything.WithEvents(80)), trial =>
                 Assert.Null(everything.Check(trial with { Source = RandomSource.Ciw(trial.Source.Seed) }))
             )
             .Holds(40);
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(9, 70).WithEvents(100)), trial =>
+        Prop.ForAll(Generators.Trials(Everything.WithNodes(9, 70).WithEvents(100)), trial =>
                 Assert.Null(everything.Check(trial))
             )
             .Holds(6);
@@ -46,7 +46,7 @@ public class LawTests : InScratchFolder
     [Fact]
     public void Generated_networks_are_valid_and_every_kind_of_happening_and_event_occurs()
     {
-        var trials = Generators.Trials(NetworkShape.Any).Generator.Sample(200, new FsCheck.Rnd(1), 1);
+        var trials = Generators.Trials(Everything).Generator.Sample(200, new FsCheck.Rnd(1), 1);
         Assert.All(trials, trial => Assert.DoesNotContain(trial.Network.Check(), problem => !problem.IsWarning));
         var steps = trials.SelectMany(trial => History.Of(trial).Steps).ToList();
         Assert.Empty(
@@ -81,9 +81,9 @@ public class LawTests : InScratchFolder
 
     [Fact]
     public void Shrinks_are_valid() =>
-        Prop.ForAll(Generators.Networks(NetworkShape.Any), network =>
+        Prop.ForAll(Generators.Networks(Everything), network =>
                 Generators
-                    .Networks(NetworkShape.Any)
+                    .Networks(Everything)
                     .Shrinker(network)
                     .Take(40)
                     .All(smaller => smaller != network && smaller.Check().All(problem => problem.IsWarning))

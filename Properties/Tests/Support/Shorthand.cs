@@ -7,6 +7,8 @@ internal static class Shorthand
 {
     public static string Root { get; } = FindRoot();
 
+    public static NetworkShape Everything { get; } = NetworkShape.Any.WithAdditions(Additions.All);
+
     public static CustomerClass[] LowAndHigh =>
         [CustomerClass.Named("Low").WithPriority(1), CustomerClass.Named("High")];
 

@@ -10,7 +10,10 @@ public class RecursionTests : InScratchFolder
         | Features.Initial
         | Features.Zeros;
 
-    private static readonly NetworkShape Forward = NetworkShape.Any.WithTopology(Topology.FeedForward).WithEvents(80);
+    private static readonly NetworkShape Forward = NetworkShape
+        .Any.WithTopology(Topology.FeedForward)
+        .WithAdditions(Additions.Staffing | Additions.MixedDemand)
+        .WithEvents(80);
 
     private static readonly Node Ward = Node.Named("Ward").WithService(Exponential(1));
 
@@ -58,9 +61,7 @@ public class RecursionTests : InScratchFolder
     public void Both_engines_agree_on_feed_forward_networks() =>
         Laws
             .RecursionsAreExact.ToProperty(
-                Forward.WithFeatures(
-                    Supported | Features.Reneging | Features.Staffing | Features.InfiniteServers | Features.Ties
-                )
+                Forward.WithFeatures(Supported | Features.Reneging | Features.InfiniteServers | Features.Ties)
             )
             .Holds(200);
 
@@ -68,10 +69,7 @@ public class RecursionTests : InScratchFolder
     public void Both_engines_agree_where_room_is_limited()
     {
         var limited = Supported | Features.Capacities;
-        Laws.RecursionsAreExact.ToProperty(
-                Forward.WithFeatures(limited | Features.Reneging | Features.Staffing).WithNodes(1, 1)
-            )
-            .Holds(80);
+        Laws.RecursionsAreExact.ToProperty(Forward.WithFeatures(limited | Features.Reneging).WithNodes(1, 1)).Holds(80);
         Laws.RecursionsAreExact.ToProperty(Forward.WithFeatures(limited).WithServers(1).WithTopology(Topology.Line))
             .Holds(120);
     }
