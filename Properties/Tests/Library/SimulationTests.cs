@@ -53,7 +53,7 @@ public class SimulationTests
 
     [Fact]
     public void The_summary_equals_sums_over_the_states_and_records() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
+        Prop.ForAll(Generators.Trials(Everything), trial =>
             {
                 var history = History.Of(trial);
                 if (history.End.Time == 0)
@@ -171,7 +171,8 @@ public class SimulationTests
     private static void AssertTimeAverages(NodeSummary node, History history, double warmUp)
     {
         const double tolerance = 1e-7;
-        static int Overtime(NodeView view) => view.Customers.Count(customer => customer.IsOvertime);
+        static int Overtime(NodeView view) =>
+            view.Customers.Concat(view.WrapUps).Count(customer => customer.IsOvertime);
         double Length(Transition step) => step.After.Time - Math.Max(warmUp, step.Before.Time);
         double Area(Func<NodeView, double> level) =>
             history
@@ -189,7 +190,11 @@ public class SimulationTests
         if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared)
             Near(Area(view => Math.Min(1, view.InService / shared.Threshold)) / span, node.Utilisation, tolerance);
         else if (serverTime is > 0 and < double.PositiveInfinity)
-            Near(Area(view => view.InService + view.Blocked) / serverTime, node.Utilisation, tolerance);
+            Near(
+                Area(view => view.InService + view.Blocked + view.WrapUps.Count()) / serverTime,
+                node.Utilisation,
+                tolerance
+            );
         else
             Assert.Null(node.Utilisation);
     }

@@ -9,7 +9,7 @@ public class EventLoopTests
 
     [Fact]
     public void A_long_lived_draft_gives_the_states_of_single_steps() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(1, 20)), trial =>
+        Prop.ForAll(Generators.Trials(Everything.WithNodes(1, 20)), trial =>
             {
                 var history = History.Of(trial);
                 var end = history.End.Time;

@@ -261,7 +261,7 @@ public class TheoryTests
             | Features.InfiniteServers
             | Features.Initial
             | Features.Zeros;
-        Prop.ForAll(Generators.Networks(NetworkShape.Any.WithNodes(1, 2).WithFeatures(features)), network =>
+        Prop.ForAll(Generators.Networks(Everything.WithNodes(1, 2).WithFeatures(features)), network =>
             {
                 var solution = Theory.Solve(network);
                 Assert.Equal(solution.IsSolved, solution.Reason is null);

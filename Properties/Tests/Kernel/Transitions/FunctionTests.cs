@@ -125,7 +125,7 @@ public class FunctionTests
         Network WithFunctions(Network network) =>
             network.WithNodes(
                 network.Nodes.Select(node =>
-                    node.WithDiscipline(discipline)
+                    node.WithDiscipline(node.PoolsNamed.Any() ? node.Discipline : discipline)
                         .WithServerChoice((at, free) => free[(int)(at.Uniform() * free.Count)])
                         .WithService(Custom(at => at.Draw(Exponential(1)) / (1 + at.Here.Waiting)))
                         .WithJockeying(Router.Custom(at => at.Nodes.MinBy(each => each.Present)!.Name))
@@ -135,9 +135,8 @@ public class FunctionTests
 
         // Initial customers who are held back may not fit, which rightly stops a run.
         FsCheck
-            .Fluent.Prop.ForAll(
-                Generators.Trials(NetworkShape.Any.WithFeatures(~Features.Initial).WithEvents(80)),
-                trial => Assert.Null(everything.Check(trial with { Network = WithFunctions(trial.Network) }))
+            .Fluent.Prop.ForAll(Generators.Trials(Everything.WithFeatures(~Features.Initial).WithEvents(80)), trial =>
+                Assert.Null(everything.Check(trial with { Network = WithFunctions(trial.Network) }))
             )
             .Holds(60);
     }

@@ -77,7 +77,7 @@ public class ModelChangeTests : InScratchFolder
 
     [Fact]
     public void Changing_to_an_equal_model_changes_nothing() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithEvents(60)), trial =>
+        Prop.ForAll(Generators.Trials(Everything.WithEvents(60)), trial =>
             {
                 var state = History.Of(trial).End;
                 var equal = ModelFile.Parse(ModelFile.ToJson(trial.Network));
@@ -88,8 +88,8 @@ public class ModelChangeTests : InScratchFolder
     [Fact]
     public void After_any_change_the_run_goes_on_soundly_and_saves_and_replays()
     {
-        var shape = NetworkShape
-            .Any.WithNodes(3, 3)
+        var shape = Everything
+            .WithNodes(3, 3)
             .WithFeatures(Features.All & ~(Features.Classes | Features.Sharing | Features.TimeResolution));
         Prop.ForAll(Generators.Trials(shape), Generators.Networks(shape), (trial, other) =>
             {
@@ -98,12 +98,20 @@ public class ModelChangeTests : InScratchFolder
                 for (var i = 0; i < 100 && double.IsFinite(run.State.NextDate); i++)
                 {
                     if (i == 40)
-                        run.ChangeNetwork(other.WithTies(trial.Network.Ties));
+                        run.ChangeNetwork(
+                            other
+                                .WithTies(trial.Network.Ties)
+                                .WithPools([.. other.Pools, .. trial.Network.Pools.Skip(other.Pools.Length)])
+                        );
                     if (double.IsFinite(run.State.NextDate))
                         run.Step();
-                    Assert.All(run.State.Nodes, node => Assert.True(node.Waiting == 0 || node.FreeServers == 0));
+                    Assert.DoesNotContain(run.State.Nodes.SelectMany(node => node.Customers), customer =>
+                        CouldStart(customer, run.State)
+                    );
                     Assert.All(run.State.Nodes.SelectMany(node => node.Customers), customer =>
-                        Assert.False(customer.Destination is { } next && run.State.Node(next).HasRoom)
+                        Assert.False(
+                            customer.Destination is { } next && run.State.Node(next).HasRoomFor(customer.NextClass!)
+                        )
                     );
                 }
 
@@ -114,6 +122,15 @@ public class ModelChangeTests : InScratchFolder
                 Assert.Equal(run.Summary.ToJson(), TraceFile.Replay(At("trace")).Summary.ToJson());
             })
             .Holds(150);
+    }
+
+    private static bool CouldStart(CustomerView customer, State state)
+    {
+        var node = state.Node(customer.Node);
+        return customer.Status is CustomerStatus.Waiting or CustomerStatus.Interrupted
+            && node.FreeServers > 0
+            && node.Model.SettingsFor(customer.Class)
+                .Needs.All(need => need.Pools.Any(pool => state.Pool(pool).Free >= need.Count));
     }
 
     private static Simulation Changed(Node desk, double at, Func<Node, Node> change, double until)

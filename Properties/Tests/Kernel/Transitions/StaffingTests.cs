@@ -63,7 +63,7 @@ public class StaffingTests : InScratchFolder
                 ? node.WithServers(Servers.Staffing([1, 2.5], [count, count]))
                 : node;
 
-        Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
+        Prop.ForAll(Generators.Trials(Everything), trial =>
             {
                 var end = History.Of(trial).End.Time;
                 var options = new SimulationOptions { Source = trial.Source };

@@ -163,6 +163,18 @@ public class LogFileTests : InScratchFolder
     }
 
     [Fact]
+    public void Records_of_overflow_fed_back_give_each_customer_one_service()
+    {
+        var network = Network.Of(Desk(5, 0, 1).WithQueueCapacity(0).WithWhenFull(Router.To("Next")), SlowNext);
+        using var records = new RecordFile(At("log.csv"));
+        new Simulation(network, new SimulationOptions(), records).RunUntil(50);
+        records.Finish();
+        var roomy = network.WithNode("Desk", desk => desk.WithServers(2));
+        var again = roomy.RunTo(50, new() { Log = LogFile.Read(At("log.csv"), roomy).Log });
+        Assert.Equal([(1, "Desk"), (2, "Next")], again.Records.Select(record => (record.Id, record.Node)));
+    }
+
+    [Fact]
     public void A_drained_runs_records_fed_back_give_the_same_waits()
     {
         const Features features =

@@ -168,9 +168,7 @@ public class ModelFileTests : InScratchFolder
 
     [Fact]
     public void Any_network_reads_back_equal() =>
-        Prop.ForAll(Generators.Networks(NetworkShape.Any), network =>
-                ModelFile.Parse(ModelFile.ToJson(network)) == network
-            )
+        Prop.ForAll(Generators.Networks(Everything), network => ModelFile.Parse(ModelFile.ToJson(network)) == network)
             .Holds(200);
 
     [Fact]
@@ -189,12 +187,12 @@ public class ModelFileTests : InScratchFolder
             Directory
                 .GetFiles(InRepository("Properties/Tests/Data"), "*.json", SearchOption.AllDirectories)
                 .Where(file =>
-                    Path.GetFileName(file)
-                        is not ("cases.json" or "experiment.json" or "expected.json" or "run.json" or "result.json")
+                    Path.GetFileName(file).Split('.')[^2]
+                        is not ("cases" or "experiment" or "expected" or "run" or "result")
                 ),
             file => Assert.True(Accepts(File.ReadAllText(file)), file)
         );
-        Prop.ForAll(Generators.Networks(NetworkShape.Any), network => Accepts(ModelFile.ToJson(network))).Holds(20);
+        Prop.ForAll(Generators.Networks(Everything), network => Accepts(ModelFile.ToJson(network))).Holds(20);
         Assert.False(Accepts("""{"nodes": [{"name": "A", "servres": 1}]}"""));
         Assert.False(Accepts("""{"nodes": [{"name": "A", "service": {"type": "gamma", "shape": 1}}]}"""));
     }

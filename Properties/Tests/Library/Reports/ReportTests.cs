@@ -27,8 +27,11 @@ public partial class ReportTests : InScratchFolder
     [Fact]
     public void Any_run_gives_a_report_with_sound_numbers() =>
         FsCheck
-            .Fluent.Prop.ForAll(Generators.Trials(NetworkShape.Any.WithNodes(1, 3).WithServers(2)), trial =>
-                Assert.DoesNotMatch("NaN|Infinity|∞\"|width=\"-", Report(trial.Network, History.Of(trial).End.Time))
+            .Fluent.Prop.ForAll(Generators.Trials(Everything.WithNodes(1, 3).WithServers(2)), trial =>
+                Assert.DoesNotMatch(
+                    "NaN|Infinity|∞\"|width=\"-",
+                    Report(trial.Network, History.Of(trial).End.Time, trial.Source)
+                )
             )
             .Holds(40);
 
@@ -104,12 +107,16 @@ public partial class ReportTests : InScratchFolder
         Mentions("""{"title":true,"foreign":0,"lines":3,"intervals":4,"overflows":false}""", chromium.Wait().Succeeded);
     }
 
-    private static string Report(Network network, double time)
+    private static string Report(Network network, double time, RandomSource? source = null)
     {
         var report = new RunReport();
-        new Simulation(network, new SimulationOptions { KeepRecords = false, WarmUp = time / 10 }, report).RunUntil(
-            time
-        );
+        var options = new SimulationOptions
+        {
+            Source = source ?? RandomSource.Keyed(0),
+            KeepRecords = false,
+            WarmUp = time / 10,
+        };
+        new Simulation(network, options, report).RunUntil(time);
         return report.ToHtml("pureq run");
     }
 

@@ -4,7 +4,7 @@ namespace PureQueue.Tests;
 
 public class PeriodTests : InScratchFolder
 {
-    private static readonly SimulationOptions Everything = new()
+    private static readonly SimulationOptions AllFigures = new()
     {
         WarmUp = 1.5,
         TargetWait = 0.5,
@@ -53,10 +53,10 @@ public class PeriodTests : InScratchFolder
 
     [Fact]
     public void Periods_and_occupancy_add_up_to_the_figures_of_the_whole() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
+        Prop.ForAll(Generators.Trials(Everything), trial =>
             {
                 var end = Math.Min(History.Of(trial).End.Time, 500);
-                var options = Everything with { Source = trial.Source, Cycle = 6 };
+                var options = AllFigures with { Source = trial.Source, Cycle = 6 };
                 var summary = trial.Network.RunTo(end, options).Summary;
                 if (end > options.WarmUp)
                     Assert.All(summary.Nodes.SelectMany(node => node.ByClass.Prepend(node)), AssertAddsUp);
@@ -65,11 +65,11 @@ public class PeriodTests : InScratchFolder
 
     [Fact]
     public void Asking_for_more_figures_changes_no_record_and_they_go_on_through_snapshots_traces_and_forks() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any), trial =>
+        Prop.ForAll(Generators.Trials(Everything), trial =>
             {
                 var end = Math.Min(History.Of(trial).End.Time, 500);
                 using var trace = new TraceFile(At("trace"));
-                var run = new Simulation(trial.Network, Everything with { Source = trial.Source }, trace);
+                var run = new Simulation(trial.Network, AllFigures with { Source = trial.Source }, trace);
                 run.RunUntil(end / 2);
                 Snapshot.Save(run, At("snapshot"));
                 Simulation[] others = [run.Fork(), Snapshot.Load(At("snapshot"))];
@@ -92,6 +92,7 @@ public class PeriodTests : InScratchFolder
         Assert.Equal(whole.Served, parts.Sum(part => part.Served));
         Assert.Equal(whole.Reneged, parts.Sum(part => part.Reneged));
         Assert.Equal(whole.Unfinished, parts.Sum(part => part.Unfinished));
+        Near(parts.Sum(part => part.Totals.WrapUpArea), whole.Totals.WrapUpArea, 1e-7);
         Near(Mean(part => part.MeanPresent), whole.MeanPresent, 1e-7);
         Near(Mean(part => part.MeanWaiting), whole.MeanWaiting, 1e-7);
         Near(Mean(part => part.Throughput), whole.Throughput, 1e-7);
