@@ -7,6 +7,7 @@ Action[] samples =
     Streaming.Run,
     Functions.Run,
     Trackers.Run,
+    SharedNurses.Run,
     Exact.Run,
     TrueConjecture.Run,
     FalseConjecture.Run,
