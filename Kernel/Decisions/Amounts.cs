@@ -28,7 +28,7 @@ internal static class Amounts
         if (draft.Tape is { } tape)
             return tape.Next(least: 0);
         var context = sampler.HasFunction ? draft.ContextAt(here, visit, seat) : null;
-        return draft.Sample(here, sampler, visit.DrawKey + repeat * Hash.Repeat, visit.Class, context);
+        return draft.Sample(here, sampler, visit.DrawKey + repeat * Hash.Repeat, visit.Class, context, visit.Journey);
     }
 
     /// <summary>The date of a stream's arrival of this ordinal.</summary>
@@ -84,10 +84,13 @@ internal static class Amounts
         Sampler sampler,
         ulong key,
         int cls,
-        Context? context
+        Context? context,
+        Journey? journey = null
     )
     {
         var draws = draft.DrawsFor(sampler.Purpose, key, context);
+        if (journey is not null)
+            draws.Attributes = journey.Attributes;
         var value = sampler.Distribution.Sample(ref draws);
         return value >= 0 ? draft.Journal.Keep(value) : throw draft.BadDraw(here, sampler, cls, value);
     }

@@ -18,7 +18,7 @@ internal static class VictimIndex
         Victim? first = null;
         for (var rank = 0; rank < here.State.InService; rank++)
         {
-            if (here.AsVictim(here.State.ServiceDue(rank)) is { } victim && !(first?.CompareTo(victim) < 0))
+            if (here.AsVictim(here.Endings.At(rank).Stint!) is { } victim && !(first?.CompareTo(victim) < 0))
                 first = victim;
         }
 
@@ -52,7 +52,12 @@ internal static class VictimIndex
         }
     }
 
-    /// <summary>Nobody is pre-empted from a server on overtime.</summary>
-    private static Victim? AsVictim(this NodeDraft here, Stint stint) =>
-        here.Plan.ServerRule.IsOnDuty(here.State, stint) ? here.Plan.ServerRule.AsVictim(stint) : null;
+    /// <summary>Nobody is pre-empted from a server on overtime. By size, whoever would end last goes first.</summary>
+    private static Victim? AsVictim(this NodeDraft here, Stint stint)
+    {
+        if (!here.Plan.ServerRule.IsOnDuty(here.State, stint))
+            return null;
+        var victim = here.Plan.ServerRule.AsVictim(stint);
+        return here.Plan.PreemptsBySize ? victim with { Date = stint.End } : victim;
+    }
 }

@@ -10,7 +10,11 @@ public sealed record LoggedVisit(string Node, double? Service);
 /// <param name="Class">The name of their class.</param>
 /// <param name="Visits">Their visits in order; at least one.</param>
 /// <param name="Leaves">Whether they leave after the last visit. Otherwise the model routes them on from there.</param>
-public sealed record LoggedCustomer(double Arrival, string Class, IReadOnlyList<LoggedVisit> Visits, bool Leaves);
+public sealed record LoggedCustomer(double Arrival, string Class, IReadOnlyList<LoggedVisit> Visits, bool Leaves)
+{
+    /// <summary>Values for some of the model's attributes. The others are drawn.</summary>
+    public IReadOnlyDictionary<string, double>? Attributes { get; init; }
+}
 
 /// <summary>
 /// Recorded customers who take the place of a model's own arrivals and initial customers. Logs with the same content
@@ -39,6 +43,12 @@ public sealed record ArrivalLog
     /// <summary>The visits; each customer's are consecutive.</summary>
     internal Seq<LogStep> Steps { get; }
 
+    /// <summary>
+    /// The attributes that it supplies. Each has a value for each step, of which a customer's first counts, and NaN is
+    /// drawn.
+    /// </summary>
+    internal Seq<LogAttribute> Attributes { get; init; }
+
     /// <summary>A log of these customers, in any order. Those with equal dates arrive in the order given.</summary>
     public static ArrivalLog Of(IEnumerable<LoggedCustomer> customers)
     {
@@ -47,6 +57,7 @@ public sealed record ArrivalLog
         var classes = new OrderedDictionary<string, int>();
         var entries = new List<LogEntry>();
         var steps = new List<LogStep>();
+        var attributes = new OrderedDictionary<string, List<double>>();
         foreach (var customer in customers)
         {
             Require.All(
@@ -55,6 +66,14 @@ public sealed record ArrivalLog
                 Require.Name(customer.Class)
             );
             entries.Add(new(customer.Arrival, Number(classes, customer.Class), steps.Count));
+            foreach (var (name, value) in customer.Attributes ?? ImmutableDictionary<string, double>.Empty)
+            {
+                Require.All(Require.NonNegative(value, "customer.Attributes"));
+                attributes.TryAdd(name, []);
+                attributes[name]
+                    .AddRange([.. Enumerable.Repeat(double.NaN, steps.Count - attributes[name].Count), value]);
+            }
+
             foreach (var visit in customer.Visits)
             {
                 Require.All(Require.NonNegative(visit.Service ?? 0, "visit.Service"), Require.Name(visit.Node));
@@ -65,12 +84,23 @@ public sealed record ArrivalLog
         }
 
         entries.Sort();
-        return new(nodes.Keys.ToSeq(), classes.Keys.ToSeq(), new([.. entries]), new([.. steps]));
+        return new(nodes.Keys.ToSeq(), classes.Keys.ToSeq(), new([.. entries]), new([.. steps]))
+        {
+            Attributes = attributes.Select(pair => new LogAttribute(pair.Key, pair.Value.ToSeq())).ToSeq(),
+        };
+    }
+
+    internal double? AttributeOf(int firstStep, string name)
+    {
+        var values = Attributes.FirstOrDefault(each => each.Name == name)?.Values ?? default;
+        return firstStep < values.Count && values[firstStep] >= 0 ? values[firstStep] : null;
     }
 
     private static int Number(OrderedDictionary<string, int> names, string name) =>
         names.TryAdd(name, names.Count) ? names.Count - 1 : names[name];
 }
+
+internal sealed record LogAttribute(string Name, Seq<double> Values);
 
 /// <summary>Where a logged customer goes after a visit.</summary>
 internal enum LogSequel

@@ -11,6 +11,9 @@ public sealed record CustomerClass
     /// <summary>The lower the number, the sooner the class is served. The default is 0.</summary>
     public int Priority { get; private init; }
 
+    /// <summary>Its speed at sharing nodes, in proportion to the others'. The default is 1.</summary>
+    public double Weight { get; private init; } = 1;
+
     /// <summary>The route that replaces the nodes' routing for this class, if any.</summary>
     public Route? Route { get; private init; }
 
@@ -19,6 +22,8 @@ public sealed record CustomerClass
 
     internal static CustomerClass Default { get; } = new("Customer");
 
+    internal Seq<(string Name, Distribution Value)> Attributes { get; private init; }
+
     private Seq<(string Class, Distribution After)> Changes { get; init; }
 
     /// <summary>A class of priority 0.</summary>
@@ -26,6 +31,26 @@ public sealed record CustomerClass
 
     /// <summary>This class with another priority.</summary>
     public CustomerClass WithPriority(int priority) => this with { Priority = priority };
+
+    /// <summary>This class with another weight.</summary>
+    public CustomerClass WithWeight(double weight) =>
+        Require.Valid(
+            this with
+            {
+                Weight = weight,
+            },
+            Require.That(weight is >= 1e-9 and <= 1e9, nameof(weight), "must be above 0, and from 1e-9 to 1e9")
+        );
+
+    /// <summary>
+    /// This class with a number that is drawn once for each customer who arrives in it, in place of any that the
+    /// network has of that name.
+    /// </summary>
+    public CustomerClass WithAttribute(string name, Distribution value) =>
+        this with
+        {
+            Attributes = Network.Including(Attributes, name, value),
+        };
 
     /// <summary>This class with a route of its own.</summary>
     public CustomerClass WithRoute(Route? route) => this with { Route = route };
@@ -49,6 +74,8 @@ public sealed record CustomerClass
             null,
             ("name", Name),
             ("priority", Priority == 0 ? null : Priority),
+            ("weight", Weight == 1 ? null : Weight),
+            ("attributes", Attributes.Count == 0 ? null : Spec.Map(Attributes)),
             ("route", Route?.Describe()),
             ("changesWhileWaiting", Changes.Count == 0 ? null : Spec.Map(Changes))
         );

@@ -20,7 +20,18 @@ public sealed record Discipline
     /// <summary>Any of them, all equally likely.</summary>
     public static Discipline Random { get; } = new("random");
 
+    /// <summary>The one with the least work, which is drawn on entering.</summary>
+    public static Discipline ShortestFirst { get; } = new("shortestFirst") { DrawsWork = true };
+
+    /// <summary>
+    /// The same, and a newcomer displaces whoever has the most work left, if that is more than theirs or of a worse
+    /// priority.
+    /// </summary>
+    public static Discipline ShortestRemaining { get; } = new("shortestRemaining") { DrawsWork = true };
+
     internal Func<Context, IReadOnlyList<CustomerView>, Turn>? Function { get; }
+
+    internal bool DrawsWork { get; private init; }
 
     /// <summary>
     /// A pure function of those who wait with the best priority, in their order of entry. It is asked whenever a
@@ -28,6 +39,16 @@ public sealed record Discipline
     /// </summary>
     public static Discipline Custom(Func<Context, IReadOnlyList<CustomerView>, Turn> choose) =>
         new("custom", choose ?? throw new ArgumentNullException(nameof(choose)));
+
+    /// <summary>
+    /// A custom discipline that can read each customer's <see cref="CustomerView.Work"/>, which is then drawn on
+    /// entering.
+    /// </summary>
+    public static Discipline CustomByWork(Func<Context, IReadOnlyList<CustomerView>, Turn> choose) =>
+        Custom(choose) with
+        {
+            DrawsWork = true,
+        };
 
     /// <summary>The name, as in a model file.</summary>
     public override string ToString() => name;

@@ -53,6 +53,12 @@ public sealed record Network
     /// <summary>The grid to which every date is rounded, or null for none.</summary>
     public double? TimeResolution { get; private init; }
 
+    internal Seq<(string Name, Distribution Value)> Attributes { get; private init; }
+
+    /// <summary>The attributes that anyone has.</summary>
+    internal IEnumerable<string> AttributeNames =>
+        Attributes.Concat(Classes.SelectMany(cls => cls.Attributes)).Select(each => each.Name).Distinct();
+
     private Seq<Node> NodeList { get; init; }
 
     private Seq<Pool> PoolSeq { get; init; }
@@ -118,6 +124,16 @@ public sealed record Network
     public Network WithDemand(Distribution? demand) =>
         Require.Valid(this with { Demand = demand }, Require.Drawable(demand));
 
+    /// <summary>
+    /// This network with a number that is drawn once for each customer, and that <see cref="Distribution.Attribute"/>
+    /// reads. It may read those added before it.
+    /// </summary>
+    public Network WithAttribute(string name, Distribution value) =>
+        this with
+        {
+            Attributes = Including(Attributes, name, value),
+        };
+
     /// <summary>This network with a limit on the customers present. Arrivals beyond it are rejected.</summary>
     public Network WithSystemCapacity(int? systemCapacity)
     {
@@ -174,6 +190,19 @@ public sealed record Network
     /// <summary>The names of the network and its nodes.</summary>
     public override string ToString() => $"{Name ?? "Network"} ({string.Join(", ", Nodes.Select(node => node.Name))})";
 
+    /// <summary>Some attributes with one more, which takes the place of any of its name.</summary>
+    internal static Seq<(string Name, Distribution Value)> Including(
+        Seq<(string Name, Distribution Value)> attributes,
+        string name,
+        Distribution value
+    )
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        Require.All(Require.Name(name), Require.Drawable(value));
+        var replaced = attributes.Select(each => each.Name == name ? (name, value) : each);
+        return (attributes.Any(each => each.Name == name) ? replaced : replaced.Append((name, value))).ToSeq();
+    }
+
     internal Spec Describe() =>
         new(
             null,
@@ -186,6 +215,7 @@ public sealed record Network
             ("ties", Ties == TiePolicy.Random ? null : Ties),
             ("timeResolution", TimeResolution),
             ("demand", Demand),
+            ("attributes", Attributes.Count == 0 ? null : Spec.Map(Attributes)),
             ("pools", PoolSeq.Count == 0 ? null : Pools.Select(pool => pool.Describe())),
             ("nodes", Nodes.Select(node => node.Describe()))
         );

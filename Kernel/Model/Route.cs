@@ -60,6 +60,9 @@ public sealed record Route
 
     internal Delegate? Function { get; }
 
+    /// <summary>The steps that have service times of their own, in order.</summary>
+    internal Seq<StepService> Services { get; private init; }
+
     /// <summary>These nodes in order.</summary>
     public static Route Process(params string[] steps) =>
         new(steps.ToSeq().Select(step => new Seq<string>([step])).ToSeq(), null, RouteRule.Any, null);
@@ -79,6 +82,24 @@ public sealed record Route
         RouteChoice choice
     ) => new(default, steps ?? throw new ArgumentNullException(nameof(steps)), rule, choice);
 
+    /// <summary>
+    /// This process with one of its steps, from 0, having these service times in place of its node's.
+    /// </summary>
+    public Route WithService(int step, Distribution service)
+    {
+        ArgumentNullException.ThrowIfNull(service);
+        Require.All(
+            Require.That(
+                Choice is null && step >= 0 && step < steps.Count,
+                nameof(step),
+                "must be a step of a process, counted from 0"
+            ),
+            Require.Drawable(service)
+        );
+        var services = Services.Where(each => each.Step != step).Append(new(step, steps[step][0], service));
+        return this with { Services = services.OrderBy(each => each.Step).ToSeq() };
+    }
+
     /// <summary>The route as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
 
@@ -94,7 +115,14 @@ public sealed record Route
         this switch
         {
             { IsCustom: true } => Spec.Function,
-            { Choice: null } => new("process", ("steps", steps.Select(step => step[0]))),
+            { Choice: null } => new("process", ("steps", steps.Select(DescribeStep))),
             _ => new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice)),
         };
+
+    private object DescribeStep(Seq<string> set, int step) =>
+        Services.FirstOrDefault(each => each.Step == step) is { } own
+            ? new Spec(null, ("node", own.Node), ("service", own.Service))
+            : set[0];
 }
+
+internal sealed record StepService(int Step, string Node, Distribution Service);

@@ -32,6 +32,12 @@ public abstract partial record Distribution
     /// <summary>Whether a draw calls a user's function.</summary>
     internal virtual bool HasFunction => Parts.Any(part => part.HasFunction);
 
+    /// <summary>The names of the customer's attributes that a draw may read.</summary>
+    internal virtual IEnumerable<string> AttributesRead => Parts.SelectMany(part => part.AttributesRead);
+
+    /// <summary>Whether <see cref="Cdf"/> is exact, and quick enough to integrate.</summary>
+    internal virtual bool HasExactCdf => Parts.All(part => part.HasExactCdf);
+
     /// <summary>Whether this is a whole arrival process, which has no meaning as a time or a size.</summary>
     internal virtual bool IsArrivalProcess => false;
 

@@ -23,6 +23,9 @@ internal ref struct Draws(ref Chance chance, ulong key, ulong place, double time
     /// <summary>The keyed source's counter, which each uniform moves on.</summary>
     public ulong Key = key;
 
+    /// <summary>Those of the customer, if the distribution reads any.</summary>
+    public Seq<AttributeValue> Attributes;
+
     private ulong place = place;
 
     public readonly double Time { get; } = time;

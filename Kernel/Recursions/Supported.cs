@@ -70,7 +70,7 @@ internal static class Supported
     private static bool IsSupported(Router? router) => router is null or DirectRouter or ProbabilisticRouter;
 
     private static bool IsSupported(Distribution distribution) =>
-        (distribution.IsRenewal && distribution.Parts.Count == 0)
+        distribution.IsRenewal
         || distribution is DatesDistribution or PoissonIntervalsDistribution
         || (distribution is ArithmeticDistribution or BlendDistribution && distribution.Parts.All(IsSupported));
 }

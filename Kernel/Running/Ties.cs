@@ -52,7 +52,7 @@ internal static class Ties
         if (policy == TiePolicy.Ordered)
         {
             if (node.NextEndDate(plan) == date)
-                return node.Endings.First.Stint!.Order;
+                return node.ServiceDue(0).Order;
             return (long)TurnOf(node.Timers.First.Kind) << KindShift | node.Timers.First.Order;
         }
 

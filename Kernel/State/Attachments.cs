@@ -27,6 +27,9 @@ internal readonly struct Attachments
     public Attachments With<T>(T attachment)
         where T : struct, IAttachment => new(new Cell<T>(attachment, Has<T>() ? Without<T>(first!) : first));
 
+    public Attachments Without<T>()
+        where T : struct, IAttachment => Has<T>() ? new(Without<T>(first!)) : this;
+
     private static Cell? Without<T>(Cell cell)
         where T : struct, IAttachment => cell is Cell<T> ? cell.Next : cell.Before(Without<T>(cell.Next!));
 

@@ -90,11 +90,16 @@ internal struct NodeState
     {
         if (kind != EventKind.ServiceEnd)
             return Timers.CountBelow(Timer.After(date, kind)) - Timers.CountBelow(Timer.Before(date, kind));
-        return NextEndDate(plan) == date ? Endings.CountBelow(Ending.After(Endings.First.Key)) : 0;
+        if (NextEndDate(plan) != date)
+            return 0;
+        return this.Lanes.Due is { } lane
+            ? lane.CountBelow(Ending.After(lane.First().Key))
+            : Endings.CountBelow(Ending.After(Endings.First.Key));
     }
 
-    /// <summary>The service of this rank by its end.</summary>
-    public readonly Stint ServiceDue(int rank) => Endings.At(rank).Stint!;
+    /// <summary>The service of this rank among those that end next.</summary>
+    public readonly Stint ServiceDue(int rank) =>
+        (this.Lanes.Due is { } lane ? lane.At(rank) : Endings.At(rank)).Stint!;
 
     /// <summary>The timer that a pick stands for.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -22,6 +22,8 @@ internal static class Assumptions
         {
             var node = flows.Network.Nodes[at.Node];
             var settings = flows.Settings(at);
+            if (node.Servers is SharedProcessor && flows.HasWeights)
+                return $"node \"{node.Name}\" shares by weights";
             var feature = OfNode(node)
                 ?? OfSettings(settings)
                 ?? OfClass(flows.Network.Classes[at.Class], settings, changesClass);
@@ -39,6 +41,7 @@ internal static class Assumptions
             { Servers: ITimetable } => "shifts or slots",
             { Servers.InitialPlaces: 0 } => "no servers",
             { Discipline.Function: not null } => "a discipline of its own",
+            { Discipline.DrawsWork: true } => "an order by size",
             { Mix.IsEmpty: false } => "a mix of classes in one stream",
             _ => null,
         };

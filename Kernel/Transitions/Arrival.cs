@@ -119,6 +119,8 @@ public static class Arrival
     {
         draft.Census.Arrived++;
         var visit = draft.Approach(here, new(draft.Census.Arrived, key, draft.Now, cls, journey));
+        if (!draft.Plan.Classes[cls].Attributes.IsEmpty)
+            visit = draft.GiveAttributes(here, visit);
         return draft.Plan.Classes[cls].Route is null ? visit : draft.GiveRoute(here, visit);
     }
 

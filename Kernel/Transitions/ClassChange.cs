@@ -40,7 +40,7 @@ internal static class ClassChange
     /// </summary>
     public static void ChangeWhileWaiting(this Draft draft, NodeDraft here, Timer timer)
     {
-        var visit = draft.InNextClass(here, draft.LeaveLine(here, timer.Subject));
+        var visit = draft.GiveWork(here, draft.InNextClass(here, draft.LeaveLine(here, timer.Subject)));
         draft.Note(HappeningKind.ChangedClass, here, visit);
         draft.JoinLine(here, visit);
         draft.ServeOrDisplace(here);
@@ -68,7 +68,9 @@ internal static class ClassChange
         {
             Class = change.OtherClass,
             Place = Visit.PlaceOf(here.Plan.LineOf(change.OtherClass, draft.Plan), entry),
-            Attachments = visit.Attachments.With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
+            Attachments = visit
+                .Attachments.Without<DrawnWork>()
+                .With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
         };
     }
 }

@@ -81,7 +81,7 @@ internal static class Entering
         if (here.Crew.Free > 0)
             draft.StartServices(here);
         else if (here.Plan.RanksVictims && !here.Plan.IsSlotted)
-            draft.DisplaceByPriority(here);
+            draft.Displace(here);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -92,6 +92,7 @@ internal static class Entering
         {
             visit = draft.GivePatience(here, visit);
             visit = draft.GiveNextClassChange(here, visit);
+            visit = draft.GiveWork(here, visit);
         }
 
         draft.Note(HappeningKind.Entered, here, visit);

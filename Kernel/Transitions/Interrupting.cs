@@ -1,24 +1,25 @@
 namespace PureQueue;
 
-/// <summary>A service is cut short: by a slot, by a shift change, or by a customer of better priority.</summary>
+/// <summary>
+/// A service is cut short: by a slot, by a shift change, or by a customer of better priority or less work.
+/// </summary>
 internal static class Interrupting
 {
     /// <summary>
-    /// The next waiting customer displaces at most one, of strictly worse priority, and takes their server.
+    /// The next waiting customer displaces at most one, of strictly worse priority or by size, and takes their server.
     /// </summary>
-    public static void DisplaceByPriority(this Draft draft, NodeDraft here)
+    public static void Displace(this Draft draft, NodeDraft here)
     {
         // While there is an excess, the victim's server would go and not be free for the newcomer.
         if (here.Line.Ranked.Count == 0 || here.Plan.ServerRule.Excess(here.State) > 0)
             return;
-        if (here.FirstVictim() is not { } victim)
-            return;
-        if (victim.Visit.Rank <= here.Line.Ranked.First.Visit!.Rank)
+        if (draft.VictimOfNext(here) is not { } victim)
             return;
         if (draft.TakeByDiscipline(here) is not { } newcomer)
             return;
 
-        var preemption = here.Plan.Node.PriorityPreemption!.Value;
+        var preemption = (victim.Visit.Rank > newcomer.Rank ? here.Plan.Node.PriorityPreemption : null)
+            ?? Preemption.Resume;
         if (preemption == Preemption.Reroute)
             draft.Reroute(here, victim);
         else
@@ -55,7 +56,7 @@ internal static class Interrupting
             attachments = attachments.With(new Patience(Alarm.Never));
         if (attachments.Has<PendingChange>())
             attachments = attachments.With(PendingChange.None with { Rounds = visit.PendingChange.Rounds });
-        return visit with { Attachments = attachments };
+        return draft.GiveWork(here, visit with { Attachments = attachments });
     }
 
     /// <summary>Puts someone whom a slot or a shift has interrupted ahead of the line.</summary>
@@ -84,5 +85,19 @@ internal static class Interrupting
             (draft.Disturbed ??= []).Enqueue(new(onward.Destination));
         if (gained is not null)
             (draft.Disturbed ??= []).Enqueue(new(here.Index, gained));
+    }
+
+    private static Stint? VictimOfNext(this Draft draft, NodeDraft here)
+    {
+        double WorkLeft(Stint stint) => here.Plan.ServerRule.WorkLeft(draft, here, stint);
+
+        // Ends in different lanes cannot be compared, so they are not indexed.
+        var victim = here.Plan is { PreemptsBySize: true, ServerRule: WeightedSharingRule }
+            ? here.State.Services.MaxBy(stint => (stint.Visit.Rank, WorkLeft(stint), -stint.Visit.Place))
+            : here.FirstVictim();
+        var best = here.Line.Ranked.First.Visit!.Rank;
+        if (victim is null || victim.Visit.Rank != best)
+            return victim?.Visit.Rank > best ? victim : null;
+        return here.Plan.PreemptsBySize && here.State.LineBySize!.First().Work < WorkLeft(victim) ? victim : null;
     }
 }

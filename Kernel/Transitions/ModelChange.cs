@@ -18,7 +18,7 @@ public static class ModelChange
     /// <summary>Everyone is taken out, and put back under the new plan. Then all who can start or move do so.</summary>
     internal static void ChangeTo(this Draft draft, Plan plan)
     {
-        var restaffed = plan.Nodes.Where(node => IsRestaffed(draft.Plan, node)).ToList();
+        var restaffed = plan.Nodes.Where(node => IsRestaffed(draft.Plan, plan, node)).ToList();
         foreach (var node in restaffed.Where(node => node.Index < draft.Plan.Nodes.Length))
             draft.CatchUp(draft.Edit(node.Index));
 
@@ -34,8 +34,10 @@ public static class ModelChange
                 contents = draft.Regrouped(contents, node);
             if (hasNewLoops)
                 contents = contents.WithVisits(Rekeyed);
-            if (IsRestaffed(before.Plan, node))
-                contents = Restaffing.Reseat(contents, node, before);
+            if (IsRestaffed(before.Plan, plan, node))
+                contents = Restaffing.Reseat(Restaffing.Rebased(contents, node, before), node, before);
+            if (node.DrawsWork)
+                contents = draft.WithWorkDrawn(contents, draft.Edit(node.Index));
             contents.Restore(draft, draft.Edit(node.Index));
         }
 
@@ -89,8 +91,23 @@ public static class ModelChange
         return placed with { Line = [.. placed.Line.OrderBy(visit => visit.Place)] };
     }
 
-    private static bool IsRestaffed(Plan old, NodePlan node) =>
-        node.Index >= old.Nodes.Length || old.Nodes[node.Index].Node.Servers != node.Node.Servers;
+    private static NodeContents WithWorkDrawn(this Draft draft, NodeContents contents, NodeDraft here) =>
+        contents with
+        {
+            Line = contents.Line.ConvertAll(visit => draft.GiveWork(here, visit)),
+        };
+
+    private static bool IsRestaffed(Plan old, Plan plan, NodePlan node)
+    {
+        static IEnumerable<double> Weights(Plan of) => of.Network.Classes.Select(cls => cls.Weight);
+        var isReweighted =
+            node.Sharing is not null
+            && (old.Flows.HasWeights || plan.Flows.HasWeights)
+            && !Weights(old).SequenceEqual(Weights(plan));
+        return node.Index >= old.Nodes.Length
+            || old.Nodes[node.Index].Node.Servers != node.Node.Servers
+            || isReweighted;
+    }
 
     // Visits were not counted where nobody could return, so a new key keeps a return from repeating an earlier draw.
     private static Visit Rekeyed(Visit visit) => visit with { Key = Hash.Mix(visit.Key) };

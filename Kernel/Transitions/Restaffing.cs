@@ -18,7 +18,32 @@ internal static class Restaffing
     }
 
     /// <summary>
-    /// Those who hold a server keep its seat among the new ones, and a seat beyond their number is overtime. Anyone
+    /// Starts virtual time afresh at a node that shares by weights, before or after. Each stint then ends at the work
+    /// that it has left.
+    /// </summary>
+    public static NodeContents Rebased(NodeContents contents, NodePlan node, State before)
+    {
+        if (
+            before.Plan.Nodes.ElementAtOrDefault(node.Index)?.ServerRule is not { } old
+            || !(old is WeightedSharingRule || node.ServerRule is WeightedSharingRule)
+        )
+            return contents;
+        var past = new Draft(before, new());
+        Stint Afresh(Stint stint, Stint stored) =>
+            stint with
+            {
+                End = old.WorkLeft(past, past.Edit(node.Index), stored),
+            };
+        return contents with
+        {
+            Services = [.. contents.Services.Zip(before.Calendar.At(node.Index).Services, Afresh)],
+            Lanes = [],
+            Clock = new(Work: 0, before.Time, before.Time),
+        };
+    }
+
+    /// <summary>Those who hold a server keep its seat among the new ones, and a seat beyond their number is overtime.
+    /// Anyone
     /// whose server had no number takes the next seat, and anyone already on overtime stays so.
     /// </summary>
     public static NodeContents Reseat(NodeContents contents, NodePlan node, State before)
@@ -83,6 +108,8 @@ internal static class Restaffing
         draft.StartTimetable(here);
         if (here.Plan.ServerRule is SharingRule sharing)
             sharing.Reshare(draft, here, here.VirtualClock.Work);
+        else if (here.Plan.ServerRule is WeightedSharingRule weighted)
+            weighted.Reshare(draft, here, [.. here.State.Lanes.All]);
         else
             draft.NoteLevel(here);
     }

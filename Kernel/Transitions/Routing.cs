@@ -58,7 +58,8 @@ internal static class Routing
         var position = itinerary.Choice is { } choice ? draft.DrawRouteStep(here, set, choice, visit) : 0;
         if (itinerary.Rule == RouteRule.All && set.Length > 1)
             rest = rest.Push(set.RemoveAt(position));
-        return new(set[position], visit.Following(itinerary with { Steps = rest }));
+        var step = itinerary.Step is { } last ? last with { Number = last.Number + 1 } : itinerary.Step;
+        return new(set[position], visit.Following(itinerary with { Steps = rest, Step = step }));
     }
 
     private static Visit Following(this Visit visit, Itinerary itinerary) =>

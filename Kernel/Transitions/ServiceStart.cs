@@ -42,31 +42,11 @@ internal static class ServiceStart
         draft.Note(HappeningKind.Started, here, stint);
     }
 
-    /// <summary>What an interruption left, or else for a first stint what the log says, or else a draw.</summary>
-    private static double WorkOf(this Draft draft, NodeDraft here, Visit visit, int seat)
-    {
-        var known = visit.WasInterrupted ? visit.Interruptions.NextWork : draft.LoggedWork(visit);
-        if (known is not null)
-            return known.Value;
-        var rules = here.Plan.For(visit.Class);
-        var service = rules.Needs?.ServiceWith(visit.Taken) ?? rules.Service ?? throw draft.NoService(here, visit);
-        return draft.DrawTime(here, service, visit, repeat: (ulong)visit.Interruptions.Count, seat);
-    }
-
     /// <summary>Infinitely many servers offer as many as they have used, and one new one.</summary>
     private static ImmutableArray<int> FreeSeats(NodeDraft here)
     {
         var used = Math.Max(here.State.Shift.HighestSeat, here.Crew.Taken);
         var seats = here.Crew.OnDuty == Servers.Unlimited ? used + 1 : here.Crew.OnDuty;
         return [.. Enumerable.Range(1, seats).Where(seat => !here.Crew.IsTaken(seat))];
-    }
-
-    private static SimulationException NoService(this Draft draft, NodeDraft here, Visit visit)
-    {
-        var name = draft.Plan.Classes[visit.Class].Name;
-        return draft.Failure(
-            here,
-            $"class \"{name}\" has come here but has no \"service\"; add one to the node or under byClass"
-        );
     }
 }

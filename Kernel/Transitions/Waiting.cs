@@ -16,6 +16,8 @@ internal static class Waiting
         }
 
         here.Line.Ranked.Add(new(visit.Place, visit));
+        if (here.Plan.OrdersBySize)
+            here.Attach(new LineBySize(here.State.LineBySize.Put(Sized.Of(visit))));
         draft.Set(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
         draft.Set(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
     }
@@ -56,11 +58,7 @@ internal static class Waiting
     {
         if (ReferenceEquals(here.Plan.Node.Discipline, Discipline.Fifo))
             return draft.LeaveLine(here, here.Line.FirstOf(cls)!);
-        var first = here.Line.RankOf(cls);
-        return draft.LeaveLine(
-            here,
-            here.Line.Ranked.At(first + draft.RankAmong(here, here.Line.RankOf(cls + 1) - first)).Visit!
-        );
+        return draft.LeaveLine(here, here.Line.Ranked.At(draft.RankWithin(here, cls)).Visit!);
     }
 
     /// <summary>A custom discipline is asked again.</summary>
@@ -84,6 +82,8 @@ internal static class Waiting
     private static Visit LeaveLine(this Draft draft, NodeDraft here, Visit visit)
     {
         here.Line.Ranked.Remove(new(visit.Place));
+        if (here.Plan.OrdersBySize)
+            here.Attach(new LineBySize(here.State.LineBySize.Remove(Sized.Of(visit))));
         draft.Cancel(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
         draft.Cancel(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
         return visit;
@@ -93,15 +93,19 @@ internal static class Waiting
     {
         if (ReferenceEquals(here.Plan.Node.Discipline, Discipline.Fifo))
             return 0;
-        var bestPriority = here.Line.Ranked.First.Visit!.Rank;
-        return draft.RankAmong(here, candidates: here.Line.RankOf(bestPriority + 1));
+        return draft.RankWithin(here, part: here.Line.Ranked.First.Visit!.Rank);
     }
 
-    private static int RankAmong(this Draft draft, NodeDraft here, int candidates)
+    /// <summary>The rank in the whole line of the next from one part of it.</summary>
+    private static int RankWithin(this Draft draft, NodeDraft here, int part)
     {
+        if (here.Plan.OrdersBySize)
+            return here.Line.Ranked.CountBelow(new(here.State.PlaceOfShortest(part)));
+        var first = here.Line.RankOf(part);
+        var candidates = here.Line.RankOf(part + 1) - first;
         if (here.Plan.HasOwnDiscipline)
             return draft.RankByOwnDiscipline(here, candidates);
-        return here.Plan.Node.Discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates);
+        return first + (here.Plan.Node.Discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates));
     }
 
     private static int RankByOwnDiscipline(this Draft draft, NodeDraft here, int candidates)

@@ -42,6 +42,9 @@ internal sealed class NeedsPlan
         ];
     }
 
+    /// <summary>What stands for the service times before any pool is taken, if there are none but by pool.</summary>
+    public Sampler? FirstService => services.IsEmpty ? null : services[0].Service;
+
     /// <summary>The service times of the first pool taken that has its own, if any has.</summary>
     public Sampler? ServiceWith(ImmutableArray<Units> taken)
     {

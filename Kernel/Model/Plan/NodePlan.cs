@@ -30,6 +30,13 @@ internal sealed class NodePlan
     public readonly bool IsRevisitable;
 
     public readonly bool HasOwnDiscipline;
+
+    /// <summary>Whether work is drawn on entering.</summary>
+    public readonly bool DrawsWork;
+
+    public readonly bool OrdersBySize;
+    public readonly bool PreemptsBySize;
+
     public readonly bool HasNeeds;
 
     /// <summary>Its classes, if it has needs.</summary>
@@ -57,13 +64,16 @@ internal sealed class NodePlan
         Capacity = node.QueueCapacity ?? int.MaxValue;
         IsRevisitable = isRevisitable;
 
-        ServerRule = rule ?? node.Servers.Rule();
+        ServerRule = rule ?? RuleOf(node, flows);
         IsNumbered = node.Servers.IsNumbered;
         Sharing = node.Servers as SharedProcessor;
         Timetable = node.Servers.Timetable;
         IsSlotted = node.Servers is SlottedServers;
 
         HasOwnDiscipline = node.Discipline.Function is not null;
+        DrawsWork = node.Discipline.DrawsWork;
+        OrdersBySize = DrawsWork && !HasOwnDiscipline;
+        PreemptsBySize = node.Discipline == Discipline.ShortestRemaining && !IsSlotted;
         var hasPatience = node.AllSettings.Any(settings => settings.Patience is not null);
         HasNeeds = node.HasNeeds;
 
@@ -71,7 +81,7 @@ internal sealed class NodePlan
         RanksLine = HasNeeds || ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
         RanksVictims = node.Servers is SlottedServers slots
             ? slots is { Capacitated: true, Preemption: not null }
-            : ranksLines && node.PriorityPreemption is not null;
+            : PreemptsBySize || (ranksLines && node.PriorityPreemption is not null);
 
         ClassRules? Overridden(CustomerClass cls) =>
             node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows) : null;
@@ -124,4 +134,9 @@ internal sealed class NodePlan
     public int LineOf(int cls, Plan plan) => HasNeeds ? cls : plan.Classes[cls].Rank;
 
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
+
+    private static ServerRule RuleOf(Node node, Flows flows) =>
+        node.Servers is SharedProcessor shared && flows.HasWeights
+            ? new WeightedSharingRule(shared, [.. flows.Network.Classes.Select(cls => cls.Weight)])
+            : node.Servers.Rule();
 }

@@ -32,8 +32,9 @@ internal sealed class Plan
         List<Problem> errors =
         [
             .. Validation.Errors(Flows),
-            .. Missing("node", loggedNodes, Flows.NodeIndex),
-            .. Missing("class", loggedClasses, Flows.ClassIndex),
+            .. Missing("node", loggedNodes, Flows.NodeIndex.Keys),
+            .. Missing("class", loggedClasses, Flows.ClassIndex.Keys),
+            .. Missing("attribute", log?.Attributes.Select(each => each.Name) ?? [], network.AttributeNames),
         ];
         if (errors.Count > 0)
             throw new InputException(errors);
@@ -159,12 +160,6 @@ internal sealed class Plan
     private static TiePolicy TiesOf(Network network, RandomSource source) =>
         source.IsCiw ? TiePolicy.Ciw : network.Ties;
 
-    private static IEnumerable<Problem> Missing(
-        string kind,
-        Seq<string> logged,
-        IReadOnlyDictionary<string, int> known
-    ) =>
-        logged
-            .Where(name => !known.ContainsKey(name))
-            .Select(name => new Problem("log", Spelling.Unknown(kind, name, known.Keys)));
+    private static IEnumerable<Problem> Missing(string kind, IEnumerable<string> logged, IEnumerable<string> known) =>
+        logged.Except(known).Select(name => new Problem("log", Spelling.Unknown(kind, name, known)));
 }

@@ -12,6 +12,9 @@ public enum TieBreak
 
 public abstract partial record Router
 {
+    /// <summary>How many of its nodes it looks at, drawn at random; null if it looks at all.</summary>
+    public int? Sample => (this as EmptiestRouter)?.Looked;
+
     /// <summary>To the node with the fewest waiting. The customer is still counted where they are.</summary>
     public static Router ShortestQueue(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
         Emptiest(RouteChoice.ShortestQueue, to, tieBreak);
@@ -21,6 +24,22 @@ public abstract partial record Router
     /// </summary>
     public static Router LoadBalancing(IEnumerable<string> to, TieBreak tieBreak = TieBreak.Random) =>
         Emptiest(RouteChoice.LoadBalancing, to, tieBreak);
+
+    /// <summary>
+    /// This shortest-queue or load-balancing router, looking at only so many of its nodes, drawn at random.
+    /// </summary>
+    public Router WithSample(int sample)
+    {
+        Require.All(
+            Require.That(this is EmptiestRouter, nameof(sample), "is for shortestQueue and loadBalancing only")
+                ?? Require.That(
+                    sample >= 1 && sample <= Destinations.Length,
+                    nameof(sample),
+                    Invariant($"must be from 1 to the {Destinations.Length} nodes listed")
+                )
+        );
+        return (EmptiestRouter)this with { Looked = sample };
+    }
 
     private static EmptiestRouter Emptiest(RouteChoice choice, IEnumerable<string> to, TieBreak tieBreak)
     {
@@ -40,6 +59,8 @@ public abstract partial record Router
 
 internal sealed record EmptiestRouter(RouteChoice Choice, Seq<string> Nodes, TieBreak TieBreak) : Router(Nodes)
 {
+    public int? Looked { get; init; }
+
     /// <summary>The position of the emptiest target. For a random choice, all count as empty.</summary>
     public static int Position(
         ref Draws draws,
@@ -77,10 +98,34 @@ internal sealed record EmptiestRouter(RouteChoice Choice, Seq<string> Nodes, Tie
     }
 
     internal override object Describe() =>
-        new Spec(Spec.Keyword(Choice), ("to", Nodes), ("tieBreak", TieBreak == TieBreak.Random ? null : TieBreak));
+        new Spec(
+            Spec.Keyword(Choice),
+            ("to", Nodes),
+            ("tieBreak", TieBreak == TieBreak.Random ? null : TieBreak),
+            ("sample", Looked)
+        );
 
-    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft) =>
-        targets[Position(ref draws, targets, draft, Choice, TieBreak)];
+    internal override int Choose(ref Draws draws, ImmutableArray<int> targets, Draft draft)
+    {
+        if (Looked < targets.Length)
+            targets = Some(ref draws, targets, Looked.Value);
+        return targets[Position(ref draws, targets, draft, Choice, TieBreak)];
+    }
+
+    /// <summary>
+    /// So many distinct targets in their order, by Floyd's method, whose cost does not depend on how many there are.
+    /// </summary>
+    private static ImmutableArray<int> Some(ref Draws draws, ImmutableArray<int> targets, int count)
+    {
+        var positions = new SortedSet<int>();
+        for (var last = targets.Length - count; last < targets.Length; last++)
+        {
+            if (!positions.Add(draws.OneOf(last + 1)))
+                positions.Add(last);
+        }
+
+        return [.. positions.Select(position => targets[position])];
+    }
 
     private static int Size(in NodeState node, RouteChoice choice) =>
         choice switch

@@ -24,6 +24,7 @@ internal sealed class Flows
             classes.TryAdd(network.Classes[i].Name, i);
         for (var i = 0; i < network.Pools.Length; i++)
             pools.TryAdd(network.Pools[i].Name, i);
+        HasWeights = network.Classes.Any(cls => cls.Weight != network.Classes[0].Weight);
         HasUnknownPaths =
             network.Classes.Any(cls => cls.Route is { IsCustom: true }) || network.Nodes.Any(HasCustomRouter);
         Sources = log is null ? [.. network.Nodes.SelectMany(OwnSources)] : [.. LoggedSources(log)];
@@ -34,6 +35,9 @@ internal sealed class Flows
 
     /// <summary>Whether a user's function routes some customers, who may then go anywhere.</summary>
     public bool HasUnknownPaths { get; }
+
+    /// <summary>Whether some classes have other weights than others.</summary>
+    public bool HasWeights { get; }
 
     /// <summary>Whether anyone can hold units while they wait or are blocked.</summary>
     public bool CanDeadlockByPools =>
@@ -54,7 +58,33 @@ internal sealed class Flows
 
     public IReadOnlyDictionary<string, int> PoolIndex => pools;
 
-    public NodeSettings Settings(ClassAtNode at) => Network.Nodes[at.Node].SettingsFor(Network.Classes[at.Class].Name);
+    /// <summary>
+    /// What applies to a class at a node. Where its route has service times, the service is the blend over its visits
+    /// there.
+    /// </summary>
+    public NodeSettings Settings(ClassAtNode at)
+    {
+        var node = Network.Nodes[at.Node];
+        var cls = Network.Classes[at.Class];
+        var settings = node.SettingsFor(cls.Name);
+        if (cls.Route is not { Services.Count: > 0 } route)
+            return settings;
+
+        var services = route.Services.Where(step => step.Node == node.Name).Select(step => step.Service).ToList();
+        var visits =
+            route.Steps.Count(step => step[0] == node.Name)
+            + (settings is { Arrivals: not null } or { Initial: > 0 } ? 1 : 0);
+        if (services.Count == 0 || (services.Count < visits && settings.Service is null))
+            return settings;
+        services.AddRange(Enumerable.Repeat(settings.Service!, visits - services.Count));
+        return settings with
+        {
+            Service =
+                services.Distinct().Count() == 1
+                    ? services[0]
+                    : Distribution.Mixture(services, services.Select(_ => 1.0 / visits)),
+        };
+    }
 
     /// <summary>The rate of outside arrivals, or NaN if it is not known.</summary>
     public double ArrivalRate(ClassAtNode at)

@@ -74,6 +74,8 @@ internal static class PoolChecks
             yield return new($"{path}.priorityPreemption", apart);
         if (node.HasNeeds && node.Servers is ITimetable { Preemption: not null })
             yield return new($"{path}.servers.preemption", apart);
+        if (node.HasNeeds && node.Discipline == Discipline.ShortestRemaining)
+            yield return new($"{path}.discipline", $"pre-empts, which {apart}");
         if (node.HasNeeds && node.Discipline.Function is not null)
             yield return new($"{path}.discipline", $"is a function, which {apart}");
 

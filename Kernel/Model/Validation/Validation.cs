@@ -3,8 +3,10 @@ namespace PureQueue;
 /// <summary>A node's own settings or those for one class, with their path in a model file.</summary>
 internal sealed record LocatedSettings(string Path, NodeSettings Settings);
 
-/// <summary>
-/// The errors that only show in a whole network: names that do not match, and settings that are missing or do not fit.
+internal sealed record LocatedDistribution(string Path, Distribution Distribution, bool HasCustomer);
+
+/// <summary>The errors that only show in a whole network: names that do not match, and settings that are missing or do
+/// not fit.
 /// </summary>
 internal static class Validation
 {
@@ -20,6 +22,7 @@ internal static class Validation
             RepeatedNames("classes", network.Classes.Select(cls => cls.Name)),
             RepeatedNames("pools", network.Pools.Select(pool => pool.Name)),
             PoolChecks.Errors(flows),
+            AttributeChecks.Errors(network),
             network.Nodes.SelectMany(node => UnknownNames(flows, node)),
             network.Classes.SelectMany(cls => UnknownNames(flows, cls)),
             MissingServices(flows),
@@ -36,6 +39,29 @@ internal static class Validation
         yield return new(PathOf(node), node.Own);
         foreach (var entry in node.ByClass)
             yield return new($"{PathOf(node)}.byClass.{entry.Class}", entry.Settings);
+    }
+
+    /// <summary>Every distribution of a model.</summary>
+    public static IEnumerable<LocatedDistribution> DistributionsOf(Network network)
+    {
+        string[] forNobody = ["demand", "arrivals", "batch", "upTime", "repair"];
+        IEnumerable<LocatedDistribution> Within(string path, object value) =>
+            value switch
+            {
+                Distribution distribution =>
+                [
+                    new(path, distribution, HasCustomer: !forNobody.Contains(path.Split('.')[^1])),
+                ],
+                Spec spec => spec.Values.SelectMany(member =>
+                    Within(path.Length == 0 ? member.Key : $"{path}.{member.Key}", member.Value)
+                ),
+                IEnumerable<object> list => list.SelectMany(item =>
+                    Within(item is Spec { Values: [("name", var name), ..] } ? $"{path}[{name}]" : path, item)
+                ),
+                _ => [],
+            };
+
+        return Within("", network.Describe());
     }
 
     private static IEnumerable<Problem> RepeatedNames(string list, IEnumerable<string> names)
@@ -91,8 +117,13 @@ internal static class Validation
 
     private static IEnumerable<Problem> MissingServices(Flows flows)
     {
-        static bool HasAny(Node node) =>
-            node.AllSettings.Any(settings => settings.Service is not null || !settings.ServiceByPool.IsEmpty);
+        var inSteps = flows
+            .Network.Classes.SelectMany(cls => cls.Route?.Services ?? default)
+            .Select(step => step.Node)
+            .ToHashSet();
+        bool HasAny(Node node) =>
+            inSteps.Contains(node.Name)
+            || node.AllSettings.Any(settings => settings.Service is not null || !settings.ServiceByPool.IsEmpty);
 
         foreach (var node in flows.Network.Nodes.Where(node => !HasAny(node)))
             yield return new(

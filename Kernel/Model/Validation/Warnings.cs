@@ -29,8 +29,13 @@ internal static class Warnings
                 "nodes",
                 "no node has arrivals or initial customers, so nothing happens unless a log supplies them"
             );
-        if (network.Demand is { Minimum: < 0 })
-            yield return Warning("demand", "can be negative, which would stop the run");
+        foreach (var located in Validation.DistributionsOf(network).Where(each => each.Distribution.Minimum < 0))
+            yield return Warning(located.Path, "can be negative, which would stop the run");
+        if (flows.HasWeights && !network.Nodes.Any(node => node.Servers is SharedProcessor))
+            yield return NoEffect(
+                $"classes[{network.Classes.First(cls => cls.Weight != 1).Name}].weight",
+                "no node shares its processors"
+            );
         foreach (var (index, node) in network.Nodes.Index())
         {
             if (flows.Sources.Count > 0 && !flows.HasUnknownPaths && !visited.Contains(index))
@@ -110,10 +115,5 @@ internal static class Warnings
         var classes = network.Classes.Where(cls => isOwn || ReferenceEquals(node.Overrides(cls.Name), settings));
         if (settings.Routing is not null && classes.All(cls => cls.Route is not null))
             yield return NoEffect($"{path}.routing", "the class's route replaces it");
-        foreach (var (key, value) in settings.Describe())
-        {
-            if (value is Distribution { Minimum: < 0 })
-                yield return Warning($"{path}.{key}", "can be negative, which would stop the run");
-        }
     }
 }

@@ -58,8 +58,10 @@ internal sealed record ArithmeticDistribution(Operation Operation, Seq<Distribut
 
     internal override bool? IsWhole => null;
 
+    internal override bool HasExactCdf => false;
+
     private Bounds Range =>
-        HasFunction
+        Of.Any(part => double.IsNaN(part.Minimum))
             ? new(double.NaN, double.NaN)
             : Of.Select(part => new Bounds(part.Minimum, part.Maximum)).Aggregate(Apply);
 

@@ -30,7 +30,8 @@ public abstract partial record Distribution
     }
 }
 
-internal sealed record CustomDistribution(Func<Context, double> Function) : Distribution
+/// <summary>A distribution that depends on the run, so that none of its figures is known beforehand.</summary>
+internal abstract record UnknownDistribution : Distribution
 {
     public override double Mean => double.NaN;
 
@@ -40,17 +41,22 @@ internal sealed record CustomDistribution(Func<Context, double> Function) : Dist
 
     public override double Maximum => double.NaN;
 
-    internal override bool HasFunction => true;
+    internal override bool HasExactCdf => false;
 
     internal override bool IsRenewal => false;
 
     internal override bool? IsWhole => null;
 
+    internal override double Cdf(double x) => double.NaN;
+}
+
+internal sealed record CustomDistribution(Func<Context, double> Function) : UnknownDistribution
+{
+    internal override bool HasFunction => true;
+
     internal override Spec Describe() => Spec.Function;
 
     internal override double Sample(ref Draws draws) => draws.Ask(Function);
-
-    internal override double Cdf(double x) => double.NaN;
 }
 
 internal sealed record MathNetDistribution(IUnivariateDistribution Source, double Low, double High) : Distribution

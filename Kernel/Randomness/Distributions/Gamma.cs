@@ -20,10 +20,33 @@ public abstract partial record Distribution
     /// <summary>The sum of <paramref name="phases"/> exponential times, each of this <paramref name="rate"/>.</summary>
     public static Distribution Erlang(double rate, int phases) =>
         Require.Valid(new GammaDistribution(phases, 1 / rate, rate), Require.Positive(rate), Require.Positive(phases));
+
+    /// <summary>The gamma distribution whose draws have this mean and standard deviation.</summary>
+    public static Distribution GammaWithMean(double mean, double sd)
+    {
+        Require.All(
+            Require.Positive(mean),
+            Require.Positive(sd)
+                ?? Require.That(!(mean > 1e6 * sd), nameof(sd), "must be at least a millionth of the mean")
+        );
+        return new GammaDistribution(Math.Pow(mean / sd, 2), sd * sd / mean, null) { GivenMean = mean, GivenSd = sd };
+    }
+
+    /// <summary>The sum of <paramref name="phases"/> like exponential times, with this mean in all.</summary>
+    public static Distribution ErlangWithMean(double mean, int phases) =>
+        Require.Valid(
+            new GammaDistribution(phases, mean / phases, null) { GivenMean = mean },
+            Require.Positive(mean),
+            Require.Positive(phases)
+        );
 }
 
 internal sealed record GammaDistribution(double Shape, double Scale, double? ErlangRate) : Distribution
 {
+    public double? GivenMean { get; init; }
+
+    public double? GivenSd { get; init; }
+
     public override double Mean => Shape * Scale;
 
     public override double Variance => Mean * Scale;
@@ -40,9 +63,13 @@ internal sealed record GammaDistribution(double Shape, double Scale, double? Erl
         };
 
     internal override Spec Describe() =>
-        ErlangRate is { } rate
-            ? new("erlang", ("rate", rate), ("phases", Shape))
-            : new("gamma", ("shape", Shape), ("scale", Scale));
+        this switch
+        {
+            { GivenSd: { } sd } => new("gamma", ("mean", GivenMean), ("sd", sd)),
+            { GivenMean: { } mean } => new("erlang", ("mean", mean), ("phases", Shape)),
+            { ErlangRate: { } rate } => new("erlang", ("rate", rate), ("phases", Shape)),
+            _ => new("gamma", ("shape", Shape), ("scale", Scale)),
+        };
 
     internal override double Sample(ref Draws draws) => Standard(ref draws, Shape) * Scale;
 

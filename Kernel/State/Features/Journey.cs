@@ -9,6 +9,8 @@ internal sealed record Journey
 
     public Itinerary? Itinerary { get; init; }
 
+    public Seq<AttributeValue> Attributes { get; init; }
+
     /// <summary>The units that are kept from earlier services, in the order taken.</summary>
     public Seq<Units> Kept { get; init; }
 
@@ -34,9 +36,15 @@ internal sealed record Journey
     }
 }
 
+/// <summary>The class whose route a customer follows, and how many steps of it they have taken.</summary>
+internal readonly record struct RouteStep(int Class, int Number);
+
 /// <summary>What is left of a route.</summary>
 internal sealed record Itinerary(ImmutableStack<ImmutableArray<int>> Steps, RouteRule Rule, RouteChoice? Choice)
 {
+    /// <summary>How far it has been followed, if its steps have service times of their own.</summary>
+    public RouteStep? Step { get; init; }
+
     public static Itinerary Of(IEnumerable<IEnumerable<int>> steps, RouteRule rule, RouteChoice? choice) =>
         new(ImmutableStack.CreateRange(steps.Select(step => step.ToImmutableArray()).Reverse()), rule, choice);
 }

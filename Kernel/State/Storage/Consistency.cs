@@ -97,6 +97,8 @@ internal static class Consistency
         Expect(contents.Stints.All(stint => stint.HasSeat == node.IsNumbered));
         ExpectDistinct(contents.Stints.Where(stint => stint.HasSeat).Select(stint => stint.Server));
         ExpectDistinct(contents.Services.Select(stint => stint.Order));
+        Expect(contents.Lanes.Count == 0 || node.ServerRule is WeightedSharingRule);
+        Expect(contents.Lanes.Zip(contents.Lanes.Skip(1)).All(pair => pair.First.Weight > pair.Second.Weight));
         if (node.Sharing is not null && contents.Services.Count > 0)
             Expect(contents.Clock.NextEnd > 0 || now == 0);
     }

@@ -32,6 +32,12 @@ internal sealed record NodeContents
 
     public List<WrapUp> WrapUps { get; init; } = [];
 
+    /// <summary>The virtual times of weighted sharing, without their endings.</summary>
+    public List<Lane> Lanes { get; init; } = [];
+
+    /// <summary>Whether it has anything that release 1.0 did not.</summary>
+    public bool HasAdditions => WrapUps.Count + Lanes.Count > 0;
+
     /// <summary>The stints that hold a server.</summary>
     public IEnumerable<Stint> Stints => StintsOfPresent.Concat(WrapUps.Select(wrapUp => wrapUp.Stint));
 
@@ -61,6 +67,7 @@ internal sealed record NodeContents
             Services = [.. node.Services],
             Held = [.. node.Held.Items()],
             WrapUps = [.. node.WrapUps.Items()],
+            Lanes = [.. node.Lanes.All.Select(lane => lane with { Endings = null })],
         };
 
     /// <summary>These contents with each of <see cref="Stints"/> changed, in that order.</summary>
@@ -103,6 +110,7 @@ internal sealed record NodeContents
             here.Suspend(customer);
         foreach (var stint in Services)
             ServerRule.AddService(here, stint);
+        (here.Plan.ServerRule as WeightedSharingRule)?.Restore(here, Lanes);
         foreach (var held in Held)
             draft.Block(here, held);
         foreach (var wrapUp in WrapUps)

@@ -53,7 +53,7 @@ internal sealed class StateReader
         if (!words.IsAtEnd)
         {
             chance.Demand = words.OptionalTime();
-            nodes = nodes.ConvertAll(node => node with { WrapUps = words.Each(ReadWrapUp) });
+            nodes = nodes.ConvertAll(ReadAdditions);
         }
 
         foreach (var (contents, node) in nodes.Zip(plan.Leaves))
@@ -93,6 +93,13 @@ internal sealed class StateReader
             Suspended = words.Each(() => new Suspended(ReadClass(), ReadPast(), ReadSequence(), ReadVisit(out _))),
             Services = words.Each(ReadStint),
             Held = words.Each(() => ReadDeparture(node)),
+        };
+
+    private NodeContents ReadAdditions(NodeContents node) =>
+        node with
+        {
+            WrapUps = words.Each(ReadWrapUp),
+            Lanes = words.Each(() => new Lane(words.Time(), words.Time(), Endings: null)),
         };
 
     private Timer ReadTimer() =>
@@ -153,6 +160,8 @@ internal sealed class StateReader
         var parts = ReadParts();
         if (parts.HasFlag(StoredParts.Units))
             visit = visit.With(new Taken(ReadUnits()));
+        if (parts.HasFlag(StoredParts.Work))
+            visit = visit.With(new DrawnWork(words.Time()));
         if (!parts.HasFlag(StoredParts.Usual))
             return visit;
 
@@ -172,13 +181,19 @@ internal sealed class StateReader
         var parts = ReadParts();
         if (parts == 0)
             return null;
+        var kept = parts.HasFlag(StoredParts.Units) ? ReadUnits() : [];
+        var attributes = parts.HasFlag(StoredParts.Attributes)
+            ? words.Each(() => new AttributeValue((ulong)words.Word(), words.Time()))
+            : [];
+        RouteStep? step = parts.HasFlag(StoredParts.Step) ? new(ReadClass(), words.Index(int.MaxValue)) : null;
         return new()
         {
-            Kept = parts.HasFlag(StoredParts.Units) ? new(ReadUnits()) : default,
+            Kept = new(kept),
+            Attributes = attributes.ToSeq(),
             Returns = words.Count(),
             LogStep = (int)words.Between(Journey.NotLogged, plan.Log?.Steps.Count ?? 0),
             Visits = ReadMap(),
-            Itinerary = words.Flag() ? ReadItinerary() : null,
+            Itinerary = words.Flag() ? ReadItinerary() with { Step = step } : null,
         };
     }
 

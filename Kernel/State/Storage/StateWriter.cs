@@ -48,11 +48,27 @@ internal sealed class StateWriter
         nodes.ForEach(Put);
 
         // What release 1.0 did not have comes last, and only if there is any, so its states have the same words.
-        if (state.Chance.Demand is null && nodes.All(node => node.WrapUps.Count == 0))
+        if (state.Chance.Demand is null && !nodes.Exists(node => node.HasAdditions))
             return;
         Put(Bits(state.Chance.Demand ?? Absent));
-        foreach (var node in nodes)
-            Each(node.WrapUps, Put);
+        nodes.ForEach(PutAdditions);
+    }
+
+    private void PutAdditions(NodeContents node)
+    {
+        Each(node.WrapUps, Put);
+        Each(node.Lanes, lane => Put(Bits(lane.Weight), Bits(lane.Work)));
+    }
+
+    /// <summary>Writes which parts follow, and then the later ones among them.</summary>
+    private void PutParts(bool hasUsual, params ReadOnlySpan<(StoredParts Part, Action? Put)> later)
+    {
+        var parts = hasUsual ? StoredParts.Usual : 0;
+        foreach (var (part, put) in later)
+            parts |= put is null ? 0 : part;
+        Put((long)parts);
+        foreach (var (_, put) in later)
+            put?.Invoke();
     }
 
     private void Put(NodeContents node)
@@ -114,9 +130,11 @@ internal sealed class StateWriter
             && visit.RenegeAlarm == Alarm.Never
             && change == PendingChange.None
             && shift is { ServersBefore: 0, End: double.PositiveInfinity };
-        Put((long)((isPlain ? 0 : StoredParts.Usual) | (visit.Taken.IsEmpty ? 0 : StoredParts.Units)));
-        if (!visit.Taken.IsEmpty)
-            Put(visit.Taken);
+        PutParts(
+            !isPlain,
+            (StoredParts.Units, visit.Taken.IsEmpty ? null : () => Put(visit.Taken)),
+            (StoredParts.Work, visit.DrawnWork is { } work ? () => Put(Bits(work)) : null)
+        );
         if (isPlain)
             return;
         Put(
@@ -135,15 +153,19 @@ internal sealed class StateWriter
     private void Put(Journey? journey)
     {
         journey ??= Journey.None;
-        Put(
-            (long)(
-                (journey == Journey.None ? 0 : StoredParts.Usual) | (journey.Kept.Count == 0 ? 0 : StoredParts.Units)
-            )
+        PutParts(
+            journey != Journey.None,
+            (StoredParts.Units, journey.Kept.Count == 0 ? null : () => Put(journey.Kept.Items)),
+            (
+                StoredParts.Attributes,
+                journey.Attributes.Count == 0
+                    ? null
+                    : () => Each([.. journey.Attributes], each => Put((long)each.Key, Bits(each.Value)))
+            ),
+            (StoredParts.Step, journey.Itinerary?.Step is { } step ? () => Put(step.Class, step.Number) : null)
         );
         if (journey == Journey.None)
             return;
-        if (journey.Kept.Count > 0)
-            Put(journey.Kept.Items);
         Put(journey.Returns, journey.LogStep);
         Put(journey.Visits);
         if (!Has(journey.Itinerary is not null))
@@ -163,5 +185,8 @@ internal enum StoredParts
 {
     Usual = 1,
     Units = 2,
-    All = Usual | Units,
+    Work = 4,
+    Attributes = 8,
+    Step = 16,
+    All = 31,
 }

@@ -50,7 +50,10 @@ public sealed class Context
 
         // Each sequence that a function draws from keeps its own position. A nested function borrows this same context.
         var placeOfDraw = distribution.IsRenewal ? place : Hash.Of(place, distribution.ToString());
-        var draws = new Draws(ref chance, key, placeOfDraw, Time, this);
+        var draws = new Draws(ref chance, key, placeOfDraw, Time, this)
+        {
+            Attributes = Customer?.Attributes ?? default,
+        };
         var value = distribution.Sample(ref draws);
         loan = new(chance, draws.Key, place);
         return value;

@@ -37,6 +37,8 @@ public sealed record CustomerView
         ArrivalDate = visit.Arrival;
         NetworkArrivalDate = visit.Born;
         Place = visit.Place;
+        Attributes = visit.Journey?.Attributes ?? default;
+        Work = visit.DrawnWork is null ? null : visit.KnownWork;
         if (plan.HasPools)
             holds = Holding.Of(plan, status == CustomerStatus.Gone ? visit.ForThisService : visit.Holdings);
         if (status == CustomerStatus.Waiting && visit.RenegeAlarm.IsSet)
@@ -94,7 +96,10 @@ public sealed record CustomerView
     /// <summary>When this stint of service started.</summary>
     public double? ServiceStartDate { get; }
 
-    /// <summary>The time planned for this stint, or at a sharing node its work.</summary>
+    /// <summary>
+    /// The time planned for this stint, or at a sharing node its work. Those who wait have it where the discipline goes
+    /// by work.
+    /// </summary>
     public double? Work { get; }
 
     /// <summary>The number of their server, as in records.</summary>
@@ -116,4 +121,9 @@ public sealed record CustomerView
     public IReadOnlyList<Holding> Holds => holds;
 
     internal long Place { get; }
+
+    internal Seq<AttributeValue> Attributes { get; }
+
+    /// <summary>The value of one of their attributes; null if they have none of this name.</summary>
+    public double? Attribute(string name) => AttributeValue.Find(Attributes, AttributeValue.KeyOf(name));
 }

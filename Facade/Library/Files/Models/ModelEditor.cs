@@ -46,15 +46,17 @@ internal static partial class ModelEditor
             Set(child, rest, number);
     }
 
-    /// <summary>Sets a key that had its default, or that is the other way of giving an exponential.</summary>
+    /// <summary>
+    /// Sets a key that had its default, or that is the other way of giving an exponential or an Erlang time.
+    /// </summary>
     private static void Add(JsonNode parent, string path, JsonNode number)
     {
         if (parent is not JsonObject members || path.Contains('.', StringComparison.Ordinal))
             throw UnknownKey(parent, path.Split('.')[0]);
-        var isExponential = members["type"]?.ToString() == "exponential";
-        if (isExponential && Typed.Same(path, "mean"))
+        var hasRateOrMean = members["type"]?.ToString() is "exponential" or "erlang";
+        if (hasRateOrMean && Typed.Same(path, "mean"))
             members.Remove("rate");
-        if (isExponential && Typed.Same(path, "rate"))
+        if (hasRateOrMean && Typed.Same(path, "rate"))
             members.Remove("mean");
         members[path] = number;
     }

@@ -61,6 +61,10 @@ internal static class ModelReader
     private static readonly Field<CustomerClass>[] ClassFields =
     [
         new("priority", Whole, (cls, value) => cls.WithPriority((int)value)),
+        new("weight", Number, (cls, value) => cls.WithWeight((double)value)),
+        new("attributes", Map(AnyDistribution), (cls, value) =>
+            MapOf<Distribution>(value).Aggregate(cls, (so, each) => so.WithAttribute(each.Name, each.Value))
+        ),
         new("route", AnyRoute, (cls, value) => cls.WithRoute((Route)value)),
         new("changesWhileWaiting", Map(AnyDistribution), WithChanges),
     ];
@@ -86,6 +90,9 @@ internal static class ModelReader
             network.WithPools([.. ListOf<Pool>(value)])
         ),
         new("demand", AnyDistribution, (network, value) => network.WithDemand((Distribution)value)),
+        new("attributes", Map(AnyDistribution), (network, value) =>
+            MapOf<Distribution>(value).Aggregate(network, (so, each) => so.WithAttribute(each.Name, each.Value))
+        ),
         new("systemCapacity", Count, (network, value) => network.WithSystemCapacity(Limit(value))),
         new("ties", Keyword(typeof(TiePolicy)), (network, value) => network.WithTies((TiePolicy)value)),
         new("timeResolution", Number, (network, value) => network.WithTimeResolution((double)value)),

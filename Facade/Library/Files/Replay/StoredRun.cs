@@ -72,7 +72,10 @@ internal static class StoredRun
         var entries = Store(archive, log?.Entries, StoreEntry);
         Archive.Expect(steps is [] or [.., { Then: not LogSequel.NextStep }]);
         Archive.Expect(entries.All(entry => entry.Date >= 0));
-        return log ?? new(nodes, classes, entries, steps);
+        LogAttribute StoreAttribute(LogAttribute? attribute) =>
+            new(archive.Text(attribute?.Name), Store(archive, attribute?.Values, archive.Number));
+        var attributes = archive.Version > 1 ? Store(archive, log?.Attributes, StoreAttribute) : default;
+        return log ?? new(nodes, classes, entries, steps) { Attributes = attributes };
     }
 
     // A log may have millions of rows, so its lists are not copied.
