@@ -9,6 +9,8 @@ internal static class Amounts
     /// <summary>Below this, a demand is as good as none, and gaps could overflow.</summary>
     public const double LeastDemand = 1e-100;
 
+    private const int NoClass = -1;
+
     /// <summary>A time for a customer.</summary>
     /// <param name="draft">The draft.</param>
     /// <param name="here">Their node.</param>
@@ -30,6 +32,21 @@ internal static class Amounts
         var context = sampler.HasFunction ? draft.ContextAt(here, visit, seat) : null;
         return draft.Sample(here, sampler, visit.DrawKey + repeat * Hash.Repeat, visit.Class, context, visit.Journey);
     }
+
+    /// <summary>A server's up time or repair.</summary>
+    public static double DrawForServer(this Draft draft, NodeDraft here, Sampler sampler, Machine machine)
+    {
+        if (draft.Tape is { } tape)
+            return tape.Next(least: 0);
+        var context = sampler.HasFunction ? draft.ContextAt(here, seat: machine.Seat) : null;
+        return draft.Sample(here, sampler, DrawKeys.OfServer(draft.Plan, here.Plan, machine), NoClass, context);
+    }
+
+    /// <summary>The number by which a fork's list is multiplied.</summary>
+    public static int DrawCopies(this Draft draft, NodeDraft here, RouterPlan fork, Visit visit) =>
+        fork.Copies is { } sampler
+            ? draft.AsCount(here, sampler, visit.Class, draft.DrawTime(here, sampler, visit))
+            : 1;
 
     /// <summary>The date of a stream's arrival of this ordinal.</summary>
     public static double DrawArrivalDate(this Draft draft, NodeDraft here, int cls, long ordinal)
@@ -54,9 +71,7 @@ internal static class Amounts
             return 1;
         var size = draft.Tape?.Next(least: 0)
             ?? draft.Sample(here, sampler, key, cls, sampler.HasFunction ? draft.ContextAt(here) : null);
-        if (size > draft.Plan.MaxPresent)
-            throw draft.TooManyPresent(here);
-        return double.IsInteger(size) ? (int)size : throw draft.BadDraw(here, sampler, cls, size, "a whole number");
+        return draft.AsCount(here, sampler, cls, size);
     }
 
     /// <summary>The run's factor on arrival rates, if its model has one.</summary>
@@ -76,6 +91,13 @@ internal static class Amounts
             : throw new SimulationException(
                 Invariant($"\"demand\" drew {value}, but it must be 0 or more; change that distribution")
             );
+    }
+
+    private static int AsCount(this Draft draft, NodeDraft here, Sampler sampler, int cls, double count)
+    {
+        if (count > draft.Plan.MaxPresent)
+            throw draft.TooManyPresent(here);
+        return double.IsInteger(count) ? (int)count : throw draft.BadDraw(here, sampler, cls, count, "a whole number");
     }
 
     private static double Sample(
@@ -104,7 +126,12 @@ internal static class Amounts
         string wanted = "0 or more"
     )
     {
-        var whose = cls == NodePlan.Mixed ? "the mix" : $"class \"{draft.Plan.Classes[cls].Name}\"";
+        var whose = cls switch
+        {
+            NodePlan.Mixed => "the mix",
+            NoClass => "a server",
+            _ => $"class \"{draft.Plan.Classes[cls].Name}\"",
+        };
         var setting = $"\"{sampler.Purpose.Name}\" of {whose}";
         return draft.Failure(here, $"{setting} drew {value}, but it must be {wanted}; change that distribution");
     }

@@ -30,6 +30,10 @@ internal static class DrawKeys
     /// <summary>The key of one of the customers that an arrival brings, from 0.</summary>
     public static ulong OfMember(ulong arrival, int member) => member == 0 ? arrival : Hash.Of(arrival, member);
 
+    /// <summary>The key of a server's draws, from one up time to the next.</summary>
+    public static ulong OfServer(Plan plan, NodePlan node, Machine machine) =>
+        Hash.Of(Hash.Of(Hash.Mix(plan.Source.Key + node.Key), machine.Seat), machine.Lives);
+
     /// <summary>What sets a decision at a node apart from a customer's other draws.</summary>
     public static ulong PlaceOf(Decision decision, NodePlan node) => Hash.Of(node.Key, (long)decision);
 

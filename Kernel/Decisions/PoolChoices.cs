@@ -1,10 +1,10 @@
 namespace PureQueue;
 
-/// <summary>Which of a need's alternatives a service takes.</summary>
+/// <summary>Which of a need's alternatives a service or a repair takes.</summary>
 internal static class PoolChoices
 {
-    /// <summary>The units for one of a customer's needs, which can be met.</summary>
-    public static Units ChooseUnits(this Draft draft, NodeDraft here, Visit visit, NeedPlan need, int position)
+    /// <summary>The units for a need that can be met.</summary>
+    public static Units ChooseUnits(this Draft draft, NodeDraft here, NeedPlan need, ulong key)
     {
         if (need.Choice == PoolChoice.Order || need.Alternatives.Length == 1)
             return need.Alternatives[draft.FirstFree(draft.Plan, need)];
@@ -14,16 +14,16 @@ internal static class PoolChoices
         var open = need.Alternatives.RemoveAll(units => CrewOf(units).Free < units.Count);
         if (need.Choice == PoolChoice.LeastBusy)
             return open.MinBy(units => CrewOf(units).Taken / CrewOf(units).Level)!;
-        return open[draft.DrawByWeight(here, visit, position, [.. open.Select(units => (double)CrewOf(units).Free)])];
+        return open[draft.DrawByWeight(here, key, [.. open.Select(units => (double)CrewOf(units).Free)])];
     }
 
-    private static int DrawByWeight(this Draft draft, NodeDraft here, Visit visit, int need, double[] weights)
+    private static int DrawByWeight(this Draft draft, NodeDraft here, ulong key, double[] weights)
     {
         if (draft.Tape is { } tape)
             return tape.NextWhole(0, weights.Length);
 
-        var draws = draft.DrawsFor(Decision.Pool, here, visit);
-        draws.Key += (ulong)need * Hash.Ordinal;
+        var place = DrawKeys.PlaceOf(Decision.Pool, here.Plan);
+        var draws = draft.DrawsFor(new("needs", place, place), key, context: null);
         var total = weights.Sum();
         return draft.Journal.Keep(new Weights(weights.Select(weight => weight / total)).Choose(ref draws));
     }

@@ -62,7 +62,7 @@ internal sealed class Draft(State origin, Journal journal) : INodeStates
     /// <inheritdoc cref="Availability.HasRoom"/>
     [MethodImpl(AggressiveInlining)]
     public bool HasRoom(NodeDraft node, int cls) =>
-        node.Plan.HasNeeds ? this.HasRoom(Plan, node.Plan, cls) : node.State.HasRoom(node.Plan);
+        node.Plan.HasGroups ? this.HasRoom(Plan, node.Plan, cls) : node.State.HasRoom(node.Plan);
 
     /// <summary>Counts through the nodes with the earliest events, each for its weight, and gives where a rank falls.
     /// </summary>
@@ -85,6 +85,13 @@ internal sealed class Draft(State origin, Journal journal) : INodeStates
         if (Disturbed is not null)
             this.UnblockDisturbed();
         calendar.Settle(this, isMoveOver: true);
+    }
+
+    /// <summary>Has the nodes that need a pool, for services or for repairs, looked at for a deadlock.</summary>
+    public void EditUsers(PoolPlan pool)
+    {
+        foreach (var node in pool.Nodes.Concat(pool.Repairs))
+            Edit(node);
     }
 
     public void Suspect(int node) => (suspects ??= []).Add(node);

@@ -41,7 +41,10 @@ internal sealed class NodeDraft(Calendar.Leaf leaf, NodePlan plan) : PartDraft(l
     {
         Earliest = State.Earliest(Plan, draft.Plan.Ties);
         var wasLive = isLive;
-        isLive = Plan.Timetable is null ? Earliest.Events > 0 : State.IsLiveOnTimetable(Plan);
+        if (Plan.Timetable is not null)
+            isLive = State.IsLiveOnTimetable(Plan);
+        else
+            isLive = Plan.Breakdowns is null ? Earliest.Events > 0 : State.IsLiveWithBreakdowns(Plan);
         if (isLive != wasLive)
             draft.LiveNodes += isLive ? 1 : -1;
         if (isMoveOver && Deadlock.IsSuspect(draft, State, Plan))

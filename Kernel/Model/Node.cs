@@ -130,8 +130,7 @@ public sealed partial record Node
     /// <summary>This node with each arrival bringing a whole number of customers, which may be zero.</summary>
     public Node WithBatch(Distribution? batch, string? forClass = null)
     {
-        const string notWhole = "must give whole numbers; use a number, pmf, poisson, geometric or binomial";
-        Require.All(Require.Drawable(batch) ?? Require.That(batch?.IsWhole != false, nameof(batch), notWhole));
+        Require.All(Require.Whole(batch));
         return Set(forClass, settings => settings with { Batch = batch });
     }
 
@@ -230,6 +229,8 @@ public sealed partial record Node
                 ("discipline", Discipline == Discipline.Fifo ? null : Discipline.Describe()),
                 ("priorityPreemption", PriorityPreemption),
                 ("serverChoice", ServerChoice is null ? null : Spec.Function),
+                ("breakdowns", Breakdowns?.Describe()),
+                ("serveTogether", ServeTogether?.Describe()),
                 .. Own.Describe(),
                 ("mix", Shares.Count == 0 ? null : Spec.Map(Shares)),
                 ("byClass", ByClass.Count == 0 ? null : Spec.Map(ByClass.Select(entry => entry.Describe()))),

@@ -43,6 +43,9 @@ public sealed record NodeSettings
     /// <summary>How long the server, and the units for a service, stay busy after the customer has gone.</summary>
     public Distribution? WrapUp { get; internal init; }
 
+    /// <summary>How a server makes ready for a customer.</summary>
+    public Setup? Setup { get; internal init; }
+
     /// <summary>Where those go who find no room here.</summary>
     public Router? WhenFull { get; internal init; }
 
@@ -109,6 +112,7 @@ public sealed record NodeSettings
             GivenNeeds = GivenNeeds ?? own.GivenNeeds,
             GivenServiceByPool = GivenServiceByPool ?? own.GivenServiceByPool,
             WrapUp = WrapUp ?? own.WrapUp,
+            Setup = Setup ?? own.Setup,
             WhenFull = WhenFull ?? own.WhenFull,
         };
 
@@ -125,6 +129,7 @@ public sealed record NodeSettings
             ("initial", GivenInitial),
             ("needs", GivenNeeds?.Select(need => need.Describe())),
             ("serviceByPool", GivenServiceByPool is { } byPool ? Spec.Map(byPool) : null),
+            ("setup", Setup?.Describe()),
             ("wrapUp", WrapUp),
             ("whenFull", WhenFull?.Describe()),
         ];

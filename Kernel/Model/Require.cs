@@ -114,6 +114,14 @@ internal static class Require
             : null;
     }
 
+    public static Fault? Whole(Distribution? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Drawable(value, name)
+        ?? That(
+            value?.IsWhole != false,
+            name,
+            "must give whole numbers; use a number, pmf, poisson, geometric or binomial"
+        );
+
     public static Fault? Parts(Seq<Distribution> parts, string name) =>
         Some(parts.Count, name)
         ?? parts.Select(part => Drawable(part, name)).FirstOrDefault(fault => fault is not null);

@@ -39,5 +39,7 @@ internal struct Stay(ulong key, double born, int cls, double arrival) : INote
 
     public readonly Interruptions Interruptions => Interruptions.None;
 
+    public readonly int BatchSize => 1;
+
     public readonly double OffDutyAt => double.PositiveInfinity;
 }

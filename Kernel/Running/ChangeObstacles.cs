@@ -6,7 +6,14 @@ internal static class ChangeObstacles
     public static List<Problem> Of(State state, Plan plan) =>
         OfWholeModel(state.Plan, plan) is { } problem
             ? [problem]
-            : [.. OfSharing(state.Plan, plan).Concat(OfServices(state, plan)).Distinct().Take(Validation.MostProblems)];
+            :
+            [
+                .. OfSharing(state.Plan, plan)
+                    .Concat(OfServices(state, plan))
+                    .Concat(OfBatchesAndParts(state, plan))
+                    .Distinct()
+                    .Take(Validation.MostProblems),
+            ];
 
     private static Problem? OfWholeModel(Plan old, Plan plan)
     {
@@ -42,6 +49,22 @@ internal static class ChangeObstacles
             $"{Validation.PathOf(node.Node)}.servers",
             "cannot change to or from processor sharing in a run under way; add a new node and route to it"
         );
+
+    private static IEnumerable<Problem> OfBatchesAndParts(State state, Plan plan)
+    {
+        foreach (var node in state.Plan.HasResources ? plan.Nodes.Take(state.Plan.Nodes.Length) : [])
+        {
+            var contents = NodeContents.Of(state.Calendar.At(node.Index));
+            var path = Validation.PathOf(node.Node);
+            if (node.Batching is null && contents.Visits.Any(visit => visit.BatchSize > 1))
+                yield return new($"{path}.serveTogether", "cannot go while a batch is here; set most: 1 instead");
+            if (contents.Families.Count + contents.AtDoor.Count > 0 && !plan.Flows.HasForks)
+                yield return new(
+                    path,
+                    "has customers in parts, or just joined, so the model must keep a fork; set copies: 0 instead"
+                );
+        }
+    }
 
     private static IEnumerable<Problem> OfServices(State state, Plan plan) =>
         from present in Note.OfPresent(state)

@@ -22,7 +22,7 @@ internal sealed class EndlessRun(Plan plan)
 
     private bool CanDeadlock =>
         plan.HasDeadEnd
-        || flows.CanDeadlockByPools
+        || flows.CanDeadlockByResources
         || plan.Nodes.Any(node => node is { IsRevisitable: true, Node.QueueCapacity: not null });
 
     /// <summary>Why no event can ever meet any part of the stop, or null if one may.</summary>

@@ -45,8 +45,20 @@ internal static class Events
                 draft.Renege(here, timer);
                 return;
             case EventKind.WrapUpEnd:
-                draft.EndWrapUp(here, timer);
+                draft.EndWrapUp(here, timer.Subject);
                 return;
+            case EventKind.SetupEnd:
+                draft.EndStall(here, (int)timer.Subject);
+                return;
+            case EventKind.Failure:
+                draft.Fail(here, (int)timer.Subject);
+                return;
+            case EventKind.RepairEnd:
+                draft.EndRepair(here, (int)timer.Subject);
+                return;
+            case EventKind.BatchTimeout:
+                draft.TimeOut(here, timer);
+                break;
             case EventKind.HoldEnd:
                 draft.EndHold(here);
                 break;

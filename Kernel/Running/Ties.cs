@@ -15,10 +15,14 @@ internal static class Ties
     [
         EventKind.ServiceEnd,
         EventKind.WrapUpEnd,
+        EventKind.SetupEnd,
+        EventKind.RepairEnd,
         EventKind.ShiftChange,
+        EventKind.Failure,
         EventKind.Arrival,
         EventKind.Slot,
         EventKind.ClassChange,
+        EventKind.BatchTimeout,
         EventKind.Reneging,
         EventKind.HoldEnd,
     ];
@@ -32,7 +36,11 @@ internal static class Ties
         EventKind.ShiftChange,
         EventKind.ServiceEnd,
         EventKind.WrapUpEnd,
+        EventKind.SetupEnd,
+        EventKind.RepairEnd,
+        EventKind.Failure,
         EventKind.ClassChange,
+        EventKind.BatchTimeout,
         EventKind.Reneging,
         EventKind.HoldEnd,
     ];

@@ -15,6 +15,8 @@ internal readonly struct Attachments
 
     private Attachments(Cell? first) => this.first = first;
 
+    public bool IsEmpty => first is null;
+
     public bool Has<T>()
         where T : struct, IAttachment => Find<T>() is not null;
 

@@ -6,16 +6,33 @@ internal interface INodeStates
     ref readonly NodeState Read(int node);
 }
 
-/// <summary>Who could start, and who has room, where that depends on pools.</summary>
+/// <summary>Who could start, and who has room, where that depends on pools or on batches.</summary>
 internal static class Availability
 {
-    /// <summary>A node has room if the customer could start at once, or fewer than its capacity are waiting.</summary>
+    /// <summary>
+    /// A node has room if the customer could start at once, which nobody in a batch can, or fewer than its capacity are
+    /// waiting.
+    /// </summary>
     public static bool HasRoom(this INodeStates nodes, Plan plan, NodePlan node, int cls)
     {
         ref readonly var here = ref nodes.Read(node.Index);
-        if (!node.HasNeeds)
+        if (!node.HasGroups)
             return here.HasRoom(node);
-        return here.Waiting < node.Capacity || (here.Crew.Free > 0 && nodes.CanMeet(plan, node.For(cls).Needs));
+        return here.Waiting < node.Capacity
+            || (node.Batching is null && here.Crew.Free > 0 && nodes.CanMeet(plan, node.For(cls).Needs));
+    }
+
+    /// <summary>The longest waiting of a group, if it has enough waiting for a start.</summary>
+    public static Visit? ReadyOf(this in NodeState node, NodePlan plan, int cls)
+    {
+        if (plan.Batching is not { } batching)
+            return node.Line.FirstOf(cls);
+        if (batching.OneClass)
+            return node.Line.CountOf(cls) >= batching.Least || Tally.Read(node.Overdue, cls) > 0
+                ? node.Line.FirstOf(cls)
+                : null;
+        var isReady = node.Line.Ranked.Count >= batching.Least || node.Overdue is not null;
+        return isReady && node.Line.Ranked.First.Visit!.Class == cls ? node.Line.Longest() : null;
     }
 
     public static bool CanMeet(this INodeStates nodes, Plan plan, NeedsPlan? needs)

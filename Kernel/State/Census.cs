@@ -10,6 +10,9 @@ internal struct Census
     public long Baulked;
     public long Reneged;
 
+    /// <summary>The parts of those who have forked. They are not stored, since they follow from the nodes.</summary>
+    public long Parts;
+
     public readonly long Finished => Completed + Rejected + Baulked + Reneged;
 
     public readonly long Present => Arrived - Finished;

@@ -22,6 +22,24 @@ internal readonly record struct Departure(
     /// <summary>The customer's class, if room at the destination depends on that.</summary>
     public int Group { get; init; }
 
+    /// <summary>
+    /// Whether it is a part or a whole from between nodes, who holds no server and is present nowhere.
+    /// </summary>
+    public bool IsAtDoor { get; private init; }
+
+    public static Departure AtDoor(Visit customer, int node, long sequence) =>
+        new(
+            new(customer, customer.Arrival, Work: 0, customer.Arrival, Order: 0, Crew.NoSeat),
+            customer,
+            customer.Arrival,
+            node,
+            node,
+            sequence
+        )
+        {
+            IsAtDoor = true,
+        };
+
     public int CompareTo(Departure other)
     {
         if (Destination != other.Destination)

@@ -28,6 +28,21 @@ internal struct Line
     /// <summary>How many wait in the parts before one.</summary>
     public readonly int RankOf(int part) => Ranked.CountBelow(new(Visit.PlaceOf(part, entry: 0)));
 
+    public readonly int CountOf(int part) => RankOf(part + 1) - RankOf(part);
+
+    /// <summary>Whoever entered first of all in a ranked line that has anyone.</summary>
+    public readonly Visit Longest()
+    {
+        var longest = Ranked.First.Visit!;
+        for (var rank = RankOf(longest.Rank + 1); rank < Ranked.Count; rank = RankOf(Ranked.At(rank).Visit!.Rank + 1))
+        {
+            if (Ranked.At(rank).Visit!.Entry < longest.Entry)
+                longest = Ranked.At(rank).Visit!;
+        }
+
+        return longest;
+    }
+
     /// <summary>Whoever waits at this place of a ranked line.</summary>
     public readonly Visit? At(long place) => Ranked.Find(new(place))?.Visit;
 }

@@ -71,10 +71,17 @@ internal struct NodeState
     {
         if (NextEndDate(plan) < double.PositiveInfinity || Timers.Count > 1)
             return true;
-        // Where that depends on pools too, it is for Prospects to tell.
+        // Where that depends on pools or batches too, it is for Prospects to tell.
         var hasCandidate = Waiting > 0 || (Inbound is not null && !plan.IsSlotted);
-        return hasCandidate && !plan.HasNeeds && CanStartMore(plan);
+        return hasCandidate && !plan.HasGroups && CanStartMore(plan);
     }
+
+    /// <summary>
+    /// Whether a node with breakdowns is live. They go on for ever too, and what a repair may bring is for
+    /// <see cref="Prospects"/> to tell.
+    /// </summary>
+    public readonly bool IsLiveWithBreakdowns(NodePlan plan) =>
+        NextEndDate(plan) < double.PositiveInfinity || Timers.Count > this.Machines.Clocks;
 
     /// <summary>Whether the timetable could ever start another service, while those who are blocked stay so.</summary>
     public readonly bool CanStartMore(NodePlan plan)

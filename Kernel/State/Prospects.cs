@@ -1,18 +1,28 @@
 namespace PureQueue;
 
 /// <summary>
-/// Whether timetables will let anyone start at a node with needs, in a state in which nothing else is to come.
+/// Whether timetables or repairs will let anyone go on, in a state in which nothing else is to come.
 /// </summary>
 internal static class Prospects
 {
     // Tables that have not met by then are taken never to, as when one pool works by day and another by night.
     private const int MostChanges = 5000;
 
-    public static bool WillAnyoneStart(State state) =>
-        state.Plan.HasPools
-        && state
-            .Plan.Nodes.SelectMany(node => node.Groups)
-            .Any(group => HasCandidate(state, group) && WillStart(state, group));
+    public static bool WillAnyoneStart(State state)
+    {
+        if (!state.Plan.HasResources)
+            return false;
+        var repairs = new Repairs(state);
+        bool WillStartAt(NodePlan node)
+        {
+            if (node.HasGroups)
+                return node.Groups.Any(group => HasCandidate(state, group) && WillStart(state, group, repairs));
+            return repairs.FreedAt(node) > 0
+                && state.Calendar.At(node.Index) is { Waiting: > 0 } or { Inbound: not null };
+        }
+
+        return repairs.ResumeWork || state.Plan.Nodes.Any(WillStartAt);
+    }
 
     /// <summary>Whether anyone of a group waits, or is blocked towards its node.</summary>
     public static bool HasCandidate(in NodeState node, int cls)
@@ -30,37 +40,41 @@ internal static class Prospects
     private static bool HasCandidate(State state, Group group)
     {
         ref readonly var node = ref state.Calendar.At(group.Node);
-        return state.Plan.Nodes[group.Node].IsSlotted
-            ? node.Line.FirstOf(group.Class) is not null
+        var plan = state.Plan.Nodes[group.Node];
+        return plan.IsSlotted || plan.Batching is not null
+            ? node.ReadyOf(plan, group.Class) is not null
             : HasCandidate(node, group.Class);
     }
 
-    private static bool WillStart(State state, Group group)
+    private static bool WillStart(State state, Group group, Repairs repairs)
     {
         var node = state.Plan.Nodes[group.Node];
         var needs = node.For(group.Class).Needs?.Needs ?? [];
-        var servers = new Outlook(state, node);
+        var servers = new Outlook(state, node, repairs);
         var pools = needs
             .SelectMany(need => need.Alternatives)
-            .ToDictionary(units => units.Pool, units => new Outlook(state, state.Plan.Pools[units.Pool].Stock));
+            .ToDictionary(
+                units => units.Pool,
+                units => new Outlook(state, state.Plan.Pools[units.Pool].Stock, repairs)
+            );
         Outlook[] all = [servers, .. pools.Values];
         for (var change = 0; change < MostChanges; change++)
         {
-            var date = all.Min(outlook => outlook.NextDate);
-            if (double.IsInfinity(date))
-                return false;
-            foreach (var outlook in all)
-                outlook.MoveTo(date);
             if (
                 servers.Free > 0
                 && needs.All(need => need.Alternatives.Any(units => pools[units.Pool].Free >= units.Count))
             )
                 return true;
+            var date = all.Min(outlook => outlook.NextDate);
+            if (double.IsInfinity(date))
+                return false;
+            foreach (var outlook in all)
+                outlook.MoveTo(date);
         }
         return false;
     }
 
-    /// <summary>What a node or a pool will have free, if nothing comes back.</summary>
+    /// <summary>What a node or a pool will have free, if nothing comes back but from repairs.</summary>
     private sealed class Outlook
     {
         private readonly NodePlan plan;
@@ -68,13 +82,13 @@ internal static class Prospects
         private readonly int blocked;
         private long tick;
 
-        public Outlook(State state, NodePlan plan)
+        public Outlook(State state, NodePlan plan, Repairs repairs)
         {
             ref readonly var node = ref state.Calendar.At(plan.Index);
             this.plan = plan;
-            taken = node.Crew.Taken;
+            taken = node.Crew.Taken - repairs.FreedAt(plan);
             blocked = node.Blocked;
-            Free = node.Crew.Free;
+            Free = node.Crew.Free + repairs.FreedAt(plan);
             tick = plan.Timetable is { } timetable ? node.PendingTick(timetable.Kind) : 0;
         }
 

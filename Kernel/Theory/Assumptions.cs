@@ -42,6 +42,8 @@ internal static class Assumptions
             { Servers.InitialPlaces: 0 } => "no servers",
             { Discipline.Function: not null } => "a discipline of its own",
             { Discipline.DrawsWork: true } => "an order by size",
+            { Breakdowns: not null } => "breakdowns",
+            { ServeTogether: not null } => "batches served together",
             { Mix.IsEmpty: false } => "a mix of classes in one stream",
             _ => null,
         };
@@ -50,6 +52,10 @@ internal static class Assumptions
     {
         if (!settings.Needs.IsEmpty)
             return "needs from pools";
+        if (settings.Setup is not null)
+            return "a setup";
+        if (settings.Routers.Any(each => each.Router is ForkRouter))
+            return "a fork";
         if (settings.WrapUp is not null)
             return "a wrapUp";
         if (settings.WhenFull is not null)

@@ -59,7 +59,7 @@ internal static class Traffic
                     change = Math.Max(change, Math.Abs(1 - before / offered[i]));
             }
 
-            loads[node] = flows.Network.Nodes[node].Servers.Load(customers, work);
+            loads[node] = flows.Network.Nodes[node].Load(customers, work);
             foreach (var i in byNode[node])
                 passedOn[i] = loads[node] > 1 ? offered[i] / loads[node] : offered[i];
             return change;
@@ -112,7 +112,8 @@ internal static class Traffic
             var rate = Outside;
             foreach (var feed in Feeds)
                 rate += passedOn[feed.From] * feed.Share;
-            return rate;
+            // A join's share of a fork is negative, and its parts may not all come.
+            return Math.Max(0, rate);
         }
     }
 }

@@ -36,17 +36,19 @@ public static class Arrival
         var isFull = draft.Census.Present >= draft.Plan.SystemCapacity;
         var visit = draft.NewCustomer(here, cls, key, journey);
         if (isFull)
-            draft.Reject(here, visit);
-        else if (draft.HasRoom(here, cls))
-            draft.BaulkOrAccept(here, visit);
-        else if (draft.TurnAway(here, visit) is { } door)
-            draft.BaulkOrAccept(door.Node, door.Visit);
-    }
+        {
+            draft.Note(HappeningKind.Rejected, here, visit);
+            draft.Census.Rejected++;
+            return;
+        }
 
-    internal static void Reject(this Draft draft, NodeDraft here, Visit visit)
-    {
-        draft.Census.Rejected++;
-        draft.Note(HappeningKind.Rejected, here, visit);
+        var (destination, admitted) = draft.HasRoom(here, cls) ? new(here.Index, visit) : draft.TurnAway(here, visit);
+        if (destination == Plan.Exit)
+            draft.Census.Rejected++;
+        else if (destination == Plan.Fork)
+            draft.AcceptAsParts(admitted);
+        else
+            draft.BaulkOrAccept(destination == here.Index ? here : draft.Edit(destination), admitted);
     }
 
     /// <summary>
@@ -138,6 +140,12 @@ public static class Arrival
             throw draft.TooManyPresent(here);
         draft.Census.Accepted++;
         draft.Enter(here, visit);
+    }
+
+    private static void AcceptAsParts(this Draft draft, Visit visit)
+    {
+        draft.Census.Accepted++;
+        draft.Fork(visit);
     }
 
     private static void Baulk(this Draft draft, NodeDraft here, Visit visit)

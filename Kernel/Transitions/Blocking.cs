@@ -16,10 +16,7 @@ public static class Blocking
 
     internal static void ReleaseOrBlock(this Draft draft, NodeDraft here, in Departure departure)
     {
-        if (
-            departure.Destination == Plan.Exit
-            || draft.HasRoom(draft.Edit(departure.Destination), departure.Leaver.Class)
-        )
+        if (draft.HasRoomFor(departure))
             draft.ReleaseAndUnblock(here, departure, isTurnedAway: false);
         else
             draft.OverflowOrBlock(here, departure);
@@ -32,7 +29,8 @@ public static class Blocking
     {
         var destination = draft.Edit(departure.Destination);
         var blocked = departure with { Group = destination.Plan.HasNeeds ? departure.Leaver.Class : 0 };
-        here.Held = here.Held.Put(blocked);
+        if (!blocked.IsAtDoor)
+            here.Held = here.Held.Put(blocked);
         destination.Inbound = destination.Inbound.Put(blocked);
     }
 
@@ -48,36 +46,53 @@ public static class Blocking
     )
     {
         here.Present--;
-        draft.NoteRelease(here, departure, isTurnedAway);
-        var wrapUp = here.Plan.For(departure.Stint.Visit.Class).WrapUp;
-        if (wrapUp is null)
-            here.Plan.ServerRule.GiveBack(draft, here, departure.Stint);
-        else
-            draft.BeginWrapUp(here, departure.Stint, wrapUp);
+        var served =
+            here.Plan.Batching is not null && departure.Stint.Visit.IsMember
+                ? here.LeaveBatch(departure.Stint.Visit)
+                : departure.Stint;
+        draft.NoteRelease(here, departure, isTurnedAway, sharesServer: served is null);
+        var freed = served is not null && draft.FreeOrWrapUp(here, served) ? served : null;
         if (draft.Plan.HasPools)
-            return draft.GoOnWithUnits(here, departure, isTurnedAway, keepsUnits: wrapUp is not null);
+            return draft.GoOnWithUnits(here, departure, isTurnedAway, freed);
 
         draft.StartServices(here);
         draft.GoTo(departure.Destination, departure.Leaver, isTurnedAway);
         return null;
     }
 
-    /// <summary>
-    /// At a destination with needs, the customer joins the line first, and so competes for what they gave back.
+    [MethodImpl(AggressiveInlining)]
+    private static bool HasRoomFor(this Draft draft, in Departure departure) =>
+        !departure.Leaver.NeedsRoomAt(departure.Destination)
+        || draft.HasRoom(draft.Edit(departure.Destination), departure.Leaver.Class);
+
+    /// <summary>Tells whether the server is free at once.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static bool FreeOrWrapUp(this Draft draft, NodeDraft here, Stint served)
+    {
+        var wrapUp = here.Plan.For(served.Visit.Class).WrapUp;
+        if (wrapUp is null)
+            draft.FreeServer(here, served);
+        else
+            draft.BeginWrapUp(here, served, wrapUp);
+        return wrapUp is null;
+    }
+
+    /// <summary>At a destination with needs, the customer joins the line first, and so competes for what they gave
+    /// back.
     /// </summary>
     private static PoolList? GoOnWithUnits(
         this Draft draft,
         NodeDraft here,
         in Departure departure,
         bool isTurnedAway,
-        bool keepsUnits
+        Stint? freed
     )
     {
         PoolList? gained = null;
-        if (!keepsUnits)
-            draft.GiveBackForService(departure.Stint.Visit, ref gained);
+        if (freed is not null)
+            draft.GiveBackForService(freed.Visit, ref gained);
         var leaver = draft.GiveBackKept(departure.Leaver, here.Index, departure.Destination, ref gained);
-        if (departure.Destination == Plan.Exit || !draft.Plan.Nodes[departure.Destination].HasNeeds)
+        if (!leaver.NeedsRoomAt(departure.Destination) || !draft.Plan.Nodes[departure.Destination].HasNeeds)
         {
             draft.StartAfter(here, gained);
             draft.GoTo(departure.Destination, leaver, isTurnedAway);
@@ -107,9 +122,13 @@ public static class Blocking
             departure = departure with
             {
                 Destination = destination,
-                Leaver = departure.Leaver with { Journey = sentOn.Journey },
+                Leaver = departure.Leaver with
+                {
+                    Journey = sentOn.Journey,
+                    Attachments = destination == Plan.Fork ? sentOn.Attachments : departure.Leaver.Attachments,
+                },
             };
-            if (destination == Plan.Exit || draft.HasRoom(draft.Edit(destination), sentOn.Class))
+            if (draft.HasRoomFor(departure))
             {
                 draft.ReleaseAndUnblock(here, departure, isTurnedAway: destination == Plan.Exit);
                 return;

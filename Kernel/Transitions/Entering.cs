@@ -6,17 +6,19 @@ internal static class Entering
     /// <summary>A customer who has left a node goes to their destination, whether or not it has room.</summary>
     public static void GoTo(this Draft draft, int destination, Visit leaver, bool isTurnedAway = false)
     {
-        if (destination == Plan.Exit)
+        if (leaver.NeedsRoomAt(destination))
         {
-            if (isTurnedAway)
-                draft.Census.Rejected++;
-            else
-                draft.Census.Completed++;
-            return;
+            var there = draft.Edit(destination);
+            draft.Enter(there, draft.Approach(there, leaver.Customer));
         }
-
-        var there = draft.Edit(destination);
-        draft.Enter(there, draft.Approach(there, leaver.Customer));
+        else if (destination == Plan.Fork)
+        {
+            draft.Fork(leaver);
+        }
+        else
+        {
+            draft.End(leaver, destination, isTurnedAway ? Fate.Rejected : Fate.Completed);
+        }
     }
 
     /// <summary>A new visit, at the door of a node. It has the place in the line that it gets if it enters.</summary>
@@ -43,7 +45,7 @@ internal static class Entering
     /// </summary>
     public static void Enter(this Draft draft, NodeDraft here, Visit visit)
     {
-        if (here.Plan.HasNeeds)
+        if (here.Plan.HasGroups)
         {
             draft.JoinGroup(here, visit);
             draft.StartServices(here);
@@ -62,7 +64,7 @@ internal static class Entering
     }
 
     /// <summary>
-    /// The customer enters a node with needs, and waits for their turn. Only if it has no waiting place do they start
+    /// The customer enters a node with groups, and waits for their turn. Only if it has no waiting place do they start
     /// at once.
     /// </summary>
     public static void JoinGroup(this Draft draft, NodeDraft here, Visit visit)
@@ -93,6 +95,7 @@ internal static class Entering
             visit = draft.GivePatience(here, visit);
             visit = draft.GiveNextClassChange(here, visit);
             visit = draft.GiveWork(here, visit);
+            visit = draft.GiveTimeout(here, visit);
         }
 
         draft.Note(HappeningKind.Entered, here, visit);

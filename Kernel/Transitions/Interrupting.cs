@@ -1,7 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// A service is cut short: by a slot, by a shift change, or by a customer of better priority or less work.
+/// A service is cut short: by a slot, by a shift change, by a failure, or by a customer of better priority or less
+/// work.
 /// </summary>
 internal static class Interrupting
 {
@@ -34,19 +35,29 @@ internal static class Interrupting
     {
         var workLeft = here.Plan.ServerRule.WorkLeft(draft, here, stint);
         here.Plan.ServerRule.EndStint(draft, here, stint);
-        draft.Note(HappeningKind.Interrupted, here, stint);
+        draft.NoteParty(HappeningKind.Interrupted, here, stint);
         here.Waiting++;
 
-        var visit = stint.Visit;
+        double? nextWork = preemption switch
+        {
+            Preemption.Resume => workLeft,
+            Preemption.Restart => stint.Work,
+            _ => null,
+        };
+        var visit = draft.Interrupted(stint.Visit, stint, nextWork);
+        if (!visit.Companions.IsEmpty)
+            visit = visit.With(
+                new Companions([.. visit.Companions.Select(other => draft.Interrupted(other, stint, nextWork))])
+            );
+        return draft.GiveWork(here, visit);
+    }
+
+    private static Visit Interrupted(this Draft draft, Visit visit, Stint stint, double? nextWork)
+    {
         var earlier = visit.Interruptions;
         var interruptions = new Interruptions(
             Count: earlier.Count + 1,
-            NextWork: preemption switch
-            {
-                Preemption.Resume => workLeft,
-                Preemption.Restart => stint.Work,
-                _ => null,
-            },
+            nextWork,
             LastDate: draft.Now,
             Waited: earlier.Waited + (stint.Start - visit.WaitingSince),
             Served: earlier.Served + (draft.Now - stint.Start)
@@ -56,7 +67,7 @@ internal static class Interrupting
             attachments = attachments.With(new Patience(Alarm.Never));
         if (attachments.Has<PendingChange>())
             attachments = attachments.With(PendingChange.None with { Rounds = visit.PendingChange.Rounds });
-        return draft.GiveWork(here, visit with { Attachments = attachments });
+        return visit with { Attachments = attachments };
     }
 
     /// <summary>Puts someone whom a slot or a shift has interrupted ahead of the line.</summary>
@@ -81,7 +92,7 @@ internal static class Interrupting
         var leaver = draft.GiveBackKept(onward.Leaver, here.Index, onward.Destination, ref gained);
         draft.StartFor(gained);
         draft.GoTo(onward.Destination, leaver);
-        if (onward.Destination != Plan.Exit)
+        if (leaver.NeedsRoomAt(onward.Destination))
             (draft.Disturbed ??= []).Enqueue(new(onward.Destination));
         if (gained is not null)
             (draft.Disturbed ??= []).Enqueue(new(here.Index, gained));

@@ -22,6 +22,12 @@ public static class ModelChange
         foreach (var node in restaffed.Where(node => node.Index < draft.Plan.Nodes.Length))
             draft.CatchUp(draft.Edit(node.Index));
 
+        foreach (
+            var node in draft.Plan.Nodes.Where(node =>
+                draft.Read(node.Index).Machines.All is not null || draft.Read(node.Index).Stalls is not null
+            )
+        )
+            draft.RetireMachines(draft.Edit(node.Index), plan.Nodes[node.Index]);
         var before = draft.SealSoFar();
         var hasNewLoops = before.Plan.Nodes.Any(node => !node.IsRevisitable && plan.Nodes[node.Index].IsRevisitable);
         draft.Reset(plan);
@@ -30,27 +36,27 @@ public static class ModelChange
         foreach (var node in plan.Nodes)
         {
             var contents = Carried(before, plan, node);
-            if (node.Index < before.Plan.Nodes.Length && node.HasNeeds != before.Plan.Nodes[node.Index].HasNeeds)
+            if (node.Index < before.Plan.Nodes.Length && IsRegrouped(before.Plan.Nodes[node.Index], node))
                 contents = draft.Regrouped(contents, node);
             if (hasNewLoops)
                 contents = contents.WithVisits(Rekeyed);
             if (IsRestaffed(before.Plan, plan, node))
                 contents = Restaffing.Reseat(Restaffing.Rebased(contents, node, before), node, before);
-            if (node.DrawsWork)
-                contents = draft.WithWorkDrawn(contents, draft.Edit(node.Index));
-            contents.Restore(draft, draft.Edit(node.Index));
+            contents = draft.WithLineReady(contents, draft.Edit(node.Index));
+            MachineChange.WithMachinesThatStay(contents, node).Restore(draft, draft.Edit(node.Index));
         }
 
         foreach (var node in restaffed)
             draft.Restaff(draft.Edit(node.Index));
+        foreach (var node in plan.Nodes.Where(node => node.Breakdowns is not null))
+            draft.RestartMachines(draft.Edit(node.Index), before.Plan.Nodes.ElementAtOrDefault(node.Index));
         if (plan.Network.Demand != before.Network.Demand)
             draft.Chance.Demand = draft.DrawDemand();
         if (plan.Log is null)
             draft.RestartChangedStreams(before);
         foreach (var pool in plan.Pools)
             draft.NoteUse(draft.Edit(pool.Stock.Index));
-        foreach (var pool in plan.Pools)
-            draft.StartInTurn(pool.Groups);
+        draft.StartFor(plan.Pools.Reverse().Aggregate((PoolList?)null, PoolList.With));
         foreach (var node in plan.Nodes)
             draft.StartServices(draft.Edit(node.Index));
         foreach (var node in plan.Nodes)
@@ -73,7 +79,7 @@ public static class ModelChange
         draft.StartTimetable(stock);
     }
 
-    /// <summary>A node that gains needs, or loses them, has its line parted in the other way.</summary>
+    /// <summary>A node that gains groups, or loses them, has its line parted in the other way.</summary>
     private static NodeContents Regrouped(this Draft draft, NodeContents contents, NodePlan node)
     {
         draft.PassInSequence(contents.Entries);
@@ -91,11 +97,24 @@ public static class ModelChange
         return placed with { Line = [.. placed.Line.OrderBy(visit => visit.Place)] };
     }
 
-    private static NodeContents WithWorkDrawn(this Draft draft, NodeContents contents, NodeDraft here) =>
-        contents with
+    /// <summary>Those who wait get the work and the time-outs that they would have had on entering.</summary>
+    private static NodeContents WithLineReady(this Draft draft, NodeContents contents, NodeDraft here)
+    {
+        Visit WithTimeout(Visit visit)
         {
-            Line = contents.Line.ConvertAll(visit => draft.GiveWork(here, visit)),
+            if (here.Plan.Batching?.Timeout is null)
+                return visit with { Attachments = visit.Attachments.Without<BatchTimeout>() };
+            return visit.Attachments.Has<BatchTimeout>() ? visit : draft.GiveTimeout(here, visit);
+        }
+
+        return contents with
+        {
+            Line = contents.Line.ConvertAll(visit => WithTimeout(draft.GiveWork(here, visit))),
         };
+    }
+
+    private static bool IsRegrouped(NodePlan old, NodePlan node) =>
+        (old.HasNeeds, old.HasGroups, old.LinesByClass) != (node.HasNeeds, node.HasGroups, node.LinesByClass);
 
     private static bool IsRestaffed(Plan old, Plan plan, NodePlan node)
     {

@@ -26,9 +26,11 @@ internal static class Reneging
         leaver = draft.GiveBackKept(leaver, here.Index, destination, ref gained);
         draft.StartFor(gained);
         if (destination == Plan.Exit)
-            draft.Census.Reneged++;
-        else
+            draft.End(leaver, destination, Fate.Reneged);
+        else if (leaver.NeedsRoomAt(destination))
             draft.Jockey(draft.Edit(destination), leaver.OffTheLog().Customer, ref gained);
+        else
+            draft.GoTo(destination, leaver);
         draft.Unblock(new(here.Index, gained));
     }
 
@@ -39,15 +41,19 @@ internal static class Reneging
     private static void Jockey(this Draft draft, NodeDraft there, Customer customer, ref PoolList? gained)
     {
         var visit = draft.Approach(there, customer);
-        if ((draft.HasRoom(there, visit.Class) ? new Door(there, visit) : draft.TurnAway(there, visit)) is { } door)
+        var (destination, sentOn) = draft.HasRoom(there, visit.Class)
+            ? new(there.Index, visit)
+            : draft.TurnAway(there, visit);
+        if (sentOn.NeedsRoomAt(destination))
         {
-            draft.Enter(door.Node, door.Visit);
+            draft.Enter(draft.Edit(destination), sentOn);
             return;
         }
 
         PoolList? left = null;
-        draft.GiveBackKept(visit, there.Index, Plan.Exit, ref left);
+        sentOn = draft.GiveBackKept(sentOn, Note.Nowhere, destination, ref left);
         draft.StartFor(left);
+        draft.GoTo(destination, sentOn, isTurnedAway: destination == Plan.Exit);
         for (; left is not null; left = left.Next)
             gained = PoolList.With(gained, draft.Plan.Pools[left.Pool]);
     }

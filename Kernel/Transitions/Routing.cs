@@ -24,8 +24,12 @@ internal static class Routing
     }
 
     /// <summary>Where a router sends a customer. One that goes by their uses of it counts this one.</summary>
-    public static Onward Route(this Draft draft, NodeDraft here, RouterPlan router, Visit visit) =>
-        router.GoesByVisits ? ByVisits(router, visit) : new(draft.DrawDestination(here, router, visit), visit);
+    public static Onward Route(this Draft draft, NodeDraft here, RouterPlan router, Visit visit)
+    {
+        if (router.IsFork)
+            return new(Plan.Fork, visit.With(new ChosenFork(router, here.Index)));
+        return router.GoesByVisits ? ByVisits(router, visit) : new(draft.DrawDestination(here, router, visit), visit);
+    }
 
     /// <summary>The customer gets the whole route of their class.</summary>
     public static Visit GiveRoute(this Draft draft, NodeDraft here, Visit visit)

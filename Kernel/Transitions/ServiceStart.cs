@@ -8,7 +8,7 @@ internal static class ServiceStart
     {
         while (here.Crew.Free > 0 && here.Waiting > 0)
         {
-            if (here.Plan.HasNeeds)
+            if (here.Plan.HasGroups)
             {
                 draft.StartInTurn(here.Plan.Groups);
                 return;
@@ -31,15 +31,31 @@ internal static class ServiceStart
         return seat;
     }
 
-    /// <summary>Starts a stint on a server that has been taken for it. The service time is drawn now.</summary>
+    /// <summary>Frees the server of a customer who has left.</summary>
+    public static void FreeServer(this Draft draft, NodeDraft here, Stint stint)
+    {
+        if (here.Plan.HasSetups)
+            draft.Update(here, here.State.Machines[stint.Seat] with { IdleSince = draft.Now });
+        here.Plan.ServerRule.GiveBack(draft, here, stint);
+    }
+
+    /// <summary>A server that has been taken is set up for its customer, or serves them at once.</summary>
     public static void Start(this Draft draft, NodeDraft here, Visit visit, int seat)
+    {
+        if (!here.Plan.HasSetups || !draft.BeginsSetup(here, visit, seat))
+            draft.Serve(here, visit, seat);
+    }
+
+    /// <summary>Starts a stint. The service time is drawn now.</summary>
+    public static void Serve(this Draft draft, NodeDraft here, Visit visit, int seat)
     {
         var work = draft.WorkOf(here, visit, seat);
         here.Waiting--;
         var stint = here.Plan.ServerRule.StartStint(draft, here, visit, work, seat);
         if (draft.Plan.HasPools)
             draft.CountAtWork(visit, 1);
-        draft.Note(HappeningKind.Started, here, stint);
+        if (draft.Journal.IsDetailed)
+            draft.NoteParty(HappeningKind.Started, here, stint);
     }
 
     /// <summary>Infinitely many servers offer as many as they have used, and one new one.</summary>

@@ -23,9 +23,14 @@ internal static class Unblocking
         var toComeBackTo = ImmutableStack<Opening>.Empty;
         while (true)
         {
-            if (draft.EarliestWithRoom(opening) is { } earliest)
+            var earliest = draft.EarliestWithRoom(opening);
+            if (earliest is { IsAtDoor: true })
             {
-                var made = draft.ReleaseBlocked(earliest);
+                draft.LetIn(earliest.Value);
+            }
+            else if (earliest is not null)
+            {
+                var made = draft.ReleaseBlocked(earliest.Value);
                 if (opening.Gained is not null || draft.Read(opening.Node).Inbound is not null)
                     toComeBackTo = toComeBackTo.Push(opening);
                 opening = made;
@@ -73,6 +78,13 @@ internal static class Unblocking
                 sofar = first;
         }
         return sofar;
+    }
+
+    private static void LetIn(this Draft draft, in Departure atDoor)
+    {
+        var there = draft.Edit(atDoor.Destination);
+        there.Inbound = there.Inbound.Remove(atDoor);
+        draft.GoTo(there.Index, atDoor.Leaver);
     }
 
     private static Opening ReleaseBlocked(this Draft draft, in Departure departure)

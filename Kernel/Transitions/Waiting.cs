@@ -18,6 +18,8 @@ internal static class Waiting
         here.Line.Ranked.Add(new(visit.Place, visit));
         if (here.Plan.OrdersBySize)
             here.Attach(new LineBySize(here.State.LineBySize.Put(Sized.Of(visit))));
+        if (here.Plan.Batching is not null)
+            draft.FollowTimeout(here, visit, joins: true);
         draft.Set(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
         draft.Set(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
     }
@@ -84,6 +86,8 @@ internal static class Waiting
         here.Line.Ranked.Remove(new(visit.Place));
         if (here.Plan.OrdersBySize)
             here.Attach(new LineBySize(here.State.LineBySize.Remove(Sized.Of(visit))));
+        if (here.Plan.Batching is not null)
+            draft.FollowTimeout(here, visit, joins: false);
         draft.Cancel(here, visit.RenegeAlarm, EventKind.Reneging, visit.Place);
         draft.Cancel(here, visit.PendingChange.Alarm, EventKind.ClassChange, visit.Place);
         return visit;
@@ -102,7 +106,7 @@ internal static class Waiting
         if (here.Plan.OrdersBySize)
             return here.Line.Ranked.CountBelow(new(here.State.PlaceOfShortest(part)));
         var first = here.Line.RankOf(part);
-        var candidates = here.Line.RankOf(part + 1) - first;
+        var candidates = here.Line.CountOf(part);
         if (here.Plan.HasOwnDiscipline)
             return draft.RankByOwnDiscipline(here, candidates);
         return first + (here.Plan.Node.Discipline == Discipline.Lifo ? candidates - 1 : draft.DrawOneOf(candidates));

@@ -6,7 +6,10 @@ internal static class ExperimentPrinter
     [
         new("Throughput", "throughput"),
         new("Utilisation", "utilisation"),
+        new("Set-up", "setupShare", HidesZero: true),
         new("Wrap-up", "wrapUpShare", HidesZero: true),
+        new("Down", "downShare", HidesZero: true),
+        new("Batch", "meanBatch"),
         new("Mean wait", "meanWait"),
         new("In target", "servedWithin"),
         new("Blocked", "meanBlocked", HidesZero: true),

@@ -15,7 +15,10 @@ internal static class SummaryPrinter
             { "Unfinished", row => Show(row.Figures.Unfinished) },
             { "Throughput", row => Show(row.Figures.Throughput) },
             { "Utilisation", row => Percent(row.Figures.Utilisation) },
+            { "Set-up", row => ShareIfAny(row.Figures.SetupShare) },
             { "Wrap-up", row => ShareIfAny(row.Figures.WrapUpShare) },
+            { "Down", row => ShareIfAny(row.Figures.DownShare) },
+            { "Batch", row => row.Figures.MeanBatch > 1 ? Show(row.Figures.MeanBatch) : null },
             { "Overtime", row => UnlessZero(row.Figures.Overtime) },
             { "Lost", row => ShareIfAny(row.Figures.LostShare) },
         };
@@ -42,6 +45,7 @@ internal static class SummaryPrinter
         {
             { "Node", customer => customer.Node, true },
             { "Customer", customer => Invariant($"{customer.Id}"), true },
+            { "Part", customer => customer.Part, true },
             { "Class", customer => customer.Class, true },
             { "Status", customer => InWords(customer.Status), true },
             { "Blocked towards", customer => customer.Destination, true },
@@ -73,7 +77,12 @@ internal static class SummaryPrinter
         if (summary.Deadlock is { } deadlock)
             PrintDeadlock(deadlock);
         if (state is not null)
-            Terminal.Print(Present, state.Nodes.SelectMany(node => node.Customers.Concat(node.WrapUps)));
+            Terminal.Print(
+                Present,
+                state.Nodes.SelectMany(node =>
+                    node.Customers.Concat(node.WrapUps).Concat(node.AtDoor).Concat(node.Forked)
+                )
+            );
     }
 
     private static void PrintOverview(Summary summary)
@@ -125,6 +134,8 @@ internal static class SummaryPrinter
         status switch
         {
             CustomerStatus.InService => "in service",
+            CustomerStatus.InSetup => "in set-up",
+            CustomerStatus.AtDoor => "at the door",
             CustomerStatus.Gone => "gone, wrapping up",
             _ => Messages.Keyword(status),
         };

@@ -71,6 +71,8 @@ internal sealed class Diagram(ScenarioResult scenario)
             StaffedServers => "staffing table",
             _ => "shifts",
         };
+        if (node.ServeTogether is not null)
+            servers += ", batches";
         return node.QueueCapacity is { } room ? Invariant($"{servers}, room for {room}") : servers;
     }
 
@@ -135,10 +137,17 @@ internal sealed class Diagram(ScenarioResult scenario)
 
     private Markup NodeBox(int index)
     {
-        var needs = string.Join(", ", nodes[index].PoolsNamed);
-        return new Box(scenario, nodes[index].Name, Capacity(nodes[index]))
+        var node = nodes[index];
+        var fork = node.AllSettings.Select(settings => settings.Routing).OfType<ForkRouter>().FirstOrDefault();
+        string?[] remarks =
+        [
+            Mean(index, "downShare") > 0 ? $"down {Figure.Percent(Mean(index, "downShare"))}" : null,
+            fork is null ? null : $"forks until {fork.Join}",
+            node.HasNeeds ? $"needs {string.Join(", ", node.PoolsNamed)}" : null,
+        ];
+        return new Box(scenario, node.Name, Capacity(node))
         {
-            Remark = needs.Length > 0 ? $"needs {needs}" : null,
+            Remark = string.Join("; ", remarks.OfType<string>()),
         }.Draw(Corner(index));
     }
 }

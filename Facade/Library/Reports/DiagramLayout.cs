@@ -71,6 +71,9 @@ internal sealed class DiagramLayout
         var served = flows.Network.Classes[at.Class].Route is { } route
             ? NextOnRoute(at, route)
             : flows.Onward(at).Select(next => next.Node);
+        // A fork leads to its parts, and they to the join.
+        if (flows.Settings(at).Routing is ForkRouter fork && flows.Network.Classes[at.Class].Route is null)
+            served = fork.Parts.Select(name => flows.NodeIndex[name]);
         return served.Concat(flows.Reneged(at).Select(next => next.Node).Where(node => node != Plan.Exit));
     }
 

@@ -25,7 +25,13 @@ internal sealed class PoolBoxes(ScenarioResult scenario, Point corner, int colum
 
     private Markup Draw(Pool pool, int index)
     {
-        var users = string.Join(", ", scenario.Network.Nodes.Where(node => node.PoolsNamed.Contains(pool.Name)));
+        var users = string.Join(
+            ", ",
+            scenario.Network.Nodes.Where(node =>
+                node.PoolsNamed.Contains(pool.Name)
+                || node.Breakdowns?.Needs.Any(need => need.Pools.Contains(pool.Name)) == true
+            )
+        );
         var box = new Box(scenario, pool.Name, Size(pool))
         {
             IsRound = true,

@@ -100,7 +100,10 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
             { "Lost", IfAny("lostShare") },
             { "Unfinished", Always("unfinished") },
             { "Utilisation", Always("utilisation") },
+            { "Set-up", IfAny("setupShare") },
             { "Wrap-up", IfAny("wrapUpShare") },
+            { "Down", IfAny("downShare") },
+            { "Batch", Always("meanBatch") },
         };
         var waits = new Table<FigureKey>
         {

@@ -13,6 +13,13 @@ internal sealed class ServerTimeline
     private const double Top = 8;
     private const double RowHeight = 18;
 
+    private static readonly Dictionary<Activity, (string Words, string Colour)> Looks = new()
+    {
+        [Activity.WrapUp] = ("wrapping up", Colour.LightBlue),
+        [Activity.Setup] = ("being set up", Colour.Green),
+        [Activity.Down] = ("down", Colour.DarkGrey),
+    };
+
     // The notes at which stints ended. It is null once the run has grown too long.
     private List<Note>? ended = [];
     private readonly List<ServerSpell> spells = [];
@@ -41,8 +48,10 @@ internal sealed class ServerTimeline
 
         var spellsOf = spells
             .Concat(ServerSpell.UnderWay(state).Take(MostStints))
-            .ToLookup(spell => new Server(spell.Node, spell.Stint.Seat));
-        var used = byServer.Select(stints => stints.Key);
+            .ToLookup(spell => new Server(spell.Node, spell.Seat));
+        var used = byServer
+            .Select(stints => stints.Key)
+            .Union(spellsOf.Select(each => each.Key).Where(server => server.Seat != Crew.NoSeat));
         var servers = used.Union(FirstServers(state.Plan).Take(MostServers))
             .OrderBy(server => (server.Node, server.Seat))
             .ToList();
@@ -58,7 +67,13 @@ internal sealed class ServerTimeline
         [
             Svg.Key("serving", Colour.Blue),
             Svg.Key("blocked", Colour.Orange),
-            .. spellsOf.Count > 0 ? new[] { Svg.Key("wrapping up", Colour.LightBlue) } : [],
+            .. spellsOf
+                .SelectMany(each => each)
+                .Select(spell => spell.Activity)
+                .Distinct()
+                .Order()
+                .Where(Looks.ContainsKey)
+                .Select(activity => Svg.Key(Looks[activity].Words, Looks[activity].Colour)),
             Svg.Key("idle or off duty", Colour.LightGrey),
         ];
         var chart = Of(
@@ -77,7 +92,7 @@ internal sealed class ServerTimeline
         );
     }
 
-    private static bool HasSeat(Note note) => note.Stint is { HasSeat: true };
+    private static bool HasSeat(Note note) => note.Seat != Crew.NoSeat;
 
     /// <summary>The servers that are shown even if they were never used.</summary>
     private static IEnumerable<Server> FirstServers(Plan plan) =>
@@ -106,7 +121,10 @@ internal sealed class ServerTimeline
             return Of($"{serving}{blocked}");
         }
 
-        private Markup Bar(ServerSpell spell) => Bar(spell.From, spell.To, Colour.LightBlue, "wrapping up");
+        private Markup Bar(ServerSpell spell) =>
+            Looks.TryGetValue(spell.Activity, out var look)
+                ? Bar(spell.From, spell.To, look.Colour, look.Words)
+                : Empty;
 
         private Markup Bar(double from, double to, string colour, string title)
         {

@@ -18,6 +18,7 @@ internal static class Colour
     public const string Blue = "#0072b2";
     public const string LightBlue = "#56b4e9";
     public const string Orange = "#d55e00";
+    public const string Green = "#009e73";
     public const string Grey = "#8894a0";
     public const string LightGrey = "#e8ecf0";
     public const string DarkGrey = "#5a6875";
@@ -27,7 +28,7 @@ internal static class Colour
     [
         Blue,
         Orange,
-        "#009e73",
+        Green,
         "#cc79a7",
         "#e69f00",
         LightBlue,

@@ -57,7 +57,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
         foreach (var spell in ServerSpell.UnderWay(Simulation.State))
             closed[spell.Node].Add(spell);
         foreach (var note in Note.OfPresent(Simulation.State))
-            closed[note.Node].Add(note);
+            closed[note.Node].AddNote(note);
         double[][] quarters = [.. closed.Select(node => node.Waiting.Means(summary.Time, 4))];
         return layout.Read(summary, measures, quarters, isFine ? CourseOf(closed, summary) : null);
     }
@@ -93,7 +93,7 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
         foreach (ref readonly var note in journal.Notes)
         {
             if (note.IsRecord)
-                nodes[note.Node].Add(note);
+                nodes[note.Node].AddNote(note);
         }
     }
 
@@ -165,7 +165,18 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
             Held?.AddSpell(note.WaitEnd, note.Date);
         }
 
-        public void Add(ServerSpell spell) => Busy?.AddSpell(spell.From, spell.To);
+        public void AddNote(in Note note)
+        {
+            Add(note);
+            if (note.SharesServer)
+                Add(ServerSpell.Shared(note));
+        }
+
+        public void Add(ServerSpell spell)
+        {
+            Busy?.Add(spell.From, spell.Sign);
+            Busy?.Add(spell.To, -spell.Sign);
+        }
 
         public void SetLevel(Level next)
         {
@@ -180,7 +191,9 @@ internal sealed class CourseRecorder(bool isFine) : Recorder
                 isDefined && servers > 1e-9 ? Math.Min(1, held / servers) : double.NaN;
 
             var levels = Level!.Means(end, Parts);
-            var taken = Held!.Means(end, Parts).Zip(Busy!.Means(end, Parts), (held, busy) => held + busy);
+            var taken = Held!
+                .Means(end, Parts)
+                .Zip(Busy!.SignedMeans(end, Parts), (held, busy) => Math.Max(0, held + busy));
             return IsSharing ? levels : [.. taken.Zip(levels, Share)];
         }
     }

@@ -49,7 +49,11 @@ internal sealed class Curve(int count, double start)
     /// The mean level in each of so many equal parts of the time from the start to a date, after which nothing was
     /// added.
     /// </summary>
-    public double[] Means(double end, int parts)
+    public double[] Means(double end, int parts) =>
+        Array.ConvertAll(SignedMeans(end, parts), mean => Math.Max(0, mean));
+
+    /// <summary>The same, for a level that can be negative.</summary>
+    public double[] SignedMeans(double end, int parts)
     {
         var span = end - start;
         if (!(span > 0))
@@ -67,12 +71,7 @@ internal sealed class Curve(int count, double start)
                 : areas[index];
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, parts)
-                .Select(part => Math.Max(0, (AreaBefore(part + 1) - AreaBefore(part)) * parts / span)),
-        ];
+        return [.. Enumerable.Range(0, parts).Select(part => (AreaBefore(part + 1) - AreaBefore(part)) * parts / span)];
     }
 
     [MethodImpl(Compiled.Hot)]

@@ -13,8 +13,16 @@ internal sealed class NodeFigures
             new("lostShare", node => node.LostShare) { Weight = node => node.Served + node.Totals.Lost },
             new("waitedShare", node => node.WaitedShare) { Weight = node => node.Totals.Waited.Known },
         ];
+        if (settings.Exists(each => each.Setup is not null))
+            later.Add(ShareOfServerTime("setupShare", node => node.SetupShare));
         if (settings.Exists(each => each.WrapUp is not null))
             later.Add(ShareOfServerTime("wrapUpShare", node => node.WrapUpShare));
+        if (network.Nodes.Any(node => node.Breakdowns is not null))
+            later.Add(ShareOfServerTime("downShare", node => node.DownShare));
+        if (network.Nodes.Any(node => node.ServeTogether is not null))
+            later.Add(
+                new("meanBatch", node => node.MeanBatch) { Weight = node => node.Served - node.Totals.BeyondBatches }
+            );
 
         Later = [.. later];
         All = [.. First, .. later];

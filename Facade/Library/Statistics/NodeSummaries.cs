@@ -48,13 +48,16 @@ internal sealed class NodeSummaries(NodePlan node, Plan plan, Statistics final)
 
     private ServerTimes TimesOf(int? cls, Exposure exposure)
     {
+        var isOfAll = cls is null || plan.Classes.Length == 1;
         var overtime = cls is null ? exposure.Overtime : 0;
         if (node.Sharing is null)
-            return new(exposure.Time, Available: exposure.LevelArea + exposure.Overtime, overtime);
+            return new(exposure.Time, Available: exposure.LevelArea + exposure.Overtime, overtime, isOfAll);
 
         // A sharing node's use is known for the node as a whole only.
-        var available = cls is null || plan.Classes.Length == 1 ? exposure.Time : 0;
-        return new(exposure.Time, available, overtime) { Shared = exposure.LevelArea };
+        return new(exposure.Time, Available: isOfAll ? exposure.Time : 0, overtime, isOfAll)
+        {
+            Shared = exposure.LevelArea,
+        };
     }
 }
 
@@ -62,7 +65,8 @@ internal sealed class NodeSummaries(NodePlan node, Plan plan, Statistics final)
 /// <param name="Span">The time that was observed.</param>
 /// <param name="Available">The time that its servers, or a sharing node's processors, had.</param>
 /// <param name="Overtime">The part of that after their shifts.</param>
-internal readonly record struct ServerTimes(double Span, double Available, double Overtime)
+/// <param name="IsOfAll">Whether the sums are those of every class.</param>
+internal readonly record struct ServerTimes(double Span, double Available, double Overtime, bool IsOfAll)
 {
     /// <summary>At a sharing node, the time of its processors that was used.</summary>
     public double? Shared { get; init; }

@@ -40,12 +40,21 @@ public sealed class NodeSummary
     /// The time for which servers held a customer, blocked or not, over the time for which servers were there, overtime
     /// included. At a sharing node it is the share of its processors in use. Slots and infinite servers have none.
     /// </summary>
-    public double? Utilisation => ShareOfServerTime(times.Shared ?? totals.HeldArea + totals.WrapUpArea);
+    public double? Utilisation => ShareOfServerTime(times.Shared ?? totals.Busy);
 
     /// <summary>
     /// The share of the servers' time that went on wrapping up, which is part of <see cref="Utilisation"/>.
     /// </summary>
-    public double? WrapUpShare => ShareOfServerTime(totals.WrapUpArea);
+    public double? WrapUpShare => ShareOfServerTime(totals.TimeOn(Activity.WrapUp));
+
+    /// <summary>The share that went on set-ups, which is part of it too.</summary>
+    public double? SetupShare => ShareOfServerTime(totals.TimeOn(Activity.Setup));
+
+    /// <summary>The share for which they were down, which is no part of it. One class among several has none.</summary>
+    public double? DownShare => times.IsOfAll ? ShareOfServerTime(totals.TimeOn(Activity.Down)) : null;
+
+    /// <summary>The mean size of the batches that were served.</summary>
+    public double? MeanBatch => Ratio(Served, Served - totals.BeyondBatches);
 
     /// <summary>The mean of all the time spent waiting in a visit, of those served.</summary>
     public double? MeanWait => Ratio(totals.Wait, Served);
@@ -124,5 +133,5 @@ public sealed class NodeSummary
     internal static double? Ratio(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? part / whole : null;
 
-    private double? ShareOfServerTime(double time) => Ratio(Math.Min(time, TimeAvailable), TimeAvailable);
+    private double? ShareOfServerTime(double time) => Ratio(Math.Max(0, Math.Min(time, TimeAvailable)), TimeAvailable);
 }

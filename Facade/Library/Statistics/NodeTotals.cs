@@ -65,10 +65,14 @@ internal sealed class NodeTotals(Level start, bool isSharing, Gauges gauges)
     public void Add(ServerSpell spell, double warmUp)
     {
         spell = spell with { From = Math.Max(spell.From, warmUp) };
-        Of(spell.Stint.Visit.Class).WrapUpArea += spell.To - spell.From;
+        Of(spell.Class).Activities[(int)spell.Activity] += spell.To - spell.From;
         Periods?.Add(spell);
-        if (spell.Stint.HasSeat)
-            Hold(spell.Stint.Seat, spell.From, spell.To, spell.Stint.OffDutyAt);
+        if (spell.Seat == Crew.NoSeat)
+            return;
+        if (spell.Sign > 0)
+            Hold(spell.Seat, spell.From, spell.To, spell.OffDutyAt);
+        else if (spell.Sign < 0)
+            Seat(spell.Seat).Held -= spell.To - spell.From;
     }
 
     public void SetLevel(Level next, double warmUp)

@@ -59,6 +59,14 @@ internal sealed class Statistics
                 journeys[note.Class].Add(note, Gauges);
             if (pools.Length > 0 && note.Kind == HappeningKind.Released)
                 AddToPools(note);
+            if (note.SharesServer && Closing is null)
+                Add(ServerSpell.Shared(note));
+        }
+
+        foreach (ref readonly var exit in journal.Exits)
+        {
+            if (exit.Date >= Gauges.WarmUp)
+                journeys[exit.Class].Add(exit, Gauges);
         }
     }
 
@@ -71,7 +79,11 @@ internal sealed class Statistics
 
         Closing = now;
         foreach (var note in now >= Gauges.WarmUp ? present : [])
+        {
             nodes[note.Node].AddSpells(nodes[note.Node].Of(note.Class), note, Gauges.WarmUp);
+            if (note.SharesServer)
+                Add(ServerSpell.Shared(note));
+        }
         foreach (var spell in ServerSpell.UnderWay(state))
             Add(spell);
         foreach (var pool in pools)
@@ -92,8 +104,12 @@ internal sealed class Statistics
         {
             final.nodes[note.Node].Of(note.Class).Add(note, Gauges);
             final.nodes[note.Node].Periods?.AddVisit(note, Gauges, Closing);
-            final.journeys[note.Class].Add(note, Gauges);
+            if (note.Visit.Part is null)
+                final.journeys[note.Class].Add(note, Gauges);
         }
+
+        foreach (var note in Note.OfWholesBetweenNodes(state))
+            final.journeys[note.Class].Add(note, Gauges);
 
         final.Close(state, present);
         return final;

@@ -28,10 +28,18 @@ internal sealed class VisitTotals
     public double WaitingArea;
     public double HeldArea;
 
-    /// <summary>The time for which servers wrapped up.</summary>
-    public double WrapUpArea;
+    /// <summary>The time that servers spent on other things than serving.</summary>
+    public ByActivity<double> Activities;
+
+    /// <summary>Those served, less the batches that they made up. Each of a batch of n adds 1 - 1/n.</summary>
+    public double BeyondBatches;
 
     public long Lost => Rejected + Baulked + Reneged;
+
+    /// <summary>The time for which servers were busy.</summary>
+    public double Busy => HeldArea - TimeOn(Activity.None) + TimeOn(Activity.Setup) + TimeOn(Activity.WrapUp);
+
+    public double TimeOn(Activity activity) => Activities[(int)activity];
 
     public static VisitTotals Sum(IEnumerable<VisitTotals> parts)
     {
@@ -52,7 +60,9 @@ internal sealed class VisitTotals
             sum.Waits.Add(part.Waits);
             sum.WaitingArea += part.WaitingArea;
             sum.HeldArea += part.HeldArea;
-            sum.WrapUpArea += part.WrapUpArea;
+            sum.BeyondBatches += part.BeyondBatches;
+            for (var activity = 0; activity < ByActivity<double>.Count; activity++)
+                sum.Activities[activity] += part.Activities[activity];
         }
 
         return sum;
@@ -113,7 +123,9 @@ internal sealed class VisitTotals
         Releases = archive.Count(Releases);
         InTarget.Known = archive.Count(InTarget.Known);
         Waited.Store(archive);
-        WrapUpArea = archive.Number(WrapUpArea);
+        BeyondBatches = archive.Number(BeyondBatches);
+        foreach (ref var time in Activities)
+            time = archive.Number(time);
         return this;
     }
 
@@ -124,6 +136,8 @@ internal sealed class VisitTotals
         {
             case HappeningKind.Released:
                 Served++;
+                if (note.BatchSize > 1)
+                    BeyondBatches += 1 - 1.0 / note.BatchSize;
                 Wait += wait;
                 Waits.Add(wait);
                 Service += note.ServiceEnd - note.WaitEnd + earlierService;
@@ -164,4 +178,13 @@ internal sealed class VisitTotals
         if (gauges.Counts(note.Arrival, knownAt))
             InTarget.Add(note.HasStarted && gauges.IsWithin(wait, target, waitEnd));
     }
+}
+
+/// <summary>A value for each <see cref="Activity"/>.</summary>
+[System.Runtime.CompilerServices.InlineArray(Count)]
+internal struct ByActivity<T>
+{
+    public const int Count = (int)Activity.None + 1;
+
+    private T first;
 }

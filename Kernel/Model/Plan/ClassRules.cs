@@ -10,6 +10,7 @@ internal sealed class ClassRules
     public readonly RouterPlan Routing;
     public readonly RouterPlan Jockeying;
     public readonly Baulking? Baulking;
+    public readonly SetupPlan? Setup;
     public readonly Sampler? WrapUp;
     public readonly RouterPlan? WhenFull;
 
@@ -45,13 +46,15 @@ internal sealed class ClassRules
         Routing = new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
         Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
         Baulking = settings.Baulking;
+        Setup = settings.Setup is { } setup ? new(setup, For("setup", overrides.Setup), flows) : null;
         WrapUp = Sampler.Of(settings.WrapUp, For("wrapUp", overrides.WrapUp));
         WhenFull = settings.WhenFull is { } whenFull ? new(whenFull, For("whenFull", overrides.WhenFull), flows) : null;
 
         // Whichever pool serves them, a customer has the same luck.
         if (!settings.Needs.IsEmpty)
             Needs = new(
-                settings,
+                settings.Needs,
+                settings.ServiceByPool,
                 For("serviceByPool", overrides.GivenServiceByPool) with
                 {
                     Key = Hash.Of(nodeKey, "service"),
@@ -103,4 +106,12 @@ internal sealed class RouterPlan(Router router, Purpose purpose, Flows flows)
     ];
     public readonly bool IsDirect = router is DirectRouter;
     public readonly bool GoesByVisits = router is ByVisitsRouter;
+    public readonly bool IsFork = router is ForkRouter;
+    public readonly Sampler? Copies = Sampler.Of(
+        (router as ForkRouter)?.Copies,
+        purpose with
+        {
+            Name = $"{purpose.Name}.copies",
+        }
+    );
 }

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>What a service of one class at one node takes from the pools.</summary>
+/// <summary>What a repair, or a service of one class at one node, takes from the pools.</summary>
 internal sealed class NeedsPlan
 {
     /// <summary>For each need, what it takes by each of its alternatives.</summary>
@@ -13,7 +13,12 @@ internal sealed class NeedsPlan
 
     private readonly ImmutableArray<(int Pool, Sampler Service)> services;
 
-    public NeedsPlan(NodeSettings settings, Purpose byPool, Flows flows)
+    public NeedsPlan(
+        ImmutableArray<Need> needs,
+        ImmutableArray<(string Pool, Distribution Service)> serviceByPool,
+        Purpose byPool,
+        Flows flows
+    )
     {
         Units UnitsOf(Need need, string pool) =>
             new(
@@ -24,17 +29,14 @@ internal sealed class NeedsPlan
 
         Needs =
         [
-            .. settings.Needs.Select(need => new NeedPlan(
-                [.. need.Pools.Select(pool => UnitsOf(need, pool))],
-                need.Choice
-            )),
+            .. needs.Select(need => new NeedPlan([.. need.Pools.Select(pool => UnitsOf(need, pool))], need.Choice)),
         ];
         if (Needs.All(need => need.Alternatives.Length == 1))
             Fixed = [.. Needs.Select(need => need.Alternatives[0])];
-        KeepsAny = settings.Needs.Any(need => !need.Until.IsEmpty);
+        KeepsAny = needs.Any(need => !need.Until.IsEmpty);
         services =
         [
-            .. from entry in settings.ServiceByPool
+            .. from entry in serviceByPool
             select (
                 flows.PoolIndex[entry.Pool],
                 new Sampler(entry.Service, byPool with { Place = Hash.Of(byPool.Place, entry.Pool) })

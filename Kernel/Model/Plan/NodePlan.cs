@@ -39,7 +39,19 @@ internal sealed class NodePlan
 
     public readonly bool HasNeeds;
 
-    /// <summary>Its classes, if it has needs.</summary>
+    public readonly bool HasSetups;
+    public readonly BreakdownPlan? Breakdowns;
+    public readonly Batching? Batching;
+
+    /// <summary>Whether a free server is not enough for a start, which also takes units or a batch.</summary>
+    public readonly bool HasGroups;
+
+    /// <summary>Whether each class has a part of the line, and not each priority.</summary>
+    public readonly bool LinesByClass;
+
+    /// <summary>
+    /// Its classes, if it has groups. Where a batch mixes them, the class at the front stands for the whole line.
+    /// </summary>
     public readonly ImmutableArray<Group> Groups;
 
     /// <summary>The chance of each class in its mixed stream; null if it has none.</summary>
@@ -77,8 +89,13 @@ internal sealed class NodePlan
         var hasPatience = node.AllSettings.Any(settings => settings.Patience is not null);
         HasNeeds = node.HasNeeds;
 
-        Groups = HasNeeds ? [.. flows.Network.Classes.Select((_, cls) => new Group(index, cls))] : [];
-        RanksLine = HasNeeds || ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
+        HasSetups = node.HasSetups;
+        Breakdowns = node.Breakdowns is { } breakdowns ? new(breakdowns, Key, flows) : null;
+        Batching = node.ServeTogether;
+        HasGroups = HasNeeds || Batching is not null;
+        LinesByClass = Batching?.OneClass ?? HasNeeds;
+        Groups = HasGroups ? [.. flows.Network.Classes.Select((_, cls) => new Group(index, cls))] : [];
+        RanksLine = HasGroups || ranksLines || hasPatience || node.Discipline != Discipline.Fifo;
         RanksVictims = node.Servers is SlottedServers slots
             ? slots is { Capacitated: true, Preemption: not null }
             : PreemptsBySize || (ranksLines && node.PriorityPreemption is not null);
@@ -129,14 +146,22 @@ internal sealed class NodePlan
         (cls == Mixed ? mixed : For(cls)) is { Arrivals: not null } rules ? rules : null;
 
     /// <summary>
-    /// Which part of the line a class waits in: that of its priority, or at a node with needs its own.
+    /// Which part of the line a class waits in: that of its priority, or its own.
     /// </summary>
-    public int LineOf(int cls, Plan plan) => HasNeeds ? cls : plan.Classes[cls].Rank;
+    public int LineOf(int cls, Plan plan) => LinesByClass ? cls : plan.Classes[cls].Rank;
+
+    public bool CanFail(int seat) => Breakdowns is not null && seat <= Node.Servers.InitialPlaces;
 
     public ClassRules For(int cls) => byClass.IsDefault ? own : byClass[cls] ?? own;
 
     private static ServerRule RuleOf(Node node, Flows flows) =>
-        node.Servers is SharedProcessor shared && flows.HasWeights
-            ? new WeightedSharingRule(shared, [.. flows.Network.Classes.Select(cls => cls.Weight)])
-            : node.Servers.Rule();
+        node switch
+        {
+            { Breakdowns: { } breakdowns } => new FallibleRule(breakdowns.Clock),
+            { Servers: SharedProcessor shared } when flows.HasWeights => new WeightedSharingRule(
+                shared,
+                [.. flows.Network.Classes.Select(cls => cls.Weight)]
+            ),
+            _ => node.Servers.Rule(),
+        };
 }

@@ -6,6 +6,10 @@ namespace PureQueue;
 internal sealed class Plan
 {
     public const int Exit = -1;
+
+    /// <summary>The destination of someone who is to become parts.</summary>
+    public const int Fork = -3;
+
     public const int DefaultMaxPresent = 10_000_000;
 
     public readonly ImmutableArray<NodePlan> Nodes;
@@ -16,6 +20,11 @@ internal sealed class Plan
     public readonly ImmutableArray<NodePlan> Leaves;
 
     public readonly bool HasPools;
+
+    /// <summary>
+    /// Whether customers can be held up by more than full nodes: by pools, set-ups, breakdowns, batches or parts.
+    /// </summary>
+    public readonly bool HasResources;
     public readonly TiePolicy Ties;
     public readonly int SystemCapacity;
     public readonly int MaxPresent;
@@ -63,6 +72,10 @@ internal sealed class Plan
         HasDeadEnd = Nodes.Any(node => node.IsDeadEnd);
 
         HasPools = !network.Pools.IsEmpty;
+        HasResources =
+            HasPools
+            || Flows.HasForks
+            || Nodes.Any(node => node.HasSetups || node.HasGroups || node.Breakdowns is not null);
         Pools = HasPools ? PoolsOf(Flows) : [];
         Leaves = HasPools ? [.. Nodes, .. Pools.Select(pool => pool.Stock)] : Nodes;
         Streams = [.. StreamsOf(Flows.Sources)];
@@ -84,6 +97,7 @@ internal sealed class Plan
         Nodes = compiled.Nodes;
         HasDeadEnd = compiled.HasDeadEnd;
         HasPools = compiled.HasPools;
+        HasResources = compiled.HasResources;
         Pools = compiled.Pools;
         Leaves = compiled.Leaves;
         Streams = compiled.Streams;
@@ -139,7 +153,17 @@ internal sealed class Plan
             from pool in flows.Settings(at).Needs.SelectMany(need => need.Pools)
             select (Pool: pool, At: at);
         var users = uses.ToLookup(use => use.Pool, use => use.At);
-        return [.. flows.Network.Pools.Select((pool, index) => new PoolPlan(pool, index, users[pool.Name], flows))];
+        var repairs = (
+            from node in flows.Network.Nodes.Index()
+            from pool in node.Item.Breakdowns?.Needs.SelectMany(need => need.Pools) ?? []
+            select (Pool: pool, Node: node.Index)
+        ).ToLookup(use => use.Pool, use => use.Node);
+        return
+        [
+            .. flows.Network.Pools.Select(
+                (pool, index) => new PoolPlan(pool, index, users[pool.Name], repairs[pool.Name], flows)
+            ),
+        ];
     }
 
     private IEnumerable<ClassAtNode> StreamsOf(List<ClassAtNode> sources)

@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>A class at a node that has needs. Its customers there wait in a line of their own.</summary>
+/// <summary>A class at a node that has needs or batches.</summary>
 /// <param name="Node">The node.</param>
 /// <param name="Class">The class.</param>
 /// <param name="Preference">Its place among those that a pool prefers, from 0.</param>
@@ -22,10 +22,13 @@ internal sealed class PoolPlan
     /// <summary>The nodes that name it, for any class.</summary>
     public readonly ImmutableArray<int> Nodes;
 
+    /// <summary>The nodes whose repairs name it.</summary>
+    public readonly ImmutableArray<int> Repairs;
+
     /// <summary>The list of just this pool, which most releases need.</summary>
     public readonly PoolList Alone;
 
-    public PoolPlan(Pool model, int index, IEnumerable<ClassAtNode> users, Flows flows)
+    public PoolPlan(Pool model, int index, IEnumerable<ClassAtNode> users, IEnumerable<int> repairs, Flows flows)
     {
         int PreferenceFor(ClassAtNode at) =>
             model
@@ -39,6 +42,7 @@ internal sealed class PoolPlan
         Stock = NodePlan.OfPool(model, index, flows);
         Groups = [.. users.Select(at => new Group(at.Node, at.Class, PreferenceFor(at)))];
         Nodes = [.. Groups.Select(group => group.Node).Distinct()];
+        Repairs = [.. repairs];
         Alone = new(index, Next: null);
     }
 

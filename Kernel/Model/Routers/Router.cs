@@ -8,12 +8,15 @@ public abstract partial record Router
 {
     private protected Router(IEnumerable<string> to) => Targets = to.ToSeq();
 
-    /// <summary>The names among which it picks, in the order listed. A function lists none.</summary>
+    /// <summary>
+    /// The names among which it picks, in the order listed. A function lists none, and a fork its parts and then its
+    /// join.
+    /// </summary>
     public ImmutableArray<string> Destinations => Targets.Items;
 
     /// <summary>
     /// The type, as in a model file: <c>direct</c>, <c>probabilistic</c>, <c>shortestQueue</c>, <c>loadBalancing</c>,
-    /// <c>cycle</c>, <c>byVisits</c> or <c>function</c>.
+    /// <c>cycle</c>, <c>byVisits</c>, <c>fork</c> or <c>function</c>.
     /// </summary>
     public string Type => (Describe() as Spec)?.Type ?? "direct";
 

@@ -15,6 +15,9 @@ internal sealed class Flows
     private readonly Dictionary<string, int> classes = [];
     private readonly Dictionary<string, int> pools = [];
 
+    // Whether a fork leads to its join alone.
+    private bool skipsParts;
+
     public Flows(Network network, ArrivalLog? log = null)
     {
         Network = network;
@@ -24,6 +27,11 @@ internal sealed class Flows
             classes.TryAdd(network.Classes[i].Name, i);
         for (var i = 0; i < network.Pools.Length; i++)
             pools.TryAdd(network.Pools[i].Name, i);
+        HasForks = network
+            .Nodes.SelectMany(node => node.AllSettings)
+            .Any(settings =>
+                settings.Routing is ForkRouter || settings.Jockeying is ForkRouter || settings.WhenFull is ForkRouter
+            );
         HasWeights = network.Classes.Any(cls => cls.Weight != network.Classes[0].Weight);
         HasUnknownPaths =
             network.Classes.Any(cls => cls.Route is { IsCustom: true }) || network.Nodes.Any(HasCustomRouter);
@@ -36,15 +44,24 @@ internal sealed class Flows
     /// <summary>Whether a user's function routes some customers, who may then go anywhere.</summary>
     public bool HasUnknownPaths { get; }
 
+    public bool HasForks { get; }
+
     /// <summary>Whether some classes have other weights than others.</summary>
     public bool HasWeights { get; }
 
-    /// <summary>Whether anyone can hold units while they wait or are blocked.</summary>
-    public bool CanDeadlockByPools =>
-        !Network.Pools.IsEmpty
-        && Network.Nodes.Any(node =>
-            node.QueueCapacity is not null
-            || node.AllSettings.Any(settings => settings.Needs.Any(need => !need.Until.IsEmpty))
+    /// <summary>
+    /// Whether anyone can hold units while they wait, are blocked or are paused, or a line can fill with no batch in
+    /// it.
+    /// </summary>
+    public bool CanDeadlockByResources =>
+        Network.Nodes.Any(node => node is { ServeTogether.OneClass: true, QueueCapacity: not null })
+        || (
+            !Network.Pools.IsEmpty
+            && Network.Nodes.Any(node =>
+                node.QueueCapacity is not null
+                || node.Breakdowns is { Needs.IsEmpty: false }
+                || node.AllSettings.Any(settings => settings.Needs.Any(need => !need.Until.IsEmpty))
+            )
         );
 
     /// <summary>Where customers come in, by node and then by class.</summary>
@@ -85,6 +102,18 @@ internal sealed class Flows
                     : Distribution.Mixture(services, services.Select(_ => 1.0 / visits)),
         };
     }
+
+    /// <summary>The same flows, in which a customer who forks goes straight to the join.</summary>
+    public Flows OfWholes()
+    {
+        var wholes = (Flows)MemberwiseClone();
+        wholes.skipsParts = true;
+        return wholes;
+    }
+
+    /// <summary>A class at a node, and those that it can become there after service.</summary>
+    public IEnumerable<ClassAtNode> ClassesOnLeaving(ClassAtNode at) =>
+        ClassChanges(at).Select(change => change.To).Append(at);
 
     /// <summary>The rate of outside arrivals, or NaN if it is not known.</summary>
     public double ArrivalRate(ClassAtNode at)
@@ -209,9 +238,11 @@ internal sealed class Flows
             yield break;
         }
 
+        if (router is ForkRouter fork && skipsParts)
+            router = Router.To(fork.Join);
         foreach (var (name, share) in router.Destinations.Zip(router.Shares))
         {
-            if (share > 0 && (name == Network.Exit || nodes.ContainsKey(name)))
+            if ((share > 0 || router is ForkRouter) && (name == Network.Exit || nodes.ContainsKey(name)))
                 yield return new(new(nodes.GetValueOrDefault(name, Plan.Exit), cls), share);
         }
     }

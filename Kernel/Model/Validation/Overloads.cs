@@ -61,15 +61,16 @@ internal static class Overloads
     {
         static bool IsFixed(Distribution? amount) => amount is null or { Variance: 0 } or SequentialDistribution;
 
-        return flows
-            .Reachable.Select(flows.Settings)
-            .All(settings =>
-                IsFixed(settings.Arrivals)
-                && IsFixed(settings.Batch)
-                && IsFixed(settings.Service)
-                && settings.Routing is not ProbabilisticRouter
-                && settings.ClassChange.IsEmpty
-            );
+        return flows.Network.Nodes.All(node => node.Breakdowns is null)
+            && flows
+                .Reachable.Select(flows.Settings)
+                .All(settings =>
+                    IsFixed(settings.Arrivals)
+                    && IsFixed(settings.Batch)
+                    && IsFixed(settings.Service)
+                    && settings.Routing is not ProbabilisticRouter
+                    && settings.ClassChange.IsEmpty
+                );
     }
 
     private static bool IsBounded(Node node, Network network) =>

@@ -15,12 +15,26 @@ internal static class PoolChecks
     public static IEnumerable<Problem> Warnings(Flows flows)
     {
         var needs = flows.Reachable.SelectMany(at => flows.Settings(at).Needs);
-        var named = flows.Network.Nodes.SelectMany(node => node.PoolsNamed).ToHashSet();
+        var named = flows
+            .Network.Nodes.SelectMany(node =>
+                node.PoolsNamed.Concat(node.Breakdowns?.Needs.SelectMany(need => need.Pools) ?? [])
+            )
+            .ToHashSet();
         var idle =
             from pool in flows.Network.Pools
             where !named.Contains(pool.Name)
             select new Problem(PathOf(pool), "has no effect, since no node needs it", isWarning: true);
-        return needs.Any() ? idle.Concat(flows.Reachable.SelectMany(at => Warnings(flows, at))).Distinct() : idle;
+        var unrepaired =
+            from node in flows.Network.Nodes
+            where node.Breakdowns?.Needs.All(need => CanEverMeet(flows, need)) == false
+            select new Problem(
+                $"{Validation.PathOf(node)}.breakdowns.needs",
+                "can never be met, so a server that fails stays down",
+                isWarning: true
+            );
+        return idle.Concat(unrepaired)
+            .Concat(needs.Any() ? flows.Reachable.SelectMany(at => Warnings(flows, at)) : [])
+            .Distinct();
     }
 
     public static string PathOf(Pool pool) => $"pools[{pool.Name}]";
@@ -69,15 +83,8 @@ internal static class PoolChecks
     {
         const string apart =
             "cannot go with needs; take the units at a node before this one, with service: 0 and until";
-        var path = Validation.PathOf(node);
-        if (node.HasNeeds && node.PriorityPreemption is not null)
-            yield return new($"{path}.priorityPreemption", apart);
-        if (node.HasNeeds && node.Servers is ITimetable { Preemption: not null })
-            yield return new($"{path}.servers.preemption", apart);
-        if (node.HasNeeds && node.Discipline == Discipline.ShortestRemaining)
-            yield return new($"{path}.discipline", $"pre-empts, which {apart}");
-        if (node.HasNeeds && node.Discipline.Function is not null)
-            yield return new($"{path}.discipline", $"is a function, which {apart}");
+        foreach (var problem in node.HasNeeds ? MachineChecks.Interruptions(node, apart) : [])
+            yield return problem;
 
         const string noServer =
             "needs a server to keep, which sharing and slots do not have; keep a pool's unit until a later node instead";

@@ -17,7 +17,13 @@ internal static class PoolOverloads
             from each in flows.Reachable.Zip(traffic.Rates)
             from need in flows.Settings(each.First).Needs
             where each.Second > 0
-            select new Ask(need.Pools, each.Second * need.Count * TimeHeld(flows, each.First, need))
+            select new Ask(
+                need.Pools,
+                each.Second
+                    * need.Count
+                    * TimeHeld(flows, each.First, need)
+                    / (flows.Network.Nodes[each.First.Node].ServeTogether?.Most ?? 1)
+            )
         ).ToList();
         foreach (var names in asked.Select(ask => ask.Pools.Order(StringComparer.Ordinal).ToSeq()).Distinct())
         {
@@ -49,6 +55,7 @@ internal static class PoolOverloads
         if (need.Until.IsEmpty)
             return flows.Settings(at).LeastBusyTime;
 
+        var wholes = flows.OfWholes();
         var time = 0.0;
         var shares = new Dictionary<ClassAtNode, double> { [at] = 1 };
         for (var step = 0; step < MostSteps && shares.Count > 0; step++)
@@ -57,7 +64,7 @@ internal static class PoolOverloads
             var onward =
                 from each in shares
                 where !need.Until.Contains(flows.Network.Nodes[each.Key.Node].Name)
-                from flow in flows.Routed(each.Key)
+                from flow in wholes.Routed(each.Key)
                 where flow.To.Node != Plan.Exit
                 select flow with
                 {

@@ -22,6 +22,8 @@ internal static class Validation
             RepeatedNames("classes", network.Classes.Select(cls => cls.Name)),
             RepeatedNames("pools", network.Pools.Select(pool => pool.Name)),
             PoolChecks.Errors(flows),
+            MachineChecks.Errors(flows),
+            ForkChecks.Errors(flows),
             AttributeChecks.Errors(network),
             network.Nodes.SelectMany(node => UnknownNames(flows, node)),
             network.Classes.SelectMany(cls => UnknownNames(flows, cls)),
@@ -110,7 +112,7 @@ internal static class Validation
         where name != Network.Exit && !flows.NodeIndex.ContainsKey(name)
         select new Problem(path, Spelling.Unknown("node", name, flows.NodeIndex.Keys.Append(Network.Exit)));
 
-    private static IEnumerable<Problem> UnknownClasses(Flows flows, string path, IEnumerable<string> names) =>
+    public static IEnumerable<Problem> UnknownClasses(Flows flows, string path, IEnumerable<string> names) =>
         from name in names
         where !flows.ClassIndex.ContainsKey(name)
         select new Problem($"{path}.{name}", Spelling.Unknown("class", name, flows.ClassIndex.Keys));
@@ -155,7 +157,7 @@ internal static class Validation
         }
 
         var initial = InitialAt(network, node);
-        var room = (long?)node.QueueCapacity + node.Servers.InitialPlaces;
+        var room = (long?)node.QueueCapacity + (node.ServeTogether is null ? node.Servers.InitialPlaces : 0);
         if (initial > room)
         {
             var cause = Invariant($"{initial} customers do not fit, since the node holds {room} at time 0");

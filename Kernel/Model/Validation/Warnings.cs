@@ -56,7 +56,7 @@ internal static class Warnings
         var isUnlimited =
             node.Servers is { InitialPlaces: Servers.Unlimited, Timetable: null }
             && node.Discipline.Function is null
-            && !node.HasNeeds;
+            && node is { HasNeeds: false, ServeTogether: null };
         if (isUnlimited && node.QueueCapacity is not null)
             yield return NoEffect($"{path}.queueCapacity", nobodyWaits);
         if (isUnlimited && node.Discipline != Discipline.Fifo)
@@ -97,6 +97,11 @@ internal static class Warnings
         if (settings.Baulking is not null && !hasArrivals)
             yield return NoEffect($"{path}.baulking", "only outside arrivals baulk, and there are none here");
 
+        if (settings.Setup is { AfterIdle: null } && network.Classes.Length == 1)
+            yield return Warning(
+                $"{path}.setup",
+                "applies only to each server's first customer, since there is one class; add afterIdle for a cold start"
+            );
         if (settings.WhenFull is not null && node.QueueCapacity is null)
             yield return NoEffect($"{path}.whenFull", "the node has no queueCapacity, and is never full");
         foreach (var (pool, _) in settings.ServiceByPool)

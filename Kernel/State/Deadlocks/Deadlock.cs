@@ -2,8 +2,8 @@ namespace PureQueue;
 
 /// <summary>
 /// Full nodes whose servers are all held by customers blocked towards those same nodes, with nothing pending that could
-/// make room. With pools, it is customers who each wait for servers or units that only others of them can give
-/// up.</summary>
+/// make room. With pools, it is customers and repairs that each wait for servers or units that only others of them can
+/// give up.</summary>
 public sealed class Deadlock
 {
     private const int MostHoldersNamed = 10;
@@ -28,6 +28,9 @@ public sealed class Deadlock
     /// The customers who are blocked, each with their node and destination, and those who wait while they hold units.
     /// </summary>
     public ImmutableArray<CustomerView> Customers { get; }
+
+    /// <summary>Whether there is more to it than who is blocked towards where.</summary>
+    internal bool HasCauses => describe is not null;
 
     /// <summary>What each of them holds and waits for, in words.</summary>
     internal IEnumerable<string> Lines => describe?.Invoke() ?? Blockages();
@@ -55,8 +58,8 @@ public sealed class Deadlock
     internal static bool IsSuspect(Draft draft, in NodeState node, NodePlan nodePlan)
     {
         var plan = draft.Plan;
-        if (plan.HasPools)
-            return draft.WatchesDeadlock && PoolDeadlock.IsSuspect(draft, plan, nodePlan);
+        if (plan.HasResources)
+            return draft.WatchesDeadlock && DeadlockSigns.IsSuspect(draft, plan, nodePlan);
         if (node.Held is not null)
             return node.InService == 0 && (nodePlan.IsRevisitable || plan.HasDeadEnd);
         return node.Inbound is not null && node.InService == 0 && nodePlan.Node.Servers.EndsUnstaffed;
@@ -65,8 +68,8 @@ public sealed class Deadlock
     /// <summary>Whether this node is in a deadlock. The search ends at the first node that can move.</summary>
     internal static bool Includes(State state, int node)
     {
-        if (state.Plan.HasPools)
-            return PoolDeadlock.Includes(state, node);
+        if (state.Plan.HasResources)
+            return DeadlockSigns.Includes(state, node);
         bool IsHeldForGood(int from) =>
             Holds(state, from) && Graph.Search([from], at => Destinations(state, at)).All(at => IsStuck(state, at));
 
@@ -79,8 +82,8 @@ public sealed class Deadlock
 
     internal static Deadlock? Find(State state)
     {
-        if (state.Plan.HasPools)
-            return PoolDeadlock.Find(state);
+        if (state.Plan.HasResources)
+            return DeadlockReport.Of(state);
         IEnumerable<int> BlockedTowards(int node) =>
             state.Calendar.At(node).Inbound.Items().Select(blocked => blocked.Node).Where(from => Holds(state, from));
 

@@ -1,7 +1,7 @@
 namespace PureQueue;
 
 /// <summary>
-/// Who can never move again, in a network with pools. It starts from all who wait or are blocked with no timer. Whoever
+/// Who can never move again, in a network with pools, machines or forks. It starts from all who are halted. Whoever
 /// could move if everyone else gave up all that they hold is struck off, until no more are.
 /// </summary>
 internal sealed class StuckCustomers
@@ -10,10 +10,12 @@ internal sealed class StuckCustomers
     private readonly Plan plan;
     private readonly List<Halted> stuck;
 
-    // What those who are still on the list hold: by pool, and by node.
+    // What those who are still on the list hold: by claim, by pool and by node. And how many are parts of each family.
+    private readonly Dictionary<Claim, int> claimants = [];
     private readonly long[] units;
     private readonly int[] servers;
     private readonly int[] places;
+    private readonly Dictionary<long, int> parts = [];
 
     public StuckCustomers(State state)
     {
@@ -24,67 +26,61 @@ internal sealed class StuckCustomers
         places = new int[plan.Nodes.Length];
 
         // Those who want the same can move together, so they are judged together.
-        var parties = plan
-            .Nodes.SelectMany(HaltedAt)
-            .GroupBy(each => (each.Wants, each.Class, each.IsBlocked))
-            .ToList();
+        var halted = plan.Nodes.SelectMany(node => Halted.At(state.Calendar.At(node.Index), node));
+        var parties = halted.GroupBy(each => (each.Halt, each.Wants, each.Class, each.Family?.Number)).ToList();
         foreach (var customer in parties.SelectMany(party => party))
             Count(customer, 1);
+
         var before = 0;
         while (parties.Count != before)
         {
             before = parties.Count;
             parties.RemoveAll(StrikeOffIfMovable);
         }
+
         stuck = [.. parties.SelectMany(party => party)];
     }
 
     /// <summary>
-    /// Those who are stuck and hold a server or units, unless all that they wait for is closed pools of which none of
-    /// them has any.
+    /// Those who are stuck and keep something from others, unless all that they wait for is closed pools of which none
+    /// of them has any.
     /// </summary>
     public List<Halted> InDeadlock()
     {
-        var holders = stuck.FindAll(each => each.IsBlocked || !each.Visit.Kept.IsEmpty);
-        return holders.Exists(each => each.IsBlocked || Lacking(each).Any(IsHeld)) ? holders : [];
+        var holders = stuck.FindAll(each =>
+            each.Halt != Halt.Turn || !each.Visit!.Kept.IsEmpty || each.Visit!.Part is not null
+        );
+        return holders.Exists(each => each.Halt == Halt.Room || Lacking(each).Any(IsHeld)) ? holders : [];
     }
 
-    /// <summary>The needs that a stuck customer will never have met.</summary>
-    public IEnumerable<NeedPlan> Lacking(Halted customer) =>
-        (plan.Nodes[customer.Wants].For(customer.Class).Needs?.Needs ?? []).Where(need =>
-            !need.Alternatives.Any(each => MostFree(each.Pool) >= each.Count)
-        );
+    /// <summary>The needs that someone who is stuck will never have met.</summary>
+    public IEnumerable<NeedPlan> Lacking(Halted customer)
+    {
+        var node = plan.Nodes[customer.Wants];
+        var needs = customer.Halt switch
+        {
+            Halt.Parts => null,
+            Halt.Repair => node.Breakdowns!.Needs,
+            _ => node.For(customer.Class).Needs,
+        };
+        return (needs?.Needs ?? []).Where(need => !need.Alternatives.Any(each => MostFree(each.Pool) >= each.Count));
+    }
 
     /// <summary>The highest level that a pool has, or will have.</summary>
-    public static int HighestLevel(in NodeState stock, NodePlan plan) =>
-        plan.Timetable is StaffedServers table
-            ? Math.Max(
-                stock.Crew.OnDuty,
-                table.HighestFrom(plan.Timetable.Repeats ? 0 : stock.PendingTick(EventKind.ShiftChange))
-            )
-            : stock.Crew.OnDuty;
+    public static int HighestLevel(in NodeState stock, NodePlan plan)
+    {
+        if (plan.Timetable is not StaffedServers table)
+            return stock.Crew.OnDuty;
+        return Math.Max(
+            stock.Crew.OnDuty,
+            table.HighestFrom(plan.Timetable.Repeats ? 0 : stock.PendingTick(EventKind.ShiftChange))
+        );
+    }
 
     private bool IsHeld(NeedPlan need) => need.Alternatives.Any(each => units[each.Pool] > 0);
 
     private long MostFree(int pool) =>
         HighestLevel(state.Calendar.At(plan.Pools[pool].Stock.Index), plan.Pools[pool].Stock) - units[pool];
-
-    private IEnumerable<Halted> HaltedAt(NodePlan node)
-    {
-        var here = state.Calendar.At(node.Index);
-        foreach (var held in here.Held.Items())
-            yield return new(
-                node.Index,
-                held.Stint.Visit,
-                held,
-                HoldsServer: node.ServerRule.IsOnDuty(here, held.Stint) || node.IsSlotted
-            );
-        foreach (var visit in here.Line.Visits.Concat(here.Suspended.Items().Select(each => each.Visit)))
-        {
-            if (!visit.RenegeAlarm.IsSet && !visit.PendingChange.Alarm.IsSet)
-                yield return new(node.Index, visit, Blocking: null, HoldsServer: false);
-        }
-    }
 
     private bool StrikeOffIfMovable(IEnumerable<Halted> party)
     {
@@ -98,11 +94,18 @@ internal sealed class StuckCustomers
     private bool CanMove(Halted customer)
     {
         var node = plan.Nodes[customer.Wants];
-        if (customer.IsBlocked && places[node.Index] < node.Capacity)
-            return true;
-        if (customer.IsBlocked && node.IsSlotted)
-            return false;
+        var hasPlace = places[node.Index] < node.Capacity;
+        return customer.Halt switch
+        {
+            Halt.Parts => parts.GetValueOrDefault(customer.Family!.Value.Number) < customer.Family.Value.Left,
+            Halt.Repair => !Lacking(customer).Any(),
+            Halt.Room => hasPlace || (!node.IsSlotted && node.Batching is null && MayStart(customer, node)),
+            _ => MayStart(customer, node) && (hasPlace || MayFormBatch(node, customer.Class)),
+        };
+    }
 
+    private bool MayStart(Halted customer, NodePlan node)
+    {
         ref readonly var there = ref state.Calendar.At(node.Index);
         var nextTick = node.Timetable is { Repeats: false } table ? there.PendingTick(table.Kind) : 0;
         var mayGetServer =
@@ -111,25 +114,34 @@ internal sealed class StuckCustomers
         return mayGetServer && !Lacking(customer).Any();
     }
 
+    /// <summary>Whether a class can start at a node that nobody else can enter.</summary>
+    private bool MayFormBatch(NodePlan node, int cls) =>
+        node.Batching is not { OneClass: true, Timeout: null } batching
+        || MayBeOfClass(state.Calendar.At(node.Index), cls) >= batching.Least;
+
+    private static int MayBeOfClass(NodeState node, int cls) =>
+        node.Line.Visits.Count(visit => visit.Class == cls || visit.PendingChange.Alarm.IsSet);
+
     private void Count(Halted customer, int sign)
     {
-        if (customer.HoldsServer)
-            servers[customer.Node] += sign;
-        if (!customer.IsBlocked)
-            places[customer.Node] += sign;
-        foreach (var held in customer.Visit.Holdings)
+        if (customer.Visit?.Part is { } part)
+            parts[part.Family] = parts.GetValueOrDefault(part.Family) + sign;
+        foreach (var claim in customer.Claims)
+        {
+            var before = claimants.GetValueOrDefault(claim);
+            claimants[claim] = before + sign;
+            if (before == 0 || before + sign == 0)
+                Count(claim, sign);
+        }
+    }
+
+    private void Count(Claim claim, int sign)
+    {
+        if (claim.ServerAt is { } node)
+            servers[node] += sign;
+        if (claim.PlaceAt is { } line)
+            places[line] += sign;
+        foreach (var held in claim.Units)
             units[held.Pool] += sign * held.Count;
     }
-}
-
-/// <summary>Someone who waits at a node, or is blocked there.</summary>
-internal sealed record Halted(int Node, Visit Visit, Departure? Blocking, bool HoldsServer)
-{
-    public bool IsBlocked => Blocking is not null;
-
-    /// <summary>The node at which they want to start, or to wait.</summary>
-    public int Wants => Blocking?.Destination ?? Node;
-
-    /// <summary>Their class there.</summary>
-    public int Class => (Blocking?.Leaver ?? Visit).Class;
 }

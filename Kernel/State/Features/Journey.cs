@@ -9,6 +9,8 @@ internal sealed record Journey
 
     public Itinerary? Itinerary { get; init; }
 
+    public Part? Part { get; init; }
+
     public Seq<AttributeValue> Attributes { get; init; }
 
     /// <summary>The units that are kept from earlier services, in the order taken.</summary>

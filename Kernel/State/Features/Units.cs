@@ -26,7 +26,7 @@ internal static class UnitsOfVisitsAndPools
         public ImmutableArray<Units> Kept => visit.Journey?.Kept.Items ?? [];
 
         /// <summary>What comes back with the server.</summary>
-        public IEnumerable<Units> ForThisService => visit.Taken.Where(units => !units.IsKept);
+        public IEnumerable<Units> ForThisService => visit.IsMember ? [] : visit.Taken.Where(units => !units.IsKept);
 
         /// <summary>All that the customer has.</summary>
         public IEnumerable<Units> Holdings => visit.Kept.Concat(visit.ForThisService);

@@ -32,6 +32,21 @@ public enum HappeningKind
 
     /// <summary>Their server finished wrapping up, after they had gone.</summary>
     WrappedUp,
+
+    /// <summary>They took a server, which began to be set up for them.</summary>
+    BeganSetup,
+
+    /// <summary>They became parts, which are to meet at the destination.</summary>
+    Forked,
+
+    /// <summary>Enough of their parts ended, and they went to the join.</summary>
+    Joined,
+
+    /// <summary>Too many of their parts were lost, and so are they.</summary>
+    Lost,
+
+    /// <summary>As a part or a whole from between nodes, they found no room, and wait at the door.</summary>
+    HeldAtDoor,
 }
 
 /// <summary>One thing that happened to a customer during an event.</summary>
@@ -40,11 +55,16 @@ public sealed record Happening
     internal Happening(Plan plan, in Note note)
     {
         Kind = note.Kind;
-        var status = Kind == HappeningKind.WrappedUp ? CustomerStatus.Gone : CustomerStatus.InService;
         Customer = note.Stint is { } stint
-            ? new(plan, note.Node, stint, isOvertime: note.Date > stint.OffDutyAt, status)
-            : new(plan, note.Node, note.Visit, CustomerStatus.Waiting);
-        Destination = note.Destination == Note.Nowhere ? null : plan.NameOf(note.Destination);
+            ? new(
+                plan,
+                note.Node,
+                stint,
+                isOvertime: note.Date > stint.OffDutyAt,
+                StatusOf(Kind, CustomerStatus.InService)
+            )
+            : new(plan, note.Node, note.Visit, StatusOf(Kind, CustomerStatus.Waiting));
+        Destination = note.Destination is Note.Nowhere or Plan.Fork ? null : plan.NameOf(note.Destination);
         Record = note.IsRecord ? new(plan, new RecordRow(plan, note)) : null;
     }
 
@@ -62,6 +82,15 @@ public sealed record Happening
 
     /// <summary>The happening in a few words.</summary>
     public override string ToString() =>
-        Invariant($"customer {Customer.Id} {Kind} at {Customer.Node}")
-        + (Destination is null ? "" : $" -> {Destination}");
+        $"{Customer.Name} {Kind} at {Customer.Node}" + (Destination is null ? "" : $" -> {Destination}");
+
+    private static CustomerStatus StatusOf(HappeningKind kind, CustomerStatus usual) =>
+        kind switch
+        {
+            HappeningKind.WrappedUp => CustomerStatus.Gone,
+            HappeningKind.BeganSetup => CustomerStatus.InSetup,
+            HappeningKind.Forked or HappeningKind.Joined or HappeningKind.Lost => CustomerStatus.Forked,
+            HappeningKind.HeldAtDoor => CustomerStatus.AtDoor,
+            _ => usual,
+        };
 }

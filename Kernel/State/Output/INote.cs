@@ -36,6 +36,9 @@ internal interface INote
     /// <summary>When the service ended, if it has.</summary>
     double ServiceEnd { get; }
 
+    /// <summary>How many were served together.</summary>
+    int BatchSize { get; }
+
     /// <summary>The stint's server within its shift, or <see cref="Crew.NoSeat"/>.</summary>
     int Seat { get; }
 

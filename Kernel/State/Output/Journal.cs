@@ -7,6 +7,7 @@ namespace PureQueue;
 internal sealed class Journal
 {
     private Buffer<Note> notes;
+    private Buffer<Note> exits;
     private Buffer<Level> levels;
     private Buffer<PoolUse> uses;
     private Buffer<ServerSpell> spells;
@@ -34,6 +35,9 @@ internal sealed class Journal
 
     public ReadOnlySpan<Note> Notes => notes.Items;
 
+    /// <summary>The customers who left the network from between nodes, each as if by a record.</summary>
+    public ReadOnlySpan<Note> Exits => exits.Items;
+
     public ReadOnlySpan<Level> Levels => levels.Items;
 
     public ReadOnlySpan<PoolUse> Uses => uses.Items;
@@ -47,6 +51,7 @@ internal sealed class Journal
     {
         Cause = cause;
         notes.Clear();
+        exits.Clear();
         levels.Clear();
         uses.Clear();
         spells.Clear();
@@ -65,6 +70,8 @@ internal sealed class Journal
 
     /// <summary>The place for the next note. Assigning to it spares a copy.</summary>
     public ref Note NextNote() => ref notes.Next();
+
+    public void AddExit(in Note exit) => exits.Next() = exit;
 
     public void Add(Level level) => levels.Next() = level;
 

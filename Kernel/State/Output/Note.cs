@@ -49,7 +49,9 @@ internal readonly record struct Note : INote
     /// <summary>How many others are there as the customer leaves.</summary>
     public int Others { get; }
 
-    /// <summary>Where they go: a node, <see cref="Plan.Exit"/> or <see cref="Nowhere"/>.</summary>
+    /// <summary>
+    /// Where they go: a node, <see cref="Plan.Exit"/>, <see cref="Plan.Fork"/> or <see cref="Nowhere"/>.
+    /// </summary>
     public int Destination { get; }
 
     /// <summary>When their service ended; NaN if it has not.</summary>
@@ -74,7 +76,12 @@ internal readonly record struct Note : INote
 
     public double WaitEnd => Stint?.Start ?? Date;
 
-    public int Seat => Stint?.Seat ?? Crew.NoSeat;
+    public int BatchSize => Visit.Attachments.IsEmpty ? 1 : Visit.BatchSize;
+
+    public int Seat => Stint is null || SharesServer ? Crew.NoSeat : Stint.Seat;
+
+    /// <summary>Whether their server's time counts for another of their batch.</summary>
+    public bool SharesServer { get; init; }
 
     public double OffDutyAt => Stint?.OffDutyAt ?? double.PositiveInfinity;
 
@@ -89,7 +96,9 @@ internal readonly record struct Note : INote
         (
             Destination == Plan.Exit
             || (Destination == Nowhere && Kind is HappeningKind.Rejected or HappeningKind.Baulked)
-        ) && !IsTurnedAway;
+        )
+        && !IsTurnedAway
+        && Visit.Part is null;
 
     /// <summary>
     /// Whether they leave a node for the exit only because another was full, whose rejection has told that already.
@@ -109,15 +118,47 @@ internal readonly record struct Note : INote
         return notes.DrainToImmutable();
     }
 
+    /// <summary>A note of each whole customer who is at no node, but waits at a door or for their parts.</summary>
+    public static IEnumerable<Note> OfWholesBetweenNodes(State state) =>
+        from node in state.Plan.HasResources || state.Census.Parts > 0 ? state.Plan.Nodes : []
+        let here = state.Calendar.At(node.Index)
+        from visit in here
+            .AtDoor.Select(blocked => blocked.Leaver)
+            .Concat(here.Families.Items().Select(family => family.Whole))
+        where visit.Part is null
+        select new Note(HappeningKind.Entered, state.Time, node.Index, others: 0, visit);
+
     private static void AddPresent(ImmutableArray<Note>.Builder notes, in NodeState here, int node, double now)
     {
         if (here.Present == 0)
             return;
         var others = here.Present - 1;
+        var counted = here.OpenBatches is null ? null : new HashSet<long>();
         foreach (var held in here.Held.Items())
-            notes.Add(new(HappeningKind.Blocked, now, node, others, held.Stint, held.Destination, held.ServiceEnd));
+        {
+            var shares = held.Stint.Visit.IsMember && !counted!.Add(held.Stint.Visit.Member.Batch);
+            notes.Add(
+                new(HappeningKind.Blocked, now, node, others, held.Stint, held.Destination, held.ServiceEnd)
+                {
+                    SharesServer = shares,
+                }
+            );
+        }
+
         foreach (var stint in here.Services)
+        {
             notes.Add(new(HappeningKind.Started, now, node, others, stint));
+            if (stint.Visit.Attachments.Has<Companions>())
+                notes.AddRange(
+                    stint.OfCompanions.Select(other => new Note(HappeningKind.Started, now, node, others, other)
+                    {
+                        SharesServer = true,
+                    })
+                );
+        }
+
+        foreach (var visit in here.Stalls?.Items().SelectMany(stall => stall.Stint.Visit.Party) ?? [])
+            notes.Add(new(HappeningKind.Entered, now, node, others, visit));
         foreach (var suspended in here.Suspended.Items())
             notes.Add(new(HappeningKind.Entered, now, node, others, suspended.Visit));
         foreach (var visit in here.Line.Visits)

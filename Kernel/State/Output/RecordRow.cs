@@ -38,13 +38,14 @@ internal readonly record struct RecordRow
         Class = note.Visit.Class;
         OriginalClass = note.Visit.OriginalClass;
         Node = note.Node;
-        Destination = note.Destination;
+        Destination = note.Destination == Plan.Fork ? Note.Nowhere : note.Destination;
         ArrivalDate = note.Visit.Arrival;
         ServiceStartDate = note.Stint?.Start ?? double.NaN;
         WaitingTime = ServiceStartDate - ArrivalDate;
         QueueSizeAtArrival = note.Visit.Others;
         Server = note.Stint?.Server ?? NoCount;
         Taken = new(note.Visit.Taken);
+        Part = note.Visit.Part?.Path ?? default;
     }
 
     public long Id { get; }
@@ -82,6 +83,11 @@ internal readonly record struct RecordRow
 
     /// <summary>The units that the service took at its start.</summary>
     public Seq<Units> Taken { get; }
+
+    /// <summary>The <see cref="PureQueue.Part.Path"/> of a part.</summary>
+    public Seq<int> Part { get; }
+
+    public string? PartLabel => Part.Count == 0 ? null : string.Join('.', Part);
 
     /// <summary>An incomplete record for everyone present.</summary>
     public static IEnumerable<RecordRow> Unfinished(State state) =>

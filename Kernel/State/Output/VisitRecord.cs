@@ -75,7 +75,7 @@ public sealed record VisitRecord
     /// <summary>When the customer left the node, or was interrupted.</summary>
     public double? ExitDate => Known(row.ExitDate);
 
-    /// <summary>The next node's name, or <see cref="Network.Exit"/>.</summary>
+    /// <summary>The next node's name, or <see cref="Network.Exit"/>. A fork is no destination.</summary>
     public string? Destination { get; }
 
     /// <summary>How many others were present on entering.</summary>
@@ -91,6 +91,9 @@ public sealed record VisitRecord
     /// The name of each pool from which the service took units at its start, in the order of its needs.
     /// </summary>
     public IReadOnlyList<string> Pools => pools;
+
+    /// <inheritdoc cref="CustomerView.Part"/>
+    public string? Part => row.PartLabel;
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

@@ -12,14 +12,31 @@ internal static class Consistency
             throw new FormatException("its state does not fit its model");
     }
 
-    public static void Check(State state)
+    public static void Check(State state) => Expect(state.NextDate >= state.Time);
+
+    /// <summary>Each whole customer is somewhere, and each family has the parts that it counts.</summary>
+    public static void CheckCustomers(List<NodeContents> nodes, long present)
     {
-        Expect(state.Census.Present == state.Nodes.Sum(node => (long)node.Present));
-        Expect(state.NextDate >= state.Time);
+        var everyone = nodes.SelectMany(node => node.Visits.Concat(node.BetweenNodes)).ToList();
+        var parts = everyone
+            .Select(visit => visit.Part)
+            .OfType<Part>()
+            .CountBy(part => (part.Node, part.Family))
+            .ToDictionary();
+        Expect(present == everyone.Count(visit => visit.Part is null));
+        ExpectDistinct(nodes.SelectMany(node => node.Families).Select(family => family.Number));
+        foreach (var (index, node) in nodes.Index())
+            Expect(
+                node.Families.All(family =>
+                    family.Needed >= 1
+                    && family.Needed <= family.Left
+                    && family.Left == parts.GetValueOrDefault((index, family.Number))
+                )
+            );
     }
 
     public static void CheckBlockings(IEnumerable<NodeContents> nodes) =>
-        ExpectDistinct(nodes.SelectMany(node => node.Held).Select(held => held.Sequence));
+        ExpectDistinct(nodes.SelectMany(node => node.Held.Concat(node.AtDoor)).Select(held => held.Sequence));
 
     public static void CheckUnits(IEnumerable<NodeContents> nodes) =>
         Expect(
@@ -35,6 +52,53 @@ internal static class Consistency
         CheckTimers(contents, node, plan);
         CheckVisits(contents, node, plan);
         CheckStints(contents, node, now);
+        CheckBatches(contents, node);
+        CheckMachines(contents, node);
+    }
+
+    private static void CheckBatches(NodeContents contents, NodePlan node)
+    {
+        var members = contents.Held.Select(held => held.Stint.Visit).Where(visit => visit.IsMember).ToList();
+        var counts = members.CountBy(visit => visit.Member.Batch).Select(batch => (batch.Key, batch.Value));
+        Expect(counts.Order().SequenceEqual(contents.Batches.Select(batch => (batch.Number, batch.Left))));
+        Expect(contents.Visits.Count(visit => visit.IsMember) == members.Count);
+        Expect(
+            contents
+                .Line.Concat(contents.Suspended.Select(each => each.Visit))
+                .Concat(contents.Held.Select(held => held.Stint.Visit))
+                .All(visit => visit.Companions.IsEmpty)
+        );
+        Expect(node.Batching is not null || contents.Line.All(visit => !visit.Attachments.Has<BatchTimeout>()));
+    }
+
+    /// <summary>Work is paused just where its server is down.</summary>
+    private static void CheckMachines(NodeContents contents, NodePlan node)
+    {
+        var down = contents
+            .Machines.Where(machine => machine.Outage is not null)
+            .Select(machine => machine.Seat)
+            .ToHashSet();
+        ExpectDistinct(contents.Machines.Select(machine => machine.Seat));
+        ExpectDistinct(contents.Machines.Select(machine => machine.Outage?.Number).OfType<long>());
+        Expect(
+            contents.Machines.All(machine =>
+                machine.Seat >= 1 && (node.CanFail(machine.Seat) || machine is { Outage: null, Next.IsSet: false })
+            )
+        );
+        Expect(contents.Machines.All(machine => machine.Outage is not { IsInRepair: false } || !machine.Next.IsSet));
+        Expect(contents.Services.All(stint => !down.Contains(stint.Seat)));
+        Expect(
+            contents.Stalls.All(stall =>
+                stall.Stint.HasSeat
+                && (stall.IsSetup || !stall.Ends.IsSet)
+                && stall.Ends.IsSet != down.Contains(stall.Seat)
+            )
+        );
+        Expect(
+            contents.WrapUps.All(wrapUp =>
+                down.Contains(wrapUp.Stint.Seat) ? wrapUp is { Left: not null, Ends.IsSet: false } : wrapUp.Left is null
+            )
+        );
     }
 
     private static void CheckTimetable(NodeContents contents, NodePlan node, Plan plan, double now)
@@ -70,18 +134,24 @@ internal static class Consistency
         }
 
         var alarms = contents
-            .Line.SelectMany(visit => new[] { visit.RenegeAlarm, visit.PendingChange.Alarm })
+            .Line.SelectMany(visit => new[] { visit.RenegeAlarm, visit.PendingChange.Alarm, visit.BatchTimeout.Ends })
             .Where(alarm => alarm.IsSet);
+        Alarm[] ofServers =
+        [
+            .. contents.WrapUps.Select(wrapUp => wrapUp.Ends),
+            .. contents.Stalls.Select(stall => stall.Ends),
+            .. contents.Machines.Select(machine => machine.Next),
+        ];
         if (plan.Ties == TiePolicy.Ordered)
-            ExpectDistinct(alarms.Concat(contents.WrapUps.Select(wrapUp => wrapUp.Ends).Where(alarm => alarm.IsSet)));
+            ExpectDistinct(alarms.Concat(ofServers.Where(alarm => alarm.IsSet)));
         if (!node.RanksLine)
             Expect(!contents.Hold.IsSet && !alarms.Any());
     }
 
     private static void CheckVisits(NodeContents contents, NodePlan node, Plan plan)
     {
-        Expect(node.Index < plan.Nodes.Length || !contents.Stints.Any() && !contents.Visits.Any());
-        Expect(contents.Line.All(visit => visit.Taken.IsEmpty) && (!node.HasNeeds || contents.Suspended.Count == 0));
+        Expect(node.Index < plan.Nodes.Length || !(contents.HasAdditions || contents.Visits.Any()));
+        Expect(contents.Line.All(visit => visit.Taken.IsEmpty) && (!node.HasGroups || contents.Suspended.Count == 0));
         Expect(contents.Held.All(held => held.Leaver.Kept.SequenceEqual(held.Stint.Visit.Kept)));
         ExpectDistinct(contents.WrapUps.Select(wrapUp => wrapUp.Number));
         ExpectDistinct(contents.Visits.Select(visit => visit.Place));

@@ -35,23 +35,56 @@ internal sealed record NodeContents
     /// <summary>The virtual times of weighted sharing, without their endings.</summary>
     public List<Lane> Lanes { get; init; } = [];
 
+    public List<Machine> Machines { get; init; } = [];
+
+    public List<Stall> Stalls { get; init; } = [];
+
+    public List<OpenBatch> Batches { get; init; } = [];
+
+    public List<Family> Families { get; init; } = [];
+
+    public List<Departure> AtDoor { get; init; } = [];
+
     /// <summary>Whether it has anything that release 1.0 did not.</summary>
-    public bool HasAdditions => WrapUps.Count + Lanes.Count > 0;
+    public bool HasAdditions =>
+        WrapUps.Count + Lanes.Count + Machines.Count + Stalls.Count + Batches.Count + Families.Count + AtDoor.Count > 0;
 
     /// <summary>The stints that hold a server.</summary>
-    public IEnumerable<Stint> Stints => StintsOfPresent.Concat(WrapUps.Select(wrapUp => wrapUp.Stint));
+    public IEnumerable<Stint> Stints =>
+        [
+            .. Services,
+            .. Held.Select(held => held.Stint).Where(stint => !stint.Visit.IsMember),
+            .. Stalls.Select(stall => stall.Stint),
+            .. StintsOfAbsent,
+        ];
 
     /// <summary>The visits of all who are present.</summary>
     public IEnumerable<Visit> Visits =>
-        Line.Concat(Suspended.Select(entry => entry.Visit)).Concat(StintsOfPresent.Select(stint => stint.Visit));
+        [
+            .. Line,
+            .. Suspended.Select(entry => entry.Visit),
+            .. Services
+                .Concat(Held.Select(held => held.Stint))
+                .Concat(Stalls.Select(stall => stall.Stint))
+                .SelectMany(stint => stint.Visit.Party),
+        ];
+
+    /// <summary>Those who are kept here, but present nowhere.</summary>
+    public IEnumerable<Visit> BetweenNodes =>
+        Families.Select(family => family.Whole).Concat(AtDoor.Select(blocked => blocked.Leaver));
 
     /// <summary>The units that are held here.</summary>
     public IEnumerable<Units> Holdings =>
-        Visits
-            .SelectMany(visit => visit.Holdings)
-            .Concat(WrapUps.SelectMany(wrapUp => wrapUp.Stint.Visit.ForThisService));
+        [
+            .. Visits.Concat(BetweenNodes).SelectMany(visit => visit.Holdings),
+            .. StintsOfAbsent.SelectMany(stint => stint.Visit.ForThisService),
+            .. InRepairs,
+        ];
 
-    private IEnumerable<Stint> StintsOfPresent => Services.Concat(Held.Select(held => held.Stint));
+    private IEnumerable<Stint> StintsOfAbsent =>
+        WrapUps.Select(wrapUp => wrapUp.Stint).Concat(Batches.Select(batch => batch.Stint));
+
+    private ImmutableArray<Units> InRepairs => [.. Machines.SelectMany(machine => machine.Outage?.Units ?? [])];
 
     public static NodeContents Of(in NodeState node) =>
         new()
@@ -68,6 +101,16 @@ internal sealed record NodeContents
             Held = [.. node.Held.Items()],
             WrapUps = [.. node.WrapUps.Items()],
             Lanes = [.. node.Lanes.All.Select(lane => lane with { Endings = null })],
+            Machines =
+            [
+                .. node
+                    .Machines.All.Items()
+                    .Select(machine => machine with { Duty = Duty.Idle, Stint = null, WrapUp = 0 }),
+            ],
+            Stalls = [.. node.Stalls.Items()],
+            Batches = [.. node.OpenBatches.Items()],
+            Families = [.. node.Families.Items()],
+            AtDoor = [.. node.AtDoor],
         };
 
     /// <summary>These contents with each of <see cref="Stints"/> changed, in that order.</summary>
@@ -75,18 +118,37 @@ internal sealed record NodeContents
         this with
         {
             Services = [.. Services.Select(change)],
-            Held = [.. Held.Select(held => held with { Stint = change(held.Stint) })],
+            Held =
+            [
+                .. Held.Select(held => held.Stint.Visit.IsMember ? held : held with { Stint = change(held.Stint) }),
+            ],
+            Stalls = [.. Stalls.Select(stall => new Stall(change(stall.Stint), stall.IsSetup, stall.Ends, stall.Left))],
             WrapUps = [.. WrapUps.Select(wrapUp => wrapUp with { Stint = change(wrapUp.Stint) })],
+            Batches = [.. Batches.Select(batch => batch with { Stint = change(batch.Stint) })],
         };
 
     public NodeContents WithVisits(Func<Visit, Visit> change)
     {
-        var changed = WithStints(stint => stint with { Visit = change(stint.Visit) });
+        Visit OfParty(Visit first) =>
+            first.Companions.IsEmpty
+                ? change(first)
+                : change(first).With(new Companions([.. first.Companions.Select(change)]));
+        Stint OfMember(Stint stint) => stint.Visit.IsMember ? stint with { Visit = change(stint.Visit) } : stint;
+        var changed = WithStints(stint => stint with { Visit = OfParty(stint.Visit) });
         return changed with
         {
             Line = [.. Line.Select(change)],
             Suspended = [.. Suspended.Select(entry => entry with { Visit = change(entry.Visit) })],
-            Held = [.. changed.Held.Select(held => held with { Leaver = change(held.Leaver) })],
+            Held =
+            [
+                .. changed.Held.Select(held =>
+                    held with
+                    {
+                        Stint = OfMember(held.Stint),
+                        Leaver = change(held.Leaver),
+                    }
+                ),
+            ],
         };
     }
 
@@ -96,7 +158,7 @@ internal sealed record NodeContents
         here.Line.Entries = Entries;
         here.Crew = new(OnDuty);
         here.Waiting = Line.Count + Suspended.Count;
-        here.Present = here.Waiting + Services.Count + Held.Count;
+        here.Present = Visits.Count();
         if (Shift != Shift.Endless)
             here.Attach(new CurrentShift(Shift));
         here.VirtualClock = Clock;
@@ -113,10 +175,12 @@ internal sealed record NodeContents
         (here.Plan.ServerRule as WeightedSharingRule)?.Restore(here, Lanes);
         foreach (var held in Held)
             draft.Block(here, held);
-        foreach (var wrapUp in WrapUps)
-            draft.KeepBusy(here, wrapUp);
+        if (HasAdditions)
+            RestoreAdditions(draft, here);
         foreach (var stint in Stints.Where(stint => here.Plan.ServerRule.HoldsServer(here, stint)))
             here.Crew.Take(stint.Seat);
+        if (here.Plan.Breakdowns is not null)
+            RestoreDuties(draft, here);
         if (!draft.Plan.HasPools)
             return;
 
@@ -124,5 +188,43 @@ internal sealed record NodeContents
             draft.StockOf(units).Crew.TakeUnits(units.Count);
         foreach (var stint in Services)
             draft.CountAtWork(stint.Visit, 1);
+        draft.CountAtWork(InRepairs, 1);
+    }
+
+    private void RestoreAdditions(Draft draft, NodeDraft here)
+    {
+        foreach (var machine in Machines)
+            draft.Update(here, machine);
+        foreach (var wrapUp in WrapUps)
+            draft.KeepBusy(here, wrapUp);
+        foreach (var stall in Stalls)
+            draft.Stall(here, stall);
+        foreach (var batch in Batches)
+            here.Attach(new OpenBatches(here.State.OpenBatches.Put(batch)));
+        foreach (var family in Families)
+            here.Attach(new Families(here.State.Families.Put(family)));
+        foreach (var blocked in AtDoor)
+            draft.Block(here, blocked);
+    }
+
+    /// <summary>
+    /// Tells each server that can fail what it is doing. One that is down with nothing to do is not free either.
+    /// </summary>
+    private void RestoreDuties(Draft draft, NodeDraft here)
+    {
+        foreach (var stint in Services)
+            draft.SetDuty(here, stint.Seat, Duty.Serving, stint);
+        foreach (
+            var stint in Held.Select(held => held.Stint)
+                .Where(stint => !stint.Visit.IsMember)
+                .Concat(Batches.Select(batch => batch.Stint))
+        )
+            draft.SetDuty(here, stint.Seat, Duty.Blocked, stint);
+        foreach (
+            var machine in here
+                .State.Machines.All.Items()
+                .Where(machine => machine is { Outage: not null, Duty: Duty.Idle })
+        )
+            here.Crew.Take(machine.Seat);
     }
 }

@@ -53,13 +53,17 @@ internal sealed class StateReader
         if (!words.IsAtEnd)
         {
             chance.Demand = words.OptionalTime();
-            nodes = nodes.ConvertAll(ReadAdditions);
+            nodes = [.. nodes.Select(ReadAdditions)];
         }
 
         foreach (var (contents, node) in nodes.Zip(plan.Leaves))
             Consistency.Check(contents, node, plan, now);
         Consistency.CheckBlockings(nodes);
         Consistency.CheckUnits(nodes);
+        Consistency.CheckCustomers(nodes, census.Present);
+        census.Parts = nodes
+            .SelectMany(node => node.Visits.Concat(node.BetweenNodes))
+            .Count(visit => visit.Part is not null);
 
         var empty = State.Unstarted(plan) with { Time = now, Census = census, Sequence = sequence, Chance = chance };
         var draft = new Draft(empty, new());
@@ -95,12 +99,53 @@ internal sealed class StateReader
             Held = words.Each(() => ReadDeparture(node)),
         };
 
-    private NodeContents ReadAdditions(NodeContents node) =>
+    private NodeContents ReadAdditions(NodeContents node, int index) =>
         node with
         {
             WrapUps = words.Each(ReadWrapUp),
             Lanes = words.Each(() => new Lane(words.Time(), words.Time(), Endings: null)),
+            Machines = words.Each(ReadMachine),
+            Stalls = words.Each(() => new Stall(ReadStint(), words.Flag(), ReadAlarm(), words.Time())),
+            Batches = words.Each(() => new OpenBatch(ReadSequence(), ReadStint(), words.Index())),
+            Families = words.Each(() => new Family(ReadSequence(), ReadVisit(out _), words.Index(), words.Index())),
+            AtDoor = words.Each(() => Departure.AtDoor(ReadVisit(out _), index, ReadSequence())),
         };
+
+    private Machine ReadMachine() =>
+        new(words.Index())
+        {
+            LastClass = (int)words.Between(Machine.NeverUsed, plan.Classes.Length),
+            IdleSince = ReadPast(),
+            Next = ReadAlarm(),
+            UpLeft = words.Time(),
+            Lives = words.Count(),
+            Outage = words.Flag() ? new(ReadPast(), ReadSequence(), words.Flag(), ReadUnits()) : null,
+        };
+
+    private Part ReadPart() =>
+        new(
+            words.Index(plan.Nodes.Length),
+            ReadSequence(),
+            (int)words.Between(Plan.Exit, plan.Nodes.Length),
+            words.Each(() => words.Index()).ToSeq()
+        );
+
+    /// <summary>What release 1.0's visits did not have.</summary>
+    private Visit WithAdditions(Visit visit, StoredParts parts, bool isCompanion)
+    {
+        if (parts.HasFlag(StoredParts.Units))
+            visit = visit.With(new Taken(ReadUnits()));
+        if (parts.HasFlag(StoredParts.Work))
+            visit = visit.With(new DrawnWork(words.Time()));
+        if (parts.HasFlag(StoredParts.Timeout))
+            visit = visit.With(new BatchTimeout(ReadAlarm(), words.Flag()));
+        Consistency.Expect(!isCompanion || !parts.HasFlag(StoredParts.Companions));
+        if (parts.HasFlag(StoredParts.Companions))
+            visit = visit.With(new Companions([.. words.Each(() => ReadVisit(out _, isCompanion: true))]));
+        return parts.HasFlag(StoredParts.Member)
+            ? visit.With(new Member(ReadSequence(), (int)words.Between(1, int.MaxValue)))
+            : visit;
+    }
 
     private Timer ReadTimer() =>
         new(
@@ -111,7 +156,7 @@ internal sealed class StateReader
             words.Index(NodePlan.Mixed + 1)
         );
 
-    private WrapUp ReadWrapUp() => new(ReadSequence(), ReadStint(), ReadPast(), ReadAlarm());
+    private WrapUp ReadWrapUp() => new(ReadSequence(), ReadStint(), ReadPast(), ReadAlarm(), words.OptionalTime());
 
     private StoredParts ReadParts() => (StoredParts)words.Count((long)StoredParts.All + 1);
 
@@ -141,7 +186,7 @@ internal sealed class StateReader
     }
 
     /// <summary>A visit, and the shift of its server, which is stored with it.</summary>
-    private Visit ReadVisit(out Shift shift)
+    private Visit ReadVisit(out Shift shift, bool isCompanion = false)
     {
         var customer = new Customer(
             Id: words.Count(),
@@ -158,10 +203,7 @@ internal sealed class StateReader
         };
         shift = Shift.Endless;
         var parts = ReadParts();
-        if (parts.HasFlag(StoredParts.Units))
-            visit = visit.With(new Taken(ReadUnits()));
-        if (parts.HasFlag(StoredParts.Work))
-            visit = visit.With(new DrawnWork(words.Time()));
+        visit = WithAdditions(visit, parts, isCompanion);
         if (!parts.HasFlag(StoredParts.Usual))
             return visit;
 
@@ -188,6 +230,7 @@ internal sealed class StateReader
         RouteStep? step = parts.HasFlag(StoredParts.Step) ? new(ReadClass(), words.Index(int.MaxValue)) : null;
         return new()
         {
+            Part = parts.HasFlag(StoredParts.Part) ? ReadPart() : null,
             Kept = new(kept),
             Attributes = attributes.ToSeq(),
             Returns = words.Count(),

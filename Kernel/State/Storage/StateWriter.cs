@@ -58,6 +58,54 @@ internal sealed class StateWriter
     {
         Each(node.WrapUps, Put);
         Each(node.Lanes, lane => Put(Bits(lane.Weight), Bits(lane.Work)));
+        Each(node.Machines, Put);
+        Each(node.Stalls, stall =>
+        {
+            Put(stall.Stint);
+            Put(stall.IsSetup ? 1 : 0);
+            Put(stall.Ends);
+            Put(Bits(stall.Left));
+        });
+        Each(node.Batches, batch =>
+        {
+            Put(batch.Number);
+            Put(batch.Stint);
+            Put(batch.Left);
+        });
+        Each(node.Families, family =>
+        {
+            Put(family.Number);
+            Put(family.Whole, Shift.Endless);
+            Put(family.Needed, family.Left);
+        });
+        Each(node.AtDoor, blocked =>
+        {
+            Put(blocked.Leaver, Shift.Endless);
+            Put(blocked.Sequence);
+        });
+    }
+
+    private void Put(Machine machine)
+    {
+        Put(machine.Seat, machine.LastClass, Bits(machine.IdleSince));
+        Put(machine.Next);
+        Put(Bits(machine.UpLeft), machine.Lives);
+        if (!Has(machine.Outage is not null))
+            return;
+        Put(Bits(machine.Outage!.Since), machine.Outage.Number, machine.Outage.IsInRepair ? 1 : 0);
+        Put(machine.Outage.Units);
+    }
+
+    private void Put(Part part)
+    {
+        Put(part.Node, part.Family, part.Join);
+        Each([.. part.Path], number => Put(number));
+    }
+
+    private void Put(BatchTimeout timeout)
+    {
+        Put(timeout.Ends);
+        Put(timeout.IsOverdue ? 1 : 0);
     }
 
     /// <summary>Writes which parts follow, and then the later ones among them.</summary>
@@ -90,6 +138,7 @@ internal sealed class StateWriter
         Put(wrapUp.Stint);
         Put(Bits(wrapUp.Since));
         Put(wrapUp.Ends);
+        Put(Bits(wrapUp.Left ?? Absent));
     }
 
     private void Put(ImmutableArray<Units> held) => Each([.. held], units =>
@@ -133,7 +182,13 @@ internal sealed class StateWriter
         PutParts(
             !isPlain,
             (StoredParts.Units, visit.Taken.IsEmpty ? null : () => Put(visit.Taken)),
-            (StoredParts.Work, visit.DrawnWork is { } work ? () => Put(Bits(work)) : null)
+            (StoredParts.Work, visit.DrawnWork is { } work ? () => Put(Bits(work)) : null),
+            (StoredParts.Timeout, visit.Attachments.Has<BatchTimeout>() ? () => Put(visit.BatchTimeout) : null),
+            (
+                StoredParts.Companions,
+                visit.Companions.IsEmpty ? null : () => Each([.. visit.Companions], each => Put(each, Shift.Endless))
+            ),
+            (StoredParts.Member, visit.IsMember ? () => Put(visit.Member.Batch, visit.Member.Size) : null)
         );
         if (isPlain)
             return;
@@ -162,7 +217,8 @@ internal sealed class StateWriter
                     ? null
                     : () => Each([.. journey.Attributes], each => Put((long)each.Key, Bits(each.Value)))
             ),
-            (StoredParts.Step, journey.Itinerary?.Step is { } step ? () => Put(step.Class, step.Number) : null)
+            (StoredParts.Step, journey.Itinerary?.Step is { } step ? () => Put(step.Class, step.Number) : null),
+            (StoredParts.Part, journey.Part is { } part ? () => Put(part) : null)
         );
         if (journey == Journey.None)
             return;
@@ -188,5 +244,9 @@ internal enum StoredParts
     Work = 4,
     Attributes = 8,
     Step = 16,
-    All = 31,
+    Timeout = 32,
+    Companions = 64,
+    Member = 128,
+    Part = 256,
+    All = 511,
 }

@@ -16,9 +16,26 @@ public enum CustomerStatus
     Blocked,
 
     /// <summary>
-    /// Gone, while their server wraps up. Only <see cref="NodeView.WrapUps"/> and its happening show this.
+    /// Gone, while their server wraps up. Only a wrap-up and a blocked batch are shown so.
     /// </summary>
     Gone,
+
+    /// <summary>Holding a server that is being set up for them.</summary>
+    InSetup,
+
+    /// <summary>Holding a server that is down, until their set-up or their service can go on.</summary>
+    Paused,
+
+    /// <summary>
+    /// Waiting for their parts. They are present at no node, and <see cref="NodeView.Forked"/> shows them.
+    /// </summary>
+    Forked,
+
+    /// <summary>
+    /// Blocked towards a node from between nodes. They are present at none, and <see cref="NodeView.AtDoor"/> shows
+    /// them.
+    /// </summary>
+    AtDoor,
 }
 
 /// <summary>A read-only view of one customer at one moment. What does not apply is null.</summary>
@@ -37,6 +54,8 @@ public sealed record CustomerView
         ArrivalDate = visit.Arrival;
         NetworkArrivalDate = visit.Born;
         Place = visit.Place;
+        Part = visit.Part?.Label;
+        BatchSize = visit.BatchSize;
         Attributes = visit.Journey?.Attributes ?? default;
         Work = visit.DrawnWork is null ? null : visit.KnownWork;
         if (plan.HasPools)
@@ -54,16 +73,32 @@ public sealed record CustomerView
     )
         : this(plan, node, stint.Visit, status)
     {
-        ServiceStartDate = stint.Start;
-        Work = stint.Work;
         Server = stint.Server;
         IsOvertime = isOvertime;
+        if (status is CustomerStatus.InSetup or CustomerStatus.Paused or CustomerStatus.AtDoor)
+            return;
+        ServiceStartDate = stint.Start;
+        Work = stint.Work;
     }
 
+    internal CustomerView(Plan plan, int node, Stall stall, Visit member, bool isOvertime = false)
+        : this(
+            plan,
+            node,
+            member == stall.Stint.Visit ? stall.Stint : stall.Stint.Of(member, batch: 0),
+            isOvertime,
+            stall.IsSettingUp ? CustomerStatus.InSetup : CustomerStatus.Paused
+        ) { }
+
     internal CustomerView(Plan plan, in Departure departure, bool isOvertime)
-        : this(plan, departure.Node, departure.Stint, isOvertime)
+        : this(
+            plan,
+            departure.Node,
+            departure.Stint,
+            isOvertime,
+            departure.IsAtDoor ? CustomerStatus.AtDoor : CustomerStatus.Blocked
+        )
     {
-        Status = CustomerStatus.Blocked;
         BlockedSince = departure.ServiceEnd;
         Destination = plan.NameOf(departure.Destination);
         NextClass = plan.Classes[departure.Leaver.Class].Name;
@@ -71,6 +106,14 @@ public sealed record CustomerView
 
     /// <summary>The customer's number, from 1 in the order of arrival.</summary>
     public long Id { get; }
+
+    /// <summary>
+    /// For a part, its place among those of its fork, from 1. Within another fork it is like <c>2.1</c>.
+    /// </summary>
+    public string? Part { get; }
+
+    /// <summary>How many share their server, themselves included.</summary>
+    public int BatchSize { get; }
 
     /// <summary>The name of their class.</summary>
     public string Class { get; }
@@ -117,10 +160,15 @@ public sealed record CustomerView
     /// <summary>The class in which a blocked customer will enter that node.</summary>
     public string? NextClass { get; }
 
-    /// <summary>The units that they have: those kept, in the order taken, and then those for this service.</summary>
+    /// <summary>
+    /// The units that they have: those kept, in the order taken, and then those for this service. A batch's are with
+    /// its first customer, and once it is blocked, with <see cref="NodeView.BlockedBatches"/>.
+    /// </summary>
     public IReadOnlyList<Holding> Holds => holds;
 
     internal long Place { get; }
+
+    internal string Name => Invariant($"customer {Id}{(Part is null ? "" : $" part {Part}")}");
 
     internal Seq<AttributeValue> Attributes { get; }
 

@@ -22,14 +22,45 @@ public sealed class NodeView
     /// <summary>The node in the model.</summary>
     public Node Model => plan.Nodes[index].Node;
 
-    /// <summary>Everyone here: waiting, in service or blocked.</summary>
+    /// <summary>Everyone here: waiting, stalled, in service or blocked.</summary>
     public int Present => leaf.State.Present;
 
     /// <summary>Those who wait, including anyone interrupted.</summary>
     public int Waiting => leaf.State.Waiting;
 
     /// <summary>Those being served.</summary>
-    public int InService => leaf.State.InService;
+    public int InService =>
+        leaf.State.InService
+        + (plan.HasResources ? leaf.State.Services.Sum(stint => stint.Visit.Companions.Length) : 0);
+
+    /// <summary>Those who have a server that is being set up, or is down.</summary>
+    public int Stalled => leaf.State.Stalls.Items().Sum(stall => stall.Stint.Visit.BatchSize);
+
+    /// <summary>The numbers of the servers that are down.</summary>
+    public IEnumerable<int> ServersDown => Down.Select(machine => machine.Seat);
+
+    /// <summary>The numbers of those whose repair has started.</summary>
+    public IEnumerable<int> ServersInRepair =>
+        Down.Where(machine => machine.Outage!.IsInRepair).Select(machine => machine.Seat);
+
+    /// <summary>The units that those repairs have.</summary>
+    public IEnumerable<Holding> RepairsHold => Holding.Of(plan, Down.SelectMany(machine => machine.Outage!.Units));
+
+    /// <summary>The customers who forked here, and wait for their parts.</summary>
+    public IEnumerable<CustomerView> Forked =>
+        leaf
+            .State.Families.Items()
+            .Select(family => new CustomerView(plan, index, family.Whole, CustomerStatus.Forked));
+
+    /// <summary>The parts and wholes that are blocked towards this node from between nodes.</summary>
+    public IEnumerable<CustomerView> AtDoor =>
+        leaf.State.AtDoor.Select(blocked => new CustomerView(plan, blocked, isOvertime: false));
+
+    /// <summary>
+    /// Each batch of which some are blocked here, as its first customer with the batch's server and units.
+    /// </summary>
+    public IEnumerable<CustomerView> BlockedBatches =>
+        Absent(leaf.State.OpenBatches.Items().Select(batch => batch.Stint));
 
     /// <summary>Those who have been served and cannot leave.</summary>
     public int Blocked => leaf.State.Blocked;
@@ -45,27 +76,16 @@ public sealed class NodeView
 
     /// <summary>Whether a customer could enter now; at a node with needs, one of some class.</summary>
     public bool HasRoom =>
-        Model.HasNeeds ? plan.Classes.Any(cls => HasRoomFor(cls.Name)) : leaf.State.HasRoom(plan.Nodes[index]);
+        plan.Nodes[index].HasGroups
+            ? plan.Classes.Any(cls => HasRoomFor(cls.Name))
+            : leaf.State.HasRoom(plan.Nodes[index]);
 
     /// <summary>The customers who have gone, and whose servers are still wrapping up.</summary>
-    public IEnumerable<CustomerView> WrapUps
-    {
-        get
-        {
-            var excessFrom = LowestSeatOfExcess();
-            return WrappedStints.Select(stint => new CustomerView(
-                plan,
-                index,
-                stint,
-                IsOvertime(stint, excessFrom),
-                CustomerStatus.Gone
-            ));
-        }
-    }
+    public IEnumerable<CustomerView> WrapUps => Absent(leaf.State.WrapUps.Items().Select(wrapUp => wrapUp.Stint));
 
     /// <summary>
-    /// Everyone here: those blocked, those in service, those interrupted in their order of restarting, and the line by
-    /// priority and place.
+    /// Everyone here: those blocked, those in service, those stalled, those interrupted in their order of restarting,
+    /// and the line by priority and place.
     /// </summary>
     public IEnumerable<CustomerView> Customers
     {
@@ -74,8 +94,13 @@ public sealed class NodeView
             foreach (var customer in BlockedCustomers)
                 yield return customer;
             var excessFrom = LowestSeatOfExcess();
-            foreach (var stint in leaf.State.Services)
+            foreach (var stint in leaf.State.Services.SelectMany(first => first.OfCompanions.Prepend(first)))
                 yield return new(plan, index, stint, IsOvertime(stint, excessFrom));
+            foreach (var stall in leaf.State.Stalls.Items())
+            {
+                foreach (var member in stall.Stint.Visit.Party)
+                    yield return new(plan, index, stall, member, IsOvertime(stall.Stint, excessFrom));
+            }
             foreach (var suspended in leaf.State.Suspended.Items())
                 yield return new(plan, index, suspended.Visit, CustomerStatus.Interrupted);
             foreach (var visit in leaf.State.Line.Visits)
@@ -100,12 +125,14 @@ public sealed class NodeView
     private int LowestSeatOfExcess() =>
         Rule.Excess(leaf.State) == 0
             ? int.MaxValue
-            : Stints.Where(IsOnDuty).Select(stint => stint.Seat).Order().ElementAt(ServersOnDuty);
+            : NodeContents
+                .Of(leaf.State)
+                .Stints.Where(IsOnDuty)
+                .Select(stint => stint.Seat)
+                .Order()
+                .ElementAt(ServersOnDuty);
 
-    private IEnumerable<Stint> Stints =>
-        leaf.State.Services.Concat(Held.Select(held => held.Stint)).Concat(WrappedStints);
-
-    private IEnumerable<Stint> WrappedStints => leaf.State.WrapUps.Items().Select(wrapUp => wrapUp.Stint);
+    private IEnumerable<Machine> Down => leaf.State.Machines.All.Items().Where(machine => machine.Outage is not null);
 
     /// <summary>Whether a customer of this class could enter now.</summary>
     public bool HasRoomFor(string className) =>
@@ -118,7 +145,20 @@ public sealed class NodeView
 
     /// <summary>The name and the counts.</summary>
     public override string ToString() =>
-        Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked");
+        Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked")
+        + (Stalled > 0 ? Invariant($", {Stalled} stalled") : "");
+
+    private IEnumerable<CustomerView> Absent(IEnumerable<Stint> stints)
+    {
+        var excessFrom = LowestSeatOfExcess();
+        return stints.Select(stint => new CustomerView(
+            plan,
+            index,
+            stint,
+            IsOvertime(stint, excessFrom),
+            CustomerStatus.Gone
+        ));
+    }
 
     private bool IsOvertime(Stint stint, int excessFrom) => !IsOnDuty(stint) || stint.Seat >= excessFrom;
 

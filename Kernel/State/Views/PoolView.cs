@@ -56,12 +56,14 @@ public sealed class PoolView
     public int Free => Size == Servers.Unlimited ? Servers.Unlimited : Math.Max(0, Crew.Free);
 
     /// <summary>
-    /// Who has its units: customers, and the wrap-ups after those who have gone. It takes time in proportion to the
-    /// customers present.
+    /// Who has its units: customers wherever they are, blocked batches and wrap-ups, but not
+    /// <see cref="NodeView.RepairsHold"/>. It takes time in proportion to the customers present.
     /// </summary>
     public IEnumerable<CustomerView> Holders =>
         state
-            .Nodes.SelectMany(node => node.Customers.Concat(node.WrapUps))
+            .Nodes.SelectMany(node =>
+                node.Customers.Concat(node.WrapUps).Concat(node.BlockedBatches).Concat(node.Forked).Concat(node.AtDoor)
+            )
             .Where(customer => customer.Holds.Any(held => held.Pool == Name));
 
     private Crew Crew => state.Calendar.At(plan.Stock.Index).Crew;

@@ -29,11 +29,26 @@ public enum EventKind
 
     /// <summary>A pool's level changes. The event has the pool's name for its node.</summary>
     PoolChange,
+
+    /// <summary>A server is ready for its customer.</summary>
+    SetupEnd,
+
+    /// <summary>A server fails.</summary>
+    Failure,
+
+    /// <summary>A server is up again.</summary>
+    RepairEnd,
+
+    /// <summary>A customer has waited long enough for a batch to start.</summary>
+    BatchTimeout,
 }
 
 /// <summary>An event in a state's calendar.</summary>
 public sealed record ScheduledEvent
 {
+    // Two parts of one customer can have the same label, but not the same family.
+    private readonly Part? part;
+
     internal ScheduledEvent(State state, Pick pick)
     {
         Kind = pick.Node < state.Plan.Nodes.Length ? pick.Kind : EventKind.PoolChange;
@@ -43,11 +58,17 @@ public sealed record ScheduledEvent
         var visit = Kind switch
         {
             EventKind.ServiceEnd => node.ServiceDue(pick.Rank).Visit,
-            EventKind.ClassChange or EventKind.Reneging => node.Line.At(node.TimerDue(pick).Subject),
+            EventKind.ClassChange or EventKind.Reneging or EventKind.BatchTimeout => node.Line.At(
+                node.TimerDue(pick).Subject
+            ),
             EventKind.WrapUpEnd => node.WrapUpNumbered(node.TimerDue(pick).Subject).Stint.Visit,
+            EventKind.SetupEnd => node.StallAt((int)node.TimerDue(pick).Subject).Stint.Visit,
             _ => null,
         };
         CustomerId = visit?.Id;
+        part = visit?.Part;
+        if (Kind is EventKind.Failure or EventKind.RepairEnd)
+            Server = (int)node.TimerDue(pick).Subject;
         if (visit is not null)
             Class = state.Plan.Classes[visit.Class].Name;
         else if (Kind == EventKind.Arrival && node.TimerDue(pick).Class != NodePlan.Mixed)
@@ -66,13 +87,20 @@ public sealed record ScheduledEvent
     /// <summary>The customer concerned, unless it is an arrival or concerns the whole node.</summary>
     public long? CustomerId { get; }
 
-    /// <summary>
-    /// The class of that customer or arrival; null for an arrival whose class is still to be drawn from a mix.
+    /// <inheritdoc cref="CustomerView.Part"/>
+    public string? Part => part?.Label;
+
+    /// <summary>The server that fails or is repaired.</summary>
+    public int? Server { get; }
+
+    /// <summary>The class of that customer or arrival; null for an arrival whose class is still to be drawn from a mix.
     /// </summary>
     public string? Class { get; }
 
     /// <summary>The event in a few words.</summary>
     public override string ToString() =>
         Invariant($"t = {Date:G10}: {Kind} at {Node}")
-        + (CustomerId is null ? "" : Invariant($" for customer {CustomerId}"));
+        + (CustomerId is null ? "" : Invariant($" for customer {CustomerId}"))
+        + (Part is null ? "" : $" part {Part}")
+        + (Server is null ? "" : Invariant($" for server {Server}"));
 }

@@ -16,11 +16,11 @@ internal sealed class PoolRule(Servers size, int pool) : ServerRule
 
         // Once a table has ended, those who wait for this pool may be stuck for good.
         var plan = draft.Plan.Pools[pool];
-        foreach (var node in here.Plan.Timetable!.Repeats ? [] : plan.Nodes)
-            draft.Edit(node);
+        if (!here.Plan.Timetable!.Repeats)
+            draft.EditUsers(plan);
         if (here.Crew.OnDuty < before)
             return;
-        draft.StartInTurn(plan.Groups);
+        draft.StartFor(plan.Alone);
         draft.Unblock(new(here.Index, plan.Alone));
     }
 }

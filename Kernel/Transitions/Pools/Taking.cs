@@ -6,9 +6,7 @@ internal static class Taking
     /// <summary>The customer takes all that their service needs, at once.</summary>
     public static Visit TakeUnits(this Draft draft, NodeDraft here, Visit visit, NeedsPlan needs)
     {
-        var taken = needs.Fixed.IsDefault ? draft.ChooseAll(here, visit, needs) : needs.Fixed;
-        foreach (var units in taken)
-            draft.ChangeUse(units, units.Count);
+        var taken = draft.Take(here, needs, visit.DrawKey);
 
         var journey = visit.Journey;
         if (needs.KeepsAny)
@@ -17,6 +15,15 @@ internal static class Taking
                 Kept = new(visit.Kept.AddRange(taken.Where(units => units.IsKept))),
             };
         return visit with { Journey = journey, Attachments = visit.Attachments.With(new Taken(taken)) };
+    }
+
+    /// <summary>Takes units for all of some needs, which can be met. The key is that of any draws.</summary>
+    public static ImmutableArray<Units> Take(this Draft draft, NodeDraft here, NeedsPlan needs, ulong key)
+    {
+        var taken = needs.Fixed.IsDefault ? draft.ChooseAll(here, needs, key) : needs.Fixed;
+        foreach (var units in taken)
+            draft.ChangeUse(units, units.Count);
+        return taken;
     }
 
     public static void GiveBackForService(this Draft draft, Visit served, ref PoolList? gained)
@@ -28,13 +35,15 @@ internal static class Taking
         }
     }
 
-    /// <summary>Gives back what was kept until a node, and everything if the customer leaves the network.</summary>
+    /// <summary>
+    /// Gives back what was kept until a node, and everything if the customer leaves the network or is a part that ends.
+    /// </summary>
     public static Visit GiveBackKept(this Draft draft, Visit leaver, int node, int destination, ref PoolList? gained)
     {
         var kept = leaver.Kept;
         foreach (var units in leaver.Kept)
         {
-            if (destination != Plan.Exit && !units.Until.Items.Contains(node))
+            if (!leaver.EndsAt(destination) && !units.Until.Items.Contains(node))
                 continue;
             draft.GiveBack(units, ref gained);
             kept = kept.Remove(units);
@@ -52,8 +61,7 @@ internal static class Taking
     /// </summary>
     public static void CountAtWork(this Draft draft, Visit served, int sign)
     {
-        foreach (var units in served.Kept)
-            draft.StockOf(units).Present += sign * units.Count;
+        draft.CountAtWork(served.Kept, sign);
         foreach (var units in served.Taken)
         {
             if (!units.IsKept)
@@ -61,13 +69,23 @@ internal static class Taking
         }
     }
 
+    public static void CountAtWork(this Draft draft, ImmutableArray<Units> held, int sign)
+    {
+        foreach (var units in held)
+            draft.StockOf(units).Present += sign * units.Count;
+    }
+
     public static NodeDraft StockOf(this Draft draft, Units units) =>
         draft.Edit(draft.Plan.Pools[units.Pool].Stock.Index);
 
-    private static ImmutableArray<Units> ChooseAll(this Draft draft, NodeDraft here, Visit visit, NeedsPlan needs) =>
-        [.. needs.Needs.Select((need, position) => draft.ChooseUnits(here, visit, need, position))];
+    private static ImmutableArray<Units> ChooseAll(this Draft draft, NodeDraft here, NeedsPlan needs, ulong key) =>
+        [
+            .. needs.Needs.Select(
+                (need, position) => draft.ChooseUnits(here, need, key + (ulong)position * Hash.Ordinal)
+            ),
+        ];
 
-    private static void GiveBack(this Draft draft, Units units, ref PoolList? gained)
+    public static void GiveBack(this Draft draft, Units units, ref PoolList? gained)
     {
         draft.ChangeUse(units, -units.Count);
         gained = PoolList.With(gained, draft.Plan.Pools[units.Pool]);

@@ -10,19 +10,24 @@ internal static class Turns
         draft.StartServices(here);
     }
 
+    /// <summary>Repairs come first.</summary>
     public static void StartFor(this Draft draft, PoolList? gained)
     {
+        draft.StartRepairs(gained);
         for (; gained is not null; gained = gained.Next)
             draft.StartInTurn(draft.Plan.Pools[gained.Pool].Groups);
     }
 
-    /// <summary>While any of these groups can start, the first of them starts one customer.</summary>
+    /// <summary>While any of these groups can start, the first of them starts one customer or batch.</summary>
     public static void StartInTurn(this Draft draft, ImmutableArray<Group> groups)
     {
         while (draft.FirstAbleToStart(groups) is { } group)
         {
             var here = draft.Edit(group.Node);
-            draft.StartWithUnits(here, draft.TakeFromGroup(here, group.Class));
+            draft.StartWithUnits(
+                here,
+                here.Plan.Batching is null ? draft.TakeFromGroup(here, group.Class) : draft.TakeBatch(here, group.Class)
+            );
         }
     }
 
@@ -41,7 +46,7 @@ internal static class Turns
         foreach (var group in groups)
         {
             ref readonly var node = ref draft.Read(group.Node);
-            if (node.Crew.Free <= 0 || node.Line.FirstOf(group.Class) is not { } longest)
+            if (node.Crew.Free <= 0 || node.ReadyOf(draft.Plan.Nodes[group.Node], group.Class) is not { } longest)
                 continue;
 
             var turn = new Turn(group, draft.Plan.Classes[group.Class].Rank, longest);

@@ -32,6 +32,8 @@ internal readonly record struct FigureKey(string? Node, string? Class, string Fi
                     or "waitedShare"
                     or "completedWithin"
                     or "wrapUpShare"
+                    or "setupShare"
+                    or "downShare"
             || IsOccupancy
             || State is not null
         );

@@ -46,6 +46,7 @@ internal sealed class Possibilities(Network network)
             "meanWait" or "maxWait" or "meanWaiting" => CanWait(at),
             "meanBlocked" => CanBeBlocked(at),
             "servedWithin" => true,
+            "downShare" => network.Nodes[at.Node].Breakdowns is not null,
             _ => key.IsOccupancy,
         };
 
@@ -57,7 +58,10 @@ internal sealed class Possibilities(Network network)
             ),
             "overtime" => pool.Size.Timetable is not null,
             "meanInUse" or "utilisation" => flows.Reachable.Any(at =>
-                flows.Settings(at).Needs.Any(need => need.Pools.Contains(pool.Name))
+                flows
+                    .Settings(at)
+                    .Needs.Concat(network.Nodes[at.Node].Breakdowns?.Needs ?? [])
+                    .Any(need => need.Pools.Contains(pool.Name))
             ),
             _ => key.IsOccupancy,
         };
@@ -81,7 +85,12 @@ internal sealed class Possibilities(Network network)
     private bool CanWait(ClassAtNode at)
     {
         var node = network.Nodes[at.Node];
-        var isInterrupted = node.PriorityPreemption is not null || node.Servers.Timetable?.Preemption is not null;
+        var isInterrupted =
+            node.HasSetups
+            || node.Breakdowns is not null
+            || node.Discipline == Discipline.ShortestRemaining
+            || node.PriorityPreemption is not null
+            || node.Servers.Timetable?.Preemption is not null;
         return !IsUnlimited(node) && (node.QueueCapacity != 0 || isInterrupted);
     }
 
@@ -96,7 +105,8 @@ internal sealed class Possibilities(Network network)
             is {
                 Servers: { InitialPlaces: Servers.Unlimited, Timetable: null },
                 Discipline.Function: null,
-                HasNeeds: false
+                HasNeeds: false,
+                ServeTogether: null
             };
 
     /// <summary>
@@ -112,7 +122,7 @@ internal sealed class Possibilities(Network network)
                     .Where(next => next != Plan.Exit && CanBeFull(next)),
             ];
 
-        return flows.CanDeadlockByPools
+        return flows.CanDeadlockByResources
             || Graph.Cyclic([.. network.Nodes.Select((_, node) => BlockedBy(node))]).Contains(true);
     }
 }

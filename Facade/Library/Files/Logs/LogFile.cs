@@ -58,6 +58,10 @@ public sealed class LogFile
         var settings = network.Nodes.SelectMany(node => node.AllSettings).ToList();
         if (settings.Exists(each => each.WrapUp is not null))
             yield return "wrap-up";
+        if (network.Nodes.Any(node => node.HasSetups || node.Breakdowns is not null))
+            yield return "set-ups or breakdowns";
+        if (network.Nodes.Any(node => node.Discipline == Discipline.ShortestRemaining))
+            yield return "pre-emption by size";
         if (network.Nodes.Any(node => node.Servers is SharedProcessor))
             yield return "processor sharing";
         if (

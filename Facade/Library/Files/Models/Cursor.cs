@@ -15,7 +15,18 @@ internal sealed record Cursor(
 )
 {
     // Left empty, these fall back on a default that is seldom what was meant.
-    private static readonly string[] RiskyWhenEmpty = ["servers", "arrivals", "priority", "threshold", "size", "needs"];
+    private static readonly string[] RiskyWhenEmpty =
+    [
+        "servers",
+        "arrivals",
+        "priority",
+        "threshold",
+        "size",
+        "needs",
+        "setup",
+        "breakdowns",
+        "serveTogether",
+    ];
 
     public string? Text => Value.Text;
 

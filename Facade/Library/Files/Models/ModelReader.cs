@@ -40,6 +40,7 @@ internal static class ModelReader
         PerClass<object>("serviceByPool", Map(AnyDistribution), (node, times, cls) =>
             node.WithServiceByPool(MapOf<Distribution>(times), cls)
         ),
+        PerClass<Setup>("setup", MachineShapes.AnySetup, (node, setup, cls) => node.WithSetup(setup, cls)),
         PerClass<Distribution>("wrapUp", AnyDistribution, (node, times, cls) => node.WithWrapUp(times, cls)),
         PerClass<Router>("whenFull", AnyRouter, (node, router, cls) => node.WithWhenFull(router, cls), TargetsOnly),
     ];
@@ -53,6 +54,8 @@ internal static class ModelReader
         new("queueCapacity", Count, (node, value) => node.WithQueueCapacity(Limit(value))),
         new("discipline", AnyDiscipline, (node, value) => node.WithDiscipline((Discipline)value)),
         new("priorityPreemption", AnyPreemption, (node, value) => node.WithPriorityPreemption((Preemption)value)),
+        new("breakdowns", MachineShapes.AnyBreakdowns, (node, value) => node.WithBreakdowns((Breakdowns)value)),
+        new("serveTogether", MachineShapes.AnyBatching, (node, value) => node.WithServeTogether((Batching)value)),
         .. PerClassFields.Select(ForEveryClass),
         new("mix", Map(Number), (node, value) => node.WithMix([.. MapOf<double>(value)])),
         new("byClass", Map(new(KeepForLater, () => Fields.Schema(PerClassFields))), ReadOverrides),

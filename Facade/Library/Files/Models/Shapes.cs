@@ -157,6 +157,16 @@ internal static class Shapes
                 Sampling(Router.LoadBalancing(v.List<string>("to"), v.Or("tieBreak", TieBreak.Random)), v)
             ),
             new("cycle", [new("to", List(Target))], v => Router.Cycle([.. v.List<string>("to")])),
+            new(
+                "fork",
+                [
+                    new("to", List(Target)),
+                    new("join", Target),
+                    Optional("quorum", Whole),
+                    Optional("copies", AnyDistribution),
+                ],
+                Fork
+            ),
             new("byVisits", [new("to", List(Target))], v => Router.ByVisits([.. v.List<string>("to")]))
         );
 
@@ -170,6 +180,14 @@ internal static class Shapes
     public static Key Numbers(string name) => new(name, List(Number));
 
     public static Key Optional(string name, Syntax syntax) => new(name, syntax, IsOptional: true);
+
+    private static ForkRouter Fork(KeyValues values)
+    {
+        var fork = Router.Fork(values.List<string>("to"), (string)values["join"]!);
+        if (values.ContainsKey("quorum"))
+            fork = fork.WithQuorum(values.Whole("quorum"));
+        return values.Or<Distribution?>("copies", null) is { } copies ? fork.WithCopies(copies) : fork;
+    }
 
     private static Router Sampling(Router router, KeyValues values) =>
         values.ContainsKey("sample") ? router.WithSample(values.Whole("sample")) : router;

@@ -8,6 +8,8 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
     // Room for a row without its four names.
     private const int RowRoom = 512;
 
+    private const int PartRoom = 11;
+
     private static readonly byte[][] Types = [.. RecordFile.Types.Select(Cell)];
 
     private byte[] buffer = new byte[1 << 18];
@@ -15,6 +17,7 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
     private int longestRow;
     private Plan? named;
     private bool hasPools;
+    private bool hasParts;
     private byte[][] classes = [];
 
     // The cells for "nowhere" and the exit, whose indexes are negative, and then for each node.
@@ -24,7 +27,7 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
     {
         if (plan != named)
             Name(plan);
-        if (buffer.Length - length < longestRow)
+        if (buffer.Length - length < longestRow + PartRoom * row.Part.Count)
             Flush();
         Count(row.Id);
         Text(classes[row.Class]);
@@ -49,6 +52,8 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
         Text(nodes[row.Destination - Note.Nowhere]);
         if (hasPools)
             Text(Cell(RecordFile.PoolsOf(plan, row)));
+        if (hasParts)
+            Text(Cell(row.PartLabel ?? ""));
         buffer[length - 1] = (byte)'\n';
     }
 
@@ -72,6 +77,7 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
         {
             stream.Write(Encoding.UTF8.GetBytes(string.Join(',', RecordFile.ColumnsOf(plan)) + "\n"));
             hasPools = plan.HasPools;
+            hasParts = plan.Flows.HasForks;
         }
 
         named = plan;

@@ -9,7 +9,7 @@ internal sealed class ParquetRows : IRowWriter
     private const int GroupSize = 16_384;
 
     private readonly Stream stream;
-    private readonly Column[] columns;
+    private readonly Column[] usualColumns;
 
     private readonly List<RecordRow> rows = new(GroupSize);
     private ParquetSchema? schema;
@@ -21,7 +21,7 @@ internal sealed class ParquetRows : IRowWriter
     private ParquetRows(Stream stream)
     {
         this.stream = stream;
-        columns =
+        usualColumns =
         [
             Count(row => row.Id),
             Text(row => plan!.Classes[row.Class].Name),
@@ -48,7 +48,6 @@ internal sealed class ParquetRows : IRowWriter
             Text(row => RecordFile.Types[(int)row.Type]),
             Text(row => plan!.NameOf(row.Node)),
             Text(row => row.Destination == Note.Nowhere ? null : plan!.NameOf(row.Destination)),
-            Text(row => row.Taken.Count == 0 ? null : RecordFile.PoolsOf(plan!, row)),
         ];
     }
 
@@ -89,19 +88,27 @@ internal sealed class ParquetRows : IRowWriter
         );
     }
 
+    private Column ColumnOf(string name, int position) =>
+        name switch
+        {
+            "pools" => Text(row => row.Taken.Count == 0 ? null : RecordFile.PoolsOf(plan, row)),
+            "part" => Text(row => row.PartLabel),
+            _ => usualColumns[position],
+        };
+
     private async Task WriteGroupAsync()
     {
         schema ??= new(
             RecordFile
                 .ColumnsOf(plan)
-                .Zip(columns, (name, column) => new DataField(name, column.Type, isNullable: true))
+                .Select((name, position) => new DataField(name, ColumnOf(name, position).Type, isNullable: true))
         );
         writer ??= await ParquetWriter.CreateAsync(schema, stream);
         if (rows.Count == 0)
             return;
         using var group = writer.CreateRowGroup();
-        foreach (var (field, column) in schema.DataFields.Zip(columns))
-            await column.WriteAsync(group, field);
+        foreach (var (position, field) in schema.DataFields.Index())
+            await ColumnOf(field.Name, position).WriteAsync(group, field);
         rows.Clear();
     }
 

@@ -74,7 +74,11 @@ public sealed class RecordFile : Recorder, IDisposable
 
     /// <summary>The columns for a model. They are fixed when the first record is written.</summary>
     internal static ImmutableArray<string> ColumnsOf(Plan plan) =>
-        plan.HasPools ? [.. UsualColumns, "pools"] : UsualColumns;
+        [
+            .. UsualColumns,
+            .. plan.HasPools ? ["pools"] : Array.Empty<string>(),
+            .. plan.Flows.HasForks ? ["part"] : Array.Empty<string>(),
+        ];
 
     internal static string PoolsOf(Plan plan, in RecordRow row) =>
         string.Join(';', row.Taken.Select(units => plan.Pools[units.Pool].Name));

@@ -31,8 +31,14 @@ internal sealed class SummaryJson(Utf8JsonWriter json, Network network)
         json.List("warnings", summary.Warnings, json.WriteStringValue);
         if (state is not null)
             json.Objects("present", state.Nodes.SelectMany(node => node.Customers), WriteCustomer);
-        if (state?.Nodes.SelectMany(node => node.WrapUps).ToList() is [_, ..] wrapUps)
-            json.Objects("wrapUps", wrapUps, WriteCustomer);
+        void WriteIfAny(string key, Func<NodeView, IEnumerable<CustomerView>> customers)
+        {
+            if (state?.Nodes.SelectMany(customers).ToList() is [_, ..] some)
+                json.Objects(key, some, WriteCustomer);
+        }
+
+        WriteIfAny("wrapUps", node => node.WrapUps);
+        WriteIfAny("betweenNodes", node => node.AtDoor.Concat(node.Forked));
     }
 
     private void WriteCounts(CustomerCounts customers)
@@ -105,13 +111,15 @@ internal sealed class SummaryJson(Utf8JsonWriter json, Network network)
     {
         json.List("nodes", deadlock.Nodes, json.WriteStringValue);
         json.Objects("blocked", deadlock.Customers, WriteCustomer);
-        if (!network.Pools.IsEmpty)
+        if (deadlock.HasCauses)
             json.List("causes", deadlock.Lines, json.WriteStringValue);
     }
 
     private void WriteCustomer(CustomerView customer)
     {
         json.WriteNumber("id", customer.Id);
+        if (customer.Part is not null)
+            json.WriteString("part", customer.Part);
         json.WriteString("class", customer.Class);
         json.WriteString("node", customer.Node);
         json.WriteString("status", Spec.Keyword(customer.Status));

@@ -4,15 +4,16 @@ namespace PureQueue;
 internal sealed class ClassPeriods(PeriodGrid grid)
 {
     private VisitTotals?[] visits = [];
+    private PeriodAreas?[] activities = new PeriodAreas?[ByActivity<double>.Count];
 
     public PeriodAreas Waiting { get; private init; } = new(grid);
 
     public PeriodAreas Held { get; private init; } = new(grid);
 
-    public PeriodAreas WrapUps { get; private init; } = new(grid);
-
     /// <summary>The periods up to the last that has a visit or a release.</summary>
     public int Used => Array.FindLastIndex(visits, totals => totals is not null) + 1;
+
+    public PeriodAreas On(Activity activity) => activities[(int)activity] ??= new(grid);
 
     public VisitTotals In(int period)
     {
@@ -26,14 +27,15 @@ internal sealed class ClassPeriods(PeriodGrid grid)
     {
         var waiting = Waiting.Areas(count);
         var held = Held.Areas(count);
-        var wrapUps = WrapUps.Areas(count);
+        var others = Array.ConvertAll(activities, areas => areas?.Areas(count));
         var all = new VisitTotals[count];
         for (var period = 0; period < count; period++)
         {
             all[period] = visits.ElementAtOrDefault(period)?.Copy() ?? new();
             all[period].WaitingArea = waiting[period];
             all[period].HeldArea = held[period];
-            all[period].WrapUpArea = wrapUps[period];
+            for (var activity = 0; activity < others.Length; activity++)
+                all[period].Activities[activity] = others[activity]?[period] ?? 0;
         }
 
         return all;
@@ -45,7 +47,7 @@ internal sealed class ClassPeriods(PeriodGrid grid)
             visits = [.. visits.Select(totals => totals?.Copy())],
             Waiting = Waiting.Copy(),
             Held = Held.Copy(),
-            WrapUps = WrapUps.Copy(),
+            activities = Array.ConvertAll(activities, areas => areas?.Copy()),
         };
 
     public ClassPeriods Store(Archive archive)
@@ -56,7 +58,10 @@ internal sealed class ClassPeriods(PeriodGrid grid)
         Archive.Expect(Used <= (grid.InCycle ?? PeriodGrid.MostPeriods + 1));
         Waiting.Store(archive);
         Held.Store(archive);
-        WrapUps.Store(archive);
+        foreach (
+            var activity in Enum.GetValues<Activity>().Where(each => archive.Flag(activities[(int)each] is not null))
+        )
+            On(activity).Store(archive);
         return this;
     }
 }

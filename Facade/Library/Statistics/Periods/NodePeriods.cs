@@ -38,9 +38,9 @@ internal sealed class NodePeriods(PeriodGrid grid)
 
     public void Add(ServerSpell spell)
     {
-        Of(spell.Stint.Visit.Class).WrapUps.AddSpell(spell.From, spell.To);
-        if (spell.Stint.HasSeat)
-            Levels.Overtime.AddSpell(Math.Max(spell.Stint.OffDutyAt, spell.From), spell.To);
+        Of(spell.Class).On(spell.Activity).AddSpell(spell.From, spell.To);
+        if (spell.Seat != Crew.NoSeat && spell.Sign > 0)
+            Levels.Overtime.AddSpell(Math.Max(spell.OffDutyAt, spell.From), spell.To);
     }
 
     public NodePeriods Copy() =>
