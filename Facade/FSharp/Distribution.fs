@@ -34,11 +34,42 @@ module Distribution =
     /// A gamma distribution.
     let gamma shape scale = Distribution.Gamma(shape, scale)
 
+    /// A gamma distribution, by the mean and standard deviation of its draws.
+    let gammaWithMean mean sd = Distribution.GammaWithMean(mean, sd)
+
+    /// A beta distribution, stretched between two bounds.
+    let beta alpha beta lower upper =
+        Distribution.Beta(alpha, beta, lower, upper)
+
+    /// A Pareto distribution, whose least value is its scale.
+    let pareto shape scale = Distribution.Pareto(shape, scale)
+
     /// A Weibull distribution.
     let weibull shape scale = Distribution.Weibull(shape, scale)
 
     /// The sum of so many exponential phases of one rate.
     let erlang rate phases = Distribution.Erlang(rate, phases)
+
+    /// The sum of so many like exponential phases, with this mean in all.
+    let erlangWithMean mean phases =
+        Distribution.ErlangWithMean(mean, phases)
+
+    /// The least of independent draws.
+    let least (parts: Distribution seq) = Distribution.Min(Array.ofSeq parts)
+
+    /// The greatest of independent draws.
+    let greatest (parts: Distribution seq) = Distribution.Max(Array.ofSeq parts)
+
+    /// Redrawn until it falls between two bounds.
+    let truncated lower upper distribution =
+        Distribution.Truncated(distribution, lower, upper)
+
+    /// The time until the first of some times of a cycle, once any other time has passed.
+    let until every (after: Distribution option) (times: float seq) =
+        Distribution.Until(times, every, Option.toObj after)
+
+    /// The value of one of the customer's attributes.
+    let attribute name = Distribution.Attribute name
 
     /// One of these observed values.
     let empirical (values: float seq) = Distribution.Empirical values
@@ -103,6 +134,11 @@ module Distribution =
 module Context =
     /// The customer concerned; none for gaps, batches and disciplines.
     let customer (context: Context) = Option.ofObj context.Customer
+
+    /// One of that customer's attributes.
+    let attribute name context =
+        customer context
+        |> Option.bind (fun customer -> Option.ofNullable (customer.Attribute name))
 
     /// The server that takes the customer, for a service time.
     let server (context: Context) = Option.ofNullable context.Server

@@ -30,12 +30,16 @@ module Servers =
     let capacitated (preemption: Preemption option) offset (slots: (float * int) seq) =
         Servers.Slotted(Seq.map fst slots, Seq.map snd slots, offset, true, Option.toNullable preemption)
 
-/// Disciplines of your own. The built-in ones are Discipline.Fifo, Lifo and Random.
+/// Disciplines of your own. The built-in ones are Discipline.Fifo, Lifo, Random, ShortestFirst and ShortestRemaining.
 [<RequireQualifiedAccess>]
 module Discipline =
     /// A pure function of those who wait with the best priority, in their order of entry.
     let custom (choose: Context -> IReadOnlyList<CustomerView> -> Turn) =
         Discipline.Custom(fun context waiting -> choose context waiting)
+
+    /// The same, with each customer's work drawn on entering, so that the function can read it.
+    let customByWork (choose: Context -> IReadOnlyList<CustomerView> -> Turn) =
+        Discipline.CustomByWork(fun context waiting -> choose context waiting)
 
 /// The chance that an outside arrival declines to join.
 [<RequireQualifiedAccess>]
@@ -117,6 +121,15 @@ module Node =
     /// With the server, and the units for a service, kept busy for this time after the customer has gone.
     let withWrapUp (times: Distribution) (node: Node) = node.WithWrapUp times
 
+    /// With servers that must be set up.
+    let withSetup (setup: Setup) (node: Node) = node.WithSetup setup
+
+    /// With servers that fail.
+    let withBreakdowns (breakdowns: Breakdowns) (node: Node) = node.WithBreakdowns breakdowns
+
+    /// With each server taking a batch.
+    let withServeTogether (batching: Batching) (node: Node) = node.WithServeTogether batching
+
     /// With a router for those who find no room.
     let withWhenFull (router: Router) (node: Node) = node.WithWhenFull router
 
@@ -131,6 +144,12 @@ module CustomerClass =
 
     /// With another priority. The lowest number is served first.
     let withPriority priority (cls: CustomerClass) = cls.WithPriority priority
+
+    /// With another weight at sharing nodes.
+    let withWeight weight (cls: CustomerClass) = cls.WithWeight weight
+
+    /// With a number that is drawn once for each customer who arrives in this class.
+    let withAttribute name value (cls: CustomerClass) = cls.WithAttribute(name, value)
 
     /// With a route that replaces the nodes' routing.
     let withRoute (route: Route) (cls: CustomerClass) = cls.WithRoute route
@@ -170,6 +189,9 @@ module Network =
 
     /// With a factor on its arrival rates, which is drawn once a run.
     let withDemand (demand: Distribution) (network: Network) = network.WithDemand demand
+
+    /// With a number that is drawn once for each customer.
+    let withAttribute name value (network: Network) = network.WithAttribute(name, value)
 
     /// With one node changed.
     let withNode name (change: Node -> Node) (network: Network) = network.WithNode(name, change)

@@ -44,6 +44,26 @@ module Patterns =
         nodeOf EventKind.WrapUpEnd event
         |> Option.map (fun node -> node, event.CustomerId.Value)
 
+    /// The end of a set-up, with its node and its customer's id.
+    let (|SetupEnd|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.SetupEnd event
+        |> Option.map (fun node -> node, event.CustomerId.Value)
+
+    /// The time-out of a customer who waits for a batch, with its node and their id.
+    let (|BatchTimeout|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.BatchTimeout event
+        |> Option.map (fun node -> node, event.CustomerId.Value)
+
+    /// A failure, with its node and its server.
+    let (|Breakdown|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.Failure event
+        |> Option.map (fun node -> node, event.Server.Value)
+
+    /// The end of a repair, with its node and its server.
+    let (|RepairEnd|_|) (event: ScheduledEvent) =
+        nodeOf EventKind.RepairEnd event
+        |> Option.map (fun node -> node, event.Server.Value)
+
     /// A change in the level of a pool, with its name.
     let (|PoolChange|_|) event = nodeOf EventKind.PoolChange event
 
@@ -94,6 +114,25 @@ module Patterns =
     /// A customer whose server finished wrapping up.
     let (|WrappedUp|_|) happening =
         customerOf HappeningKind.WrappedUp happening
+
+    /// A customer for whom a server began to be set up.
+    let (|BeganSetup|_|) happening =
+        customerOf HappeningKind.BeganSetup happening
+
+    /// A customer who became parts.
+    let (|Forked|_|) happening =
+        customerOf HappeningKind.Forked happening
+
+    /// A customer whose parts have joined.
+    let (|Joined|_|) happening =
+        customerOf HappeningKind.Joined happening
+
+    /// A customer of whom too many parts were lost.
+    let (|Lost|_|) happening = customerOf HappeningKind.Lost happening
+
+    /// A part or a whole that found no room, and waits at a node's door.
+    let (|HeldAtDoor|_|) happening =
+        customerOf HappeningKind.HeldAtDoor happening
 
     /// The record that a happening wrote.
     let (|Recorded|_|) (happening: Happening) = Option.ofObj happening.Record

@@ -21,6 +21,20 @@ module Router =
     /// To the node with the fewest present.
     let loadBalancing tieBreak (nodes: string seq) = Router.LoadBalancing(nodes, tieBreak)
 
+    /// That router of the two above, looking at only so many of its nodes, drawn at random.
+    let withSample count (router: Router) = router.WithSample count
+
+    /// A part for each of these nodes, which meet at the join. Without a quorum all must, and the list may be
+    /// multiplied by a draw.
+    let fork join (quorum: int option) (copies: Distribution option) (nodes: string seq) : Router =
+        let all = Router.Fork(nodes, join)
+
+        let some =
+            quorum
+            |> Option.fold (fun (fork: ForkRouter) count -> fork.WithQuorum count) all
+
+        copies |> Option.fold (fun (fork: ForkRouter) draw -> fork.WithCopies draw) some :> Router
+
     /// To each of these in turn. The list may include Network.Exit.
     let cycle (nodes: string seq) = Router.Cycle(Array.ofSeq nodes)
 
@@ -36,6 +50,9 @@ module Router =
 module Route =
     /// These nodes in order.
     let through (steps: string seq) = Route.Process(Array.ofSeq steps)
+
+    /// With one step of a process, from 0, having service times of its own.
+    let withService step times (route: Route) = route.WithService(step, times)
 
     /// These sets of nodes in order.
     let flexible rule choice (steps: string list list) =

@@ -44,6 +44,10 @@ public sealed record Network
     /// </summary>
     public Distribution? Demand { get; private init; }
 
+    /// <summary>The names of the attributes that the customers of any class have.</summary>
+    public IEnumerable<string> AttributeNames =>
+        Attributes.Concat(Classes.SelectMany(cls => cls.Attributes)).Select(each => each.Name).Distinct();
+
     /// <summary>The most customers that the whole network admits, or null for no limit.</summary>
     public int? SystemCapacity { get; private init; }
 
@@ -54,10 +58,6 @@ public sealed record Network
     public double? TimeResolution { get; private init; }
 
     internal Seq<(string Name, Distribution Value)> Attributes { get; private init; }
-
-    /// <summary>The attributes that anyone has.</summary>
-    internal IEnumerable<string> AttributeNames =>
-        Attributes.Concat(Classes.SelectMany(cls => cls.Attributes)).Select(each => each.Name).Distinct();
 
     private Seq<Node> NodeList { get; init; }
 

@@ -37,10 +37,22 @@ internal static class OpenNetwork
             solved.Add(solution);
         }
 
+        var losesNobody = figures.TrueForAll(node => node.LostShare is 0 or null);
+        var time = losesNobody
+            ? figures.Aggregate((double?)0, (sum, node) => sum + node.MeanPresent)
+                / flows.Sources.Sum(flows.ArrivalRate)
+            : null;
         if (isIsolated)
-            return new(solved[0].Method!, figures) { PopulationProbabilities = solved[0].PopulationProbabilities };
+            return new(solved[0].Method!, figures)
+            {
+                MeanTimeInSystem = time,
+                PopulationProbabilities = solved[0].PopulationProbabilities,
+            };
         var methods = solved.Select(solution => solution.Method).Distinct();
-        return new($"open Jackson network, in product form: {string.Join("; ", methods)}", figures);
+        return new($"open Jackson network, in product form: {string.Join("; ", methods)}", figures)
+        {
+            MeanTimeInSystem = time,
+        };
     }
 
     /// <summary>The demands at each node, by its index.</summary>

@@ -29,6 +29,9 @@ public sealed class Solution
     /// </summary>
     public ImmutableArray<NodeSolution> Nodes { get; }
 
+    /// <summary>The mean time from arriving to completing, for an open network that loses nobody.</summary>
+    public double? MeanTimeInSystem { get; internal init; }
+
     /// <summary>The mean time from the start to the first deadlock, for a network that is sure to reach one.</summary>
     public double? MeanTimeToDeadlock { get; internal init; }
 
@@ -75,6 +78,12 @@ public sealed record NodeSolution
 
     /// <summary>The share of the servers' time in which they hold a customer, or of the processors in use.</summary>
     public double? Utilisation { get; internal init; }
+
+    /// <summary>The share of their time that goes on set-ups, in a model that has any.</summary>
+    public double? SetupShare { get; internal init; }
+
+    /// <summary>The share for which they are down, in a model with breakdowns.</summary>
+    public double? DownShare { get; internal init; }
 
     /// <summary>The mean wait of those served.</summary>
     public double? MeanWait { get; internal init; }

@@ -43,7 +43,7 @@ public static class Theory
     {
         var flows = Checked(network);
         if (Assumptions.FirstBroken(flows) is { } reason)
-            return Solution.None(reason);
+            return SpecialQueues.Solve(flows) ?? Solution.None(reason);
 
         var visited = flows.Reachable.Select(at => at.Node).Distinct().ToList();
         var hasArrivals = flows.Sources.Any(at => flows.Settings(at).Arrivals is not null);

@@ -64,13 +64,13 @@ internal static class ClassChange
             here.Line.Entries++;
         }
 
+        // Work that was drawn for the old class is drawn again, unless some of it has been done.
+        var attachments = visit.WasInterrupted ? visit.Attachments : visit.Attachments.Without<DrawnWork>();
         return visit with
         {
             Class = change.OtherClass,
             Place = Visit.PlaceOf(here.Plan.LineOf(change.OtherClass, draft.Plan), entry),
-            Attachments = visit
-                .Attachments.Without<DrawnWork>()
-                .With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
+            Attachments = attachments.With(change with { Alarm = Alarm.Never, OtherClass = visit.Class }),
         };
     }
 }

@@ -6,12 +6,14 @@ namespace PureQueue.Benchmarks;
 internal static class Soak
 {
     private const int Batch = 250;
+    private const int Told = 5000;
     private const int MostBreachesShown = 3;
 
     public static int Run(int networks)
     {
         var everything = Law.All([.. Laws.Catalogue]);
         var broken = 0;
+        var tried = 0;
 
         void Try(int batch, ParallelLoopState loop)
         {
@@ -20,7 +22,12 @@ internal static class Soak
                 everything.Refute(NetworkShape.Any.WithAdditions(Additions.All), trials, seed: (ulong)batch)
                 is not { } found
             )
+            {
+                var count = Interlocked.Add(ref tried, trials);
+                if (count % Told == 0)
+                    Console.Error.WriteLine($"{count:N0} so far");
                 return;
+            }
             Console.WriteLine($"{found}{found.Error}");
             if (Interlocked.Increment(ref broken) >= MostBreachesShown)
                 loop.Stop();

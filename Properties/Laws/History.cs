@@ -31,11 +31,15 @@ public sealed class History
 
     // Someone who is turned away to the exit after a service has the rejection first.
     private Dictionary<long, double> Departures =>
-        departures ??= Records
-            .Where(record => record.Destination == Network.Exit)
-            .DistinctBy(record => record.Id)
-            .Where(record => record.Type is RecordType.Service or RecordType.InterruptedService)
-            .ToDictionary(record => record.Id, record => record.ExitDate!.Value);
+        departures ??= (
+            from step in Steps
+            from happening in step.Happenings
+            where happening is { Destination: Network.Exit, Customer.Part: null, Kind: not HappeningKind.Forked }
+            select (happening.Customer.Id, happening.Kind, step.After.Time)
+        )
+            .DistinctBy(end => end.Id)
+            .Where(end => end.Kind is not (HappeningKind.Rejected or HappeningKind.Reneged))
+            .ToDictionary(end => end.Id, end => end.Time);
 
     /// <summary>Runs a trial.</summary>
     public static History Of(Trial trial)

@@ -29,6 +29,9 @@ public sealed class Law
     /// <summary>For a comparison, how the second model is made from the first.</summary>
     internal Func<Network, Network>? Change { get; }
 
+    // The laws that it joins, if any.
+    private Law[] Members { get; init; } = [];
+
     /// <summary>A claim about every state.</summary>
     public static Law OfState(string name, Func<State, bool> holds) => OfStep(name, step => holds(step.After));
 
@@ -66,7 +69,7 @@ public sealed class Law
             laws.Length > MostNamesJoined
                 ? Invariant($"All of {laws.Length} laws")
                 : string.Join("; ", laws.Select(law => law.Name));
-        return new(name, (_, history) => First(laws.Select(law => law.Breach(history))));
+        return new(name, (_, history) => First(laws.Select(law => law.Breach(history)))) { Members = [.. laws] };
     }
 
     /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
@@ -93,9 +96,11 @@ public sealed class Law
         shape ??= NetworkShape.Any;
         var generator = Generators.Trials(shape).Generator;
         Trial Sample(int i) => generator.Sample(1, new Rnd(seed * SeedStride + (ulong)i), 1)[0];
-        return First(Enumerable.Range(0, trials).Select(Sample).Select(Check)) is { } found
-            ? Shrink(found, shape)
-            : null;
+        if (First(Enumerable.Range(0, trials).Select(Sample).Select(Check)) is not { } found)
+            return null;
+
+        // Of several laws, only the one that is broken need be tried on each simpler network.
+        return (Array.Find(Members, member => member.Check(found.Trial) is not null) ?? this).Shrink(found, shape);
     }
 
     /// <summary>The claim as an FsCheck property, for a test suite.</summary>

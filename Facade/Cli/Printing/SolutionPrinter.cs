@@ -10,6 +10,8 @@ internal static class SolutionPrinter
             { "Node", row => row.Label, true },
             { "Throughput", row => Show(row.Figures.Throughput) },
             { "Utilisation", row => Percent(row.Figures.Utilisation) },
+            { "Set-up", row => Percent(row.Figures.SetupShare) },
+            { "Down", row => Percent(row.Figures.DownShare) },
             { "Mean wait", row => Show(row.Figures.MeanWait) },
             { "Service", row => Show(row.Figures.MeanService) },
             { "Blocked", row => row.Figures.MeanBlocked > 0 ? Show(row.Figures.MeanBlocked) : null },
@@ -29,6 +31,8 @@ internal static class SolutionPrinter
         }
 
         Terminal.Print($"Method: {solution.Method}.");
+        if (solution.MeanTimeInSystem is not null)
+            Terminal.Print($"Mean time in the system: {Show(solution.MeanTimeInSystem)}.");
         if (solution.MeanTimeToDeadlock is { } time)
             Terminal.Print(Invariant($"The network always ends in deadlock. Mean time to deadlock: {time:G10}."));
         else

@@ -4,7 +4,7 @@ namespace PureQueue;
 internal readonly record struct Companions(ImmutableArray<Visit> Visits) : IAttachment;
 
 /// <summary>Marks someone of a batch who has no server or units of their own.</summary>
-/// <param name="Batch">The number of their <see cref="OpenBatch"/>, once the service has ended.</param>
+/// <param name="Batch">Its number, which is that of its first customer in the order of entering the line.</param>
 /// <param name="Size">How many were served together.</param>
 internal readonly record struct Member(long Batch, int Size) : IAttachment;
 
@@ -48,13 +48,14 @@ internal static class BatchesOfVisitsAndNodes
     extension(Stint stint)
     {
         /// <summary>The same service as each companion has it.</summary>
-        public IEnumerable<Stint> OfCompanions =>
-            stint.Visit.Companions.Select(companion => stint.Of(companion, batch: 0));
+        public IEnumerable<Stint> OfCompanions => stint.Visit.Companions.Select(companion => stint.Of(companion));
 
-        public Stint Of(Visit member, long batch) =>
+        public Stint Of(Visit member) =>
             stint with
             {
-                Visit = member.Alone.With(new Member(batch, stint.Visit.BatchSize)).With(new Taken(stint.Visit.Taken)),
+                Visit = member
+                    .Alone.With(new Member(stint.Visit.Entry, stint.Visit.BatchSize))
+                    .With(new Taken(stint.Visit.Taken)),
             };
     }
 

@@ -65,6 +65,7 @@ public sealed record Happening
             )
             : new(plan, note.Node, note.Visit, StatusOf(Kind, CustomerStatus.Waiting));
         Destination = note.Destination is Note.Nowhere or Plan.Fork ? null : plan.NameOf(note.Destination);
+        Forks = note.Destination == Plan.Fork;
         Record = note.IsRecord ? new(plan, new RecordRow(plan, note)) : null;
     }
 
@@ -76,6 +77,9 @@ public sealed record Happening
 
     /// <summary>The node or the exit to which they go or are blocked.</summary>
     public string? Destination { get; }
+
+    /// <summary>Whether they go to a fork, which is no destination.</summary>
+    public bool Forks { get; }
 
     /// <summary>The record written: for a release, interruption, reneging, baulk or rejection.</summary>
     public VisitRecord? Record { get; }

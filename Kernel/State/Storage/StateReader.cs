@@ -106,7 +106,7 @@ internal sealed class StateReader
             Lanes = words.Each(() => new Lane(words.Time(), words.Time(), Endings: null)),
             Machines = words.Each(ReadMachine),
             Stalls = words.Each(() => new Stall(ReadStint(), words.Flag(), ReadAlarm(), words.Time())),
-            Batches = words.Each(() => new OpenBatch(ReadSequence(), ReadStint(), words.Index())),
+            Batches = words.Each(() => new OpenBatch(words.Count(), ReadStint(), words.Index())),
             Families = words.Each(() => new Family(ReadSequence(), ReadVisit(out _), words.Index(), words.Index())),
             AtDoor = words.Each(() => Departure.AtDoor(ReadVisit(out _), index, ReadSequence())),
         };
@@ -143,7 +143,7 @@ internal sealed class StateReader
         if (parts.HasFlag(StoredParts.Companions))
             visit = visit.With(new Companions([.. words.Each(() => ReadVisit(out _, isCompanion: true))]));
         return parts.HasFlag(StoredParts.Member)
-            ? visit.With(new Member(ReadSequence(), (int)words.Between(1, int.MaxValue)))
+            ? visit.With(new Member(words.Count(), (int)words.Between(1, int.MaxValue)))
             : visit;
     }
 

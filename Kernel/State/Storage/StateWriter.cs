@@ -20,6 +20,8 @@ internal sealed class StateWriter
 
     private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? Absent : value);
 
+    private static StoredParts Flag(StoredParts part, bool isPresent) => isPresent ? part : 0;
+
     private void Put(params ReadOnlySpan<long> values) => words.AddRange(values);
 
     private void Each<T>(List<T> items, Action<T> put)
@@ -108,15 +110,49 @@ internal sealed class StateWriter
         Put(timeout.IsOverdue ? 1 : 0);
     }
 
-    /// <summary>Writes which parts follow, and then the later ones among them.</summary>
-    private void PutParts(bool hasUsual, params ReadOnlySpan<(StoredParts Part, Action? Put)> later)
+    /// <summary>Writes which parts of a visit follow, and then those that release 1.0 did not have.</summary>
+    private void PutParts(Visit visit, bool isPlain)
     {
-        var parts = hasUsual ? StoredParts.Usual : 0;
-        foreach (var (part, put) in later)
-            parts |= put is null ? 0 : part;
+        var parts =
+            Flag(StoredParts.Usual, !isPlain)
+            | Flag(StoredParts.Units, !visit.Taken.IsEmpty)
+            | Flag(StoredParts.Work, visit.DrawnWork is not null)
+            | Flag(StoredParts.Timeout, visit.Attachments.Has<BatchTimeout>())
+            | Flag(StoredParts.Companions, !visit.Companions.IsEmpty)
+            | Flag(StoredParts.Member, visit.IsMember);
         Put((long)parts);
-        foreach (var (_, put) in later)
-            put?.Invoke();
+        if (parts.HasFlag(StoredParts.Units))
+            Put(visit.Taken);
+        if (parts.HasFlag(StoredParts.Work))
+            Put(Bits(visit.DrawnWork!.Value));
+        if (parts.HasFlag(StoredParts.Timeout))
+            Put(visit.BatchTimeout);
+        if (parts.HasFlag(StoredParts.Companions))
+            Each([.. visit.Companions], each => Put(each, Shift.Endless));
+        if (parts.HasFlag(StoredParts.Member))
+            Put(visit.Member.Batch, visit.Member.Size);
+    }
+
+    /// <summary>The same for a journey.</summary>
+    private void PutParts(Journey journey)
+    {
+        Put(
+            (long)(
+                Flag(StoredParts.Usual, journey != Journey.None)
+                | Flag(StoredParts.Units, journey.Kept.Count > 0)
+                | Flag(StoredParts.Attributes, journey.Attributes.Count > 0)
+                | Flag(StoredParts.Step, journey.Itinerary?.Step is not null)
+                | Flag(StoredParts.Part, journey.Part is not null)
+            )
+        );
+        if (journey.Kept.Count > 0)
+            Put(journey.Kept.Items);
+        if (journey.Attributes.Count > 0)
+            Each([.. journey.Attributes], each => Put((long)each.Key, Bits(each.Value)));
+        if (journey.Itinerary?.Step is { } step)
+            Put(step.Class, step.Number);
+        if (journey.Part is { } part)
+            Put(part);
     }
 
     private void Put(NodeContents node)
@@ -179,17 +215,8 @@ internal sealed class StateWriter
             && visit.RenegeAlarm == Alarm.Never
             && change == PendingChange.None
             && shift is { ServersBefore: 0, End: double.PositiveInfinity };
-        PutParts(
-            !isPlain,
-            (StoredParts.Units, visit.Taken.IsEmpty ? null : () => Put(visit.Taken)),
-            (StoredParts.Work, visit.DrawnWork is { } work ? () => Put(Bits(work)) : null),
-            (StoredParts.Timeout, visit.Attachments.Has<BatchTimeout>() ? () => Put(visit.BatchTimeout) : null),
-            (
-                StoredParts.Companions,
-                visit.Companions.IsEmpty ? null : () => Each([.. visit.Companions], each => Put(each, Shift.Endless))
-            ),
-            (StoredParts.Member, visit.IsMember ? () => Put(visit.Member.Batch, visit.Member.Size) : null)
-        );
+        PutParts(visit, isPlain);
+
         if (isPlain)
             return;
         Put(
@@ -208,18 +235,8 @@ internal sealed class StateWriter
     private void Put(Journey? journey)
     {
         journey ??= Journey.None;
-        PutParts(
-            journey != Journey.None,
-            (StoredParts.Units, journey.Kept.Count == 0 ? null : () => Put(journey.Kept.Items)),
-            (
-                StoredParts.Attributes,
-                journey.Attributes.Count == 0
-                    ? null
-                    : () => Each([.. journey.Attributes], each => Put((long)each.Key, Bits(each.Value)))
-            ),
-            (StoredParts.Step, journey.Itinerary?.Step is { } step ? () => Put(step.Class, step.Number) : null),
-            (StoredParts.Part, journey.Part is { } part ? () => Put(part) : null)
-        );
+        PutParts(journey);
+
         if (journey == Journey.None)
             return;
         Put(journey.Returns, journey.LogStep);

@@ -55,7 +55,11 @@ public sealed record CustomerView
         NetworkArrivalDate = visit.Born;
         Place = visit.Place;
         Part = visit.Part?.Label;
+        Fork = visit.Part?.Family;
+        Join = visit.Part is { } part ? plan.NameOf(part.Join) : null;
         BatchSize = visit.BatchSize;
+        if (BatchSize > 1)
+            Batch = visit.IsMember ? visit.Member.Batch : visit.Entry;
         Attributes = visit.Journey?.Attributes ?? default;
         Work = visit.DrawnWork is null ? null : visit.KnownWork;
         if (plan.HasPools)
@@ -85,7 +89,7 @@ public sealed record CustomerView
         : this(
             plan,
             node,
-            member == stall.Stint.Visit ? stall.Stint : stall.Stint.Of(member, batch: 0),
+            member == stall.Stint.Visit ? stall.Stint : stall.Stint.Of(member),
             isOvertime,
             stall.IsSettingUp ? CustomerStatus.InSetup : CustomerStatus.Paused
         ) { }
@@ -111,6 +115,15 @@ public sealed record CustomerView
     /// For a part, its place among those of its fork, from 1. Within another fork it is like <c>2.1</c>.
     /// </summary>
     public string? Part { get; }
+
+    /// <summary>For a part, a number that the parts of its fork share.</summary>
+    public long? Fork { get; }
+
+    /// <summary>For a part, the node or the exit at which it ends.</summary>
+    public string? Join { get; }
+
+    /// <summary>A number that those who are served together share, and nobody else at the node.</summary>
+    public long? Batch { get; internal init; }
 
     /// <summary>How many share their server, themselves included.</summary>
     public int BatchSize { get; }

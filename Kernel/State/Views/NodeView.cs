@@ -36,15 +36,11 @@ public sealed class NodeView
     /// <summary>Those who have a server that is being set up, or is down.</summary>
     public int Stalled => leaf.State.Stalls.Items().Sum(stall => stall.Stint.Visit.BatchSize);
 
-    /// <summary>The numbers of the servers that are down.</summary>
-    public IEnumerable<int> ServersDown => Down.Select(machine => machine.Seat);
-
-    /// <summary>The numbers of those whose repair has started.</summary>
-    public IEnumerable<int> ServersInRepair =>
-        Down.Where(machine => machine.Outage!.IsInRepair).Select(machine => machine.Seat);
-
-    /// <summary>The units that those repairs have.</summary>
-    public IEnumerable<Holding> RepairsHold => Holding.Of(plan, Down.SelectMany(machine => machine.Outage!.Units));
+    /// <summary>The servers that are down.</summary>
+    public IEnumerable<OutageView> Outages =>
+        from machine in leaf.State.Machines.All.Items()
+        where machine.Outage is not null
+        select new OutageView(plan, machine.Seat, machine.Outage!);
 
     /// <summary>The customers who forked here, and wait for their parts.</summary>
     public IEnumerable<CustomerView> Forked =>
@@ -60,7 +56,8 @@ public sealed class NodeView
     /// Each batch of which some are blocked here, as its first customer with the batch's server and units.
     /// </summary>
     public IEnumerable<CustomerView> BlockedBatches =>
-        Absent(leaf.State.OpenBatches.Items().Select(batch => batch.Stint));
+        Absent(leaf.State.OpenBatches.Items().Select(batch => batch.Stint))
+            .Zip(leaf.State.OpenBatches.Items(), (first, batch) => first with { Batch = batch.Number });
 
     /// <summary>Those who have been served and cannot leave.</summary>
     public int Blocked => leaf.State.Blocked;
@@ -131,8 +128,6 @@ public sealed class NodeView
                 .Select(stint => stint.Seat)
                 .Order()
                 .ElementAt(ServersOnDuty);
-
-    private IEnumerable<Machine> Down => leaf.State.Machines.All.Items().Where(machine => machine.Outage is not null);
 
     /// <summary>Whether a customer of this class could enter now.</summary>
     public bool HasRoomFor(string className) =>

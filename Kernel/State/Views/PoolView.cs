@@ -57,7 +57,7 @@ public sealed class PoolView
 
     /// <summary>
     /// Who has its units: customers wherever they are, blocked batches and wrap-ups, but not
-    /// <see cref="NodeView.RepairsHold"/>. It takes time in proportion to the customers present.
+    /// the repairs of <see cref="NodeView.Outages"/>. It takes time in proportion to the customers present.
     /// </summary>
     public IEnumerable<CustomerView> Holders =>
         state

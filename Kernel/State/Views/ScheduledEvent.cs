@@ -46,9 +46,6 @@ public enum EventKind
 /// <summary>An event in a state's calendar.</summary>
 public sealed record ScheduledEvent
 {
-    // Two parts of one customer can have the same label, but not the same family.
-    private readonly Part? part;
-
     internal ScheduledEvent(State state, Pick pick)
     {
         Kind = pick.Node < state.Plan.Nodes.Length ? pick.Kind : EventKind.PoolChange;
@@ -66,7 +63,8 @@ public sealed record ScheduledEvent
             _ => null,
         };
         CustomerId = visit?.Id;
-        part = visit?.Part;
+        Part = visit?.Part?.Label;
+        Fork = visit?.Part?.Family;
         if (Kind is EventKind.Failure or EventKind.RepairEnd)
             Server = (int)node.TimerDue(pick).Subject;
         if (visit is not null)
@@ -88,7 +86,10 @@ public sealed record ScheduledEvent
     public long? CustomerId { get; }
 
     /// <inheritdoc cref="CustomerView.Part"/>
-    public string? Part => part?.Label;
+    public string? Part { get; }
+
+    /// <inheritdoc cref="CustomerView.Fork"/>
+    public long? Fork { get; }
 
     /// <summary>The server that fails or is repaired.</summary>
     public int? Server { get; }

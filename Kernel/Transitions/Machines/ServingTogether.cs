@@ -53,17 +53,10 @@ internal static class ServingTogether
     public static void CompleteBatch(this Draft draft, NodeDraft here, Stint stint, int? given)
     {
         here.Plan.ServerRule.EndStint(draft, here, stint);
-        var batch = new OpenBatch(
-            draft.NextInSequence(),
-            stint with
-            {
-                Visit = stint.Visit.Alone,
-            },
-            stint.Visit.BatchSize
-        );
+        var batch = new OpenBatch(stint.Visit.Entry, stint with { Visit = stint.Visit.Alone }, stint.Visit.BatchSize);
         here.Attach(new OpenBatches(here.State.OpenBatches.Put(batch)));
         foreach (var member in stint.Visit.Party)
-            draft.ReleaseOrBlock(here, draft.DepartureOf(here, stint.Of(member, batch.Number), given));
+            draft.ReleaseOrBlock(here, draft.DepartureOf(here, stint.Of(member), given));
     }
 
     /// <summary>

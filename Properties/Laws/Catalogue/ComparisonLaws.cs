@@ -50,13 +50,14 @@ internal static class ComparisonLaws
             var next = index + 1 < network.Nodes.Length ? Router.To(network.Nodes[index + 1].Name) : Router.Leave;
             var losesNobody = index == 0 ? node.QueueCapacity is null : settings is { Arrivals: null, Initial: 0 };
             return losesNobody
-                && node.Servers is FixedServers { Count: 1 }
+                && node is { Servers: FixedServers { Count: 1 }, Breakdowns: null, ServeTogether: null }
                 && node.Discipline == Discipline.Fifo
                 && settings
                     is {
                         Baulking: null,
                         Patience: null,
                         Needs.IsEmpty: true,
+                        Setup: null,
                         WrapUp: null,
                         WhenFull: null,
                         Service: { } service

@@ -70,7 +70,16 @@ internal static class ContinuityLaws
     /// All that a state shows. Its hash covers what is stored of it, and the views what follows from that.
     /// </summary>
     private static string Looks(State state) =>
-        string.Join('\n', [state.GetHashCode(), state.Customers, .. state.Due, .. state.Nodes, .. state.Everyone()]);
+        string.Join(
+            '\n',
+            [
+                state.GetHashCode(),
+                state.Customers,
+                .. state.Due,
+                .. state.Nodes,
+                .. state.Nodes.SelectMany(node => node.Customers),
+            ]
+        );
 
     private static State RunOn(State state, double until)
     {

@@ -12,7 +12,7 @@ public static class Laws
     /// </summary>
     public static Law WorkConservation { get; } =
         Law.OfState("No on-duty server is idle while a customer waits", state =>
-            state.Nodes.All(ConservationLaws.OfWork)
+            state.Seen().Nodes.All(ConservationLaws.OfWork)
         );
 
     /// <summary>
@@ -21,8 +21,9 @@ public static class Laws
     /// </summary>
     public static Law FifoUnblocking { get; } =
         Law.Following("Customers blocked towards a node are released in the order blocked", _ =>
-            new UnblockingLaw().Holds
-        );
+                new UnblockingLaw().Holds
+            )
+            .When(network => network.Nodes.Any(node => node.QueueCapacity is not null));
 
     /// <summary>Nobody stays blocked towards a node that has room.</summary>
     public static Law BlockedOnlyWhileFull { get; } =
@@ -70,7 +71,7 @@ public static class Laws
     /// <summary>At each node, the area under the number present is the sum of the times spent there.</summary>
     public static Law Little { get; } =
         Law.OfRun("Little's law holds on the sample path", history =>
-            history.End.Nodes.All(node => ConservationLaws.OfTime(history, node))
+            history.End.Seen().Nodes.All(node => ConservationLaws.OfTime(history, node))
         );
 
     /// <summary>Each step goes to the earliest date scheduled, which is never in the past.</summary>
@@ -159,9 +160,40 @@ public static class Laws
     /// The server of each customer whose class has a wrap-up stays busy after the release, until that ends.
     /// </summary>
     public static Law WrapUpsKept { get; } =
-        Law.OfStep("A server wraps up after each release that asks for it", step =>
-            step.After.Nodes.All(node => ConservationLaws.OfWrapUps(step, node))
+        Law.OfStep("A server wraps up after each release that asks for it", ConservationLaws.OfWrapUps)
+            .When(network => network.Has(settings => settings.WrapUp));
+
+    /// <summary>
+    /// A server is set up just when its last class or its idle time asks for that, and the service starts at the end.
+    /// </summary>
+    public static Law SetupsKept { get; } =
+        Law.Following("A server is set up just when it must be", _ => new SetupLaw().Holds)
+            .When(network => network.Has(settings => settings.Setup));
+
+    /// <summary>
+    /// A server that is down serves, sets up and wraps up for nobody, and no repair waits that could start.
+    /// </summary>
+    public static Law DownServersRest { get; } =
+        Law.OfStep("A server does nothing while it is down", BreakdownLaw.Holds)
+            .When(network => network.Nodes.Any(node => node.Breakdowns is not null));
+
+    /// <summary>A batch starts as soon as enough wait or one has timed out, and takes as many as it may.</summary>
+    public static Law BatchesForm { get; } =
+        Law.Following("Batches start when they are ready, and are as large as they may be", network =>
+            new BatchLaw(network).Holds
         );
+
+    /// <summary>
+    /// Each part starts at its node. The whole goes on with the quorum's last, or is lost once that is out of reach.
+    /// </summary>
+    public static Law PartsJoin { get; } =
+        Law.Following("A whole goes on just when its quorum of parts has joined", _ => new ForkLaw().Holds);
+
+    /// <summary>Under an order by size, the least work is served first, and with pre-emption at every moment.</summary>
+    public static Law ShortestGoFirst { get; } = Law.OfStep("The shortest is served first", SizeLaw.Holds);
+
+    /// <summary>A customer's attributes are the same at every node, and in each of their parts.</summary>
+    public static Law AttributesKept { get; } = Law.OfRun("A customer's attributes never change", KeepsAttributes);
 
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =
@@ -192,14 +224,31 @@ public static class Laws
         OrderOfTurns,
         PoolOfOneNodeIsServers,
         WrapUpsKept,
+        SetupsKept,
+        DownServersRest,
+        BatchesForm,
+        PartsJoin,
+        ShortestGoFirst,
+        AttributesKept,
     ];
+
+    private static bool KeepsAttributes(History history)
+    {
+        var views = history
+            .Steps.SelectMany(step => step.Happenings)
+            .Select(happening => happening.Customer)
+            .ToLookup(customer => customer.Id);
+        return history.Trial.Network.AttributeNames.All(name =>
+            views.All(same => same.DistinctBy(customer => customer.Attribute(name)).Count() == 1)
+        );
+    }
 
     private static bool NobodyBlockedHasRoom(State state)
     {
         var floor = new Floor(state);
         return !state
-            .Everyone()
-            .Any(customer => customer.Destination is { } next && floor.HasRoom(next, customer.NextClass!));
+            .Seen()
+            .Everyone.Any(customer => customer.Destination is { } next && floor.HasRoom(next, customer.NextClass!));
     }
 
     private static bool GoesToTheNextDate(Transition step)
@@ -217,10 +266,19 @@ public static class Laws
     // whole.
     private static IEnumerable<Blockage> Deadlocked(State state)
     {
-        var deadlock = state.Pools.Count > 0 || state.Nodes.Any(node => node.Blocked > 0) ? state.FindDeadlock() : null;
-        return deadlock?.Customers.Select(each => new Blockage(each.Id, each.Node, each.Destination, each.BlockedSince))
+        var deadlock =
+            state.Seen().Nodes.Any(node => node.Blocked + node.AtDoor.Count + node.Outages.Count > 0)
+            || state.Seen().Holders.Exists(customer => customer.Status != CustomerStatus.InService)
+                ? state.FindDeadlock()
+                : null;
+        return deadlock?.Customers.Select(each => new Blockage(
+            each.Who(),
+            each.Node,
+            each.Destination,
+            each.BlockedSince
+        ))
             ?? [];
     }
 
-    private sealed record Blockage(long Customer, string Node, string? Destination, double? Since);
+    private sealed record Blockage(Who Customer, string Node, string? Destination, double? Since);
 }

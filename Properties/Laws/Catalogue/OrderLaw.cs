@@ -7,15 +7,15 @@ internal sealed class OrderLaw(Network network)
 {
     private readonly Dictionary<string, Lines> nodes = network.Nodes.ToDictionary(
         node => node.Name,
-        node => new Lines(node, node.HasNeeds())
+        node => new Lines(node)
     );
 
     // The order in which customers joined their lines.
-    private readonly Dictionary<long, long> places = [];
+    private readonly Dictionary<Who, long> places = [];
     private long entries;
 
     // Those who have displaced someone, and whose turn has been checked already.
-    private readonly HashSet<long> promised = [];
+    private readonly HashSet<Who> promised = [];
 
     public bool Holds(Transition step)
     {
@@ -33,10 +33,13 @@ internal sealed class OrderLaw(Network network)
             var isByTimetable = ticking == customer.Node;
             var isRight = happening.Kind switch
             {
-                HappeningKind.Started => promised.Remove(customer.Id) || TakeTurn(at, customer),
+                HappeningKind.Started when at.Stalled.Remove(customer.Who()) => true,
+                HappeningKind.Interrupted when step.Event?.Kind == EventKind.Failure => at.Stalled.Add(customer.Who()),
+                HappeningKind.BeganSetup => TakeTurn(at, customer) && at.Stalled.Add(customer.Who()),
+                HappeningKind.Started => promised.Remove(customer.Who()) || TakeTurn(at, customer),
                 HappeningKind.Interrupted when !isByTimetable => Displaces(at, customer, Newcomer(step, index)),
-                HappeningKind.Interrupted when at.Model.Servers is not ScheduledServers => customer.Id
-                    == VictimOfSlot(at)?.Id,
+                HappeningKind.Interrupted when at.Model.Servers is not ScheduledServers => customer.Who()
+                    == VictimOfSlot(at)?.Who(),
                 _ => true,
             };
             if (!isRight)
@@ -73,43 +76,52 @@ internal sealed class OrderLaw(Network network)
         switch (happening.Kind)
         {
             case HappeningKind.Entered:
-            case HappeningKind.ChangedClass when at.Waiting[customer.Id].Priority != customer.Priority:
-                places[customer.Id] = entries++;
-                at.Waiting[customer.Id] = customer;
+            case HappeningKind.ChangedClass when at.Waiting[customer.Who()].Priority != customer.Priority:
+                places[customer.Who()] = entries++;
+                at.Waiting[customer.Who()] = customer;
                 break;
             case HappeningKind.ChangedClass:
-                at.Waiting[customer.Id] = customer;
+                at.Waiting[customer.Who()] = customer;
                 break;
             case HappeningKind.Reneged:
-                at.Waiting.Remove(customer.Id);
+                at.Waiting.Remove(customer.Who());
                 break;
             case HappeningKind.Started:
                 at.OnDuty.Add(customer);
                 break;
             case HappeningKind.Blocked or HappeningKind.Released or HappeningKind.Interrupted:
-                at.OnDuty.RemoveAll(each => each.Id == customer.Id);
+                at.OnDuty.RemoveAll(each => each.Who() == customer.Who());
                 break;
         }
 
-        if (happening is not { Kind: HappeningKind.Interrupted, Destination: null })
+        if (
+            happening.Kind != HappeningKind.Interrupted
+            || happening.LeavesNode()
+            || at.Stalled.Contains(customer.Who())
+        )
             return;
         if (isByTimetable)
             at.Interrupted.Add(customer);
         else
-            at.Waiting[customer.Id] = customer;
+            at.Waiting[customer.Who()] = customer;
     }
 
     private CustomerView? VictimOfSlot(Lines at) =>
-        at.OnDuty.MinBy(each => (-each.Priority, -each.ArrivalDate, places[each.Id]));
+        at.OnDuty.MinBy(each => (-each.Priority, -each.ArrivalDate, places[each.Who()]));
 
     private CustomerView? VictimOfPriority(Lines at) =>
-        at.OnDuty.MinBy(each => (-each.Priority, -each.ServiceStartDate, each.Server ?? places[each.Id]));
+        at.OnDuty.MinBy(each => (-each.Priority, -each.ServiceStartDate, each.Server ?? places[each.Who()]));
 
     private bool Displaces(Lines at, CustomerView victim, CustomerView? newcomer)
     {
+        // Who has the most work left is for the law of sizes to say.
+        if (at.Model.Discipline == Discipline.ShortestRemaining)
+            return newcomer?.Priority <= victim.Priority && TakeFromLine(at, newcomer) && promised.Add(newcomer.Who());
         if (at.Model.PriorityPreemption is null || newcomer is null || newcomer.Priority >= victim.Priority)
             return false;
-        return victim.Id == VictimOfPriority(at)?.Id && TakeFromLine(at, newcomer) && promised.Add(newcomer.Id);
+        return victim.Who() == VictimOfPriority(at)?.Who()
+            && TakeFromLine(at, newcomer)
+            && promised.Add(newcomer.Who());
     }
 
     private bool TakeTurn(Lines at, CustomerView customer)
@@ -120,27 +132,30 @@ internal sealed class OrderLaw(Network network)
             ? at.Interrupted[0]
             : at.Interrupted.OrderBy(each => (each.Priority, each.ArrivalDate)).First();
         at.Interrupted.Remove(first);
-        return first.Id == customer.Id;
+        return first.Who() == customer.Who();
     }
 
     private bool TakeFromLine(Lines at, CustomerView customer)
     {
-        // Where there are needs, which class is next is for the order of turns to say.
+        // Where each class has a line, which class is next is for the order of turns to say.
         var best = at.Waiting.Values.Select(each => each.Priority).DefaultIfEmpty().Min();
         var rivals = at.Waiting.Values.Where(each =>
-            at.HasNeeds ? each.Class == customer.Class : each.Priority == best
+            at.Model.LinesByClass() ? each.Class == customer.Class : each.Priority == best
         );
-        IEnumerable<long> allowed = rivals.Select(each => each.Id).OrderBy(id => places[id]);
+        IEnumerable<Who> allowed = rivals.Select(each => each.Who()).OrderBy(id => places[id]);
         if (at.Model.Discipline == Discipline.Fifo)
             allowed = allowed.Take(1);
         if (at.Model.Discipline == Discipline.Lifo)
             allowed = allowed.TakeLast(1);
-        return allowed.Contains(customer.Id) && at.Waiting.Remove(customer.Id);
+        return allowed.Contains(customer.Who()) && at.Waiting.Remove(customer.Who());
     }
 
-    private sealed record Lines(Node Model, bool HasNeeds)
+    private sealed record Lines(Node Model)
     {
-        public Dictionary<long, CustomerView> Waiting { get; } = [];
+        public Dictionary<Who, CustomerView> Waiting { get; } = [];
+
+        /// <summary>Those whose server is being set up, or is down.</summary>
+        public HashSet<Who> Stalled { get; } = [];
 
         public List<CustomerView> Interrupted { get; } = [];
 

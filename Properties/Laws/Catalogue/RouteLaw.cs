@@ -7,15 +7,21 @@ internal sealed class RouteLaw(Network network)
     private readonly RouterChoices routers = new(network);
 
     // By customer: the destination that they have chosen and not yet reached, and what is left of their route.
-    private readonly Dictionary<long, string> chosen = [];
-    private readonly Dictionary<long, List<List<string>>> routes = [];
+    private readonly Dictionary<Who, string> chosen = [];
+    private readonly Dictionary<Who, List<List<string>>> routes = [];
 
     // The nodes that have sent on whoever is looking for room now.
     private readonly List<string> tried = [];
 
+    // Those whose service has ended in this step, and whose choice has been checked.
+    private readonly HashSet<Who> routed = [];
+
     // Only a step's first choice sees the state before it.
-    public bool Holds(Transition step) =>
-        step.Happenings.Index().All(each => Follow(each.Item, step, seen: each.Index == 0 ? step.Before : null));
+    public bool Holds(Transition step)
+    {
+        routed.Clear();
+        return step.Happenings.Index().All(each => Follow(each.Item, step, seen: each.Index == 0 ? step.Before : null));
+    }
 
     private bool Follow(Happening happening, Transition step, State? seen)
     {
@@ -23,43 +29,61 @@ internal sealed class RouteLaw(Network network)
         if (happening.Kind == HappeningKind.Rejected)
             return IsFirstChoice(customer, step, seen) && Reaches(customer) && IsSentOn(happening, step.After, seen);
         tried.Clear();
+        if (happening.Kind is HappeningKind.Blocked or HappeningKind.Released or HappeningKind.Interrupted)
+            routed.Add(customer.Who());
         if (happening.Kind == HappeningKind.Entered)
             return Reaches(customer);
+
+        // The law of forks follows the parts, and the whole then goes to the join.
+        if (happening.Kind is HappeningKind.Forked or HappeningKind.Joined)
+            chosen[customer.Who()] = happening.Destination!;
+        if (happening.Kind == HappeningKind.HeldAtDoor)
+            chosen.TryAdd(customer.Who(), happening.Destination!);
         if (happening.Destination is not { } destination)
             return true;
 
         // A blocked customer has chosen already.
-        if (!chosen.TryAdd(customer.Id, destination))
-            return chosen[customer.Id] == destination;
+        if (!chosen.TryAdd(customer.Who(), destination))
+            return chosen[customer.Who()] == destination;
         return MayGo(customer, happening.Kind, destination, step.After, seen);
     }
 
     private bool Reaches(CustomerView customer) =>
-        !chosen.Remove(customer.Id, out var expected) || expected == customer.Node;
+        !chosen.Remove(customer.Who(), out var expected) || expected == customer.Node;
 
     /// <summary>
     /// Where a full node sends someone on after their service, its rejection is all that shows of their choice.
     /// </summary>
     private bool IsFirstChoice(CustomerView rejected, Transition step, State? seen)
     {
-        if (seen is null || step.Event is not { Kind: EventKind.ServiceEnd, Node: var origin })
+        if (step.Event is not { Kind: EventKind.ServiceEnd, Node: var origin })
             return true;
-        var served = seen.Node(origin).Customers.First(each => each.Id == rejected.Id);
-        return MayGo(served, HappeningKind.Released, rejected.Node, step.After, seen);
+        var serving = step
+            .Before.Seen()
+            .Node(origin)
+            .Customers.Where(each => each.Status == CustomerStatus.InService)
+            .ToList();
+        var first = serving.First(each => each.Who() == step.Event.Who());
+        var served = serving.Find(each =>
+            each.Who() == rejected.Who() && (each == first || (each.Batch is not null && each.Batch == first.Batch))
+        );
+        return served is null
+            || !routed.Add(served.Who())
+            || MayGo(served, HappeningKind.Released, rejected.Node, step.After, seen);
     }
 
     private bool IsSentOn(Happening rejection, State after, State? seen)
     {
         var customer = rejection.Customer;
         tried.Add(customer.Node);
-        var router = after.Node(customer.Node).Model.SettingsFor(customer.Class).WhenFull;
+        var router = after.Seen().Node(customer.Node).Model.SettingsFor(customer.Class).WhenFull;
         var isRight =
             rejection.Destination is not { } destination
             || routers
                 .Options(router!, "whenFull", customer, seen)
                 .Any(option => destination == (tried.Contains(option) ? Network.Exit : option));
         if (rejection.Destination is { } next)
-            chosen[customer.Id] = next;
+            chosen[customer.Who()] = next;
         if (rejection.Destination is null or Network.Exit)
             tried.Clear();
         return isRight;
@@ -67,7 +91,7 @@ internal sealed class RouteLaw(Network network)
 
     private bool MayGo(CustomerView customer, HappeningKind how, string destination, State after, State? seen)
     {
-        var node = after.Node(customer.Node).Model;
+        var node = after.Seen().Node(customer.Node).Model;
         var settings = node.SettingsFor(customer.Class);
         if (how == HappeningKind.Reneged)
             return routers
@@ -77,7 +101,9 @@ internal sealed class RouteLaw(Network network)
         bool MayGoAs(string cls)
         {
             if (classes[cls].Route is { } route)
-                return !routers.KeepsClasses || Follows(route, customer.Id, destination, seen);
+                return !routers.KeepsClasses
+                    || customer.Part is not null
+                    || Follows(route, customer.Who(), destination, seen);
             return routers
                 .Options(node.SettingsFor(cls).Routing ?? Router.Leave, "routing", customer, seen)
                 .Contains(destination);
@@ -87,7 +113,7 @@ internal sealed class RouteLaw(Network network)
         return changes.Select(change => change.Class).Append(customer.Class).Distinct().Any(MayGoAs);
     }
 
-    private bool Follows(Route route, long id, string destination, State? seen)
+    private bool Follows(Route route, Who id, string destination, State? seen)
     {
         if (route.IsCustom)
             return true;

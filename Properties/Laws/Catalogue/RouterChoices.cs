@@ -11,14 +11,22 @@ internal sealed class RouterChoices(Network network)
             cls.ChangesWhileWaiting.IsEmpty && network.Nodes.All(node => node.SettingsFor(cls.Name).ClassChange.IsEmpty)
         );
 
-    /// <summary>The nodes that a choice allows, if the state in which it was made is known.</summary>
-    public static IEnumerable<string> Emptiest(IEnumerable<string> among, RouteChoice? choice, State? seen)
+    /// <summary>
+    /// The nodes that a choice allows, if the state in which it was made is known. A router that samples may leave so
+    /// many emptier ones unseen.
+    /// </summary>
+    public static IEnumerable<string> Emptiest(
+        IEnumerable<string> among,
+        RouteChoice? choice,
+        State? seen,
+        int unseen = 0
+    )
     {
         if (seen is null || choice is null or RouteChoice.Random)
             return among;
         int Size(string node) =>
-            choice == RouteChoice.ShortestQueue ? seen.Node(node).Waiting : seen.Node(node).Present;
-        return among.Where(node => Size(node) == among.Min(Size));
+            choice == RouteChoice.ShortestQueue ? seen.Seen().Node(node).Waiting : seen.Seen().Node(node).Present;
+        return among.Where(node => among.Count(other => Size(other) < Size(node)) <= unseen);
     }
 
     /// <summary>Counts a use of the router under a key of the customer's node, and gives what it may choose.</summary>
@@ -34,10 +42,11 @@ internal sealed class RouterChoices(Network network)
             ],
             "byVisits" when KeepsClasses =>
             [
-                listed[Math.Min(Next(new(customer.Node, key, customer.Id)), listed.Length - 1)],
+                listed[Math.Min(Next(new(customer.Node, key, customer.Who())), listed.Length - 1)],
             ],
-            "shortestQueue" => Emptiest(listed, RouteChoice.ShortestQueue, seen),
-            "loadBalancing" => Emptiest(listed, RouteChoice.LoadBalancing, seen),
+            "shortestQueue" => Emptiest(listed, RouteChoice.ShortestQueue, seen, listed.Length - router.Sample ?? 0),
+            "loadBalancing" => Emptiest(listed, RouteChoice.LoadBalancing, seen, listed.Length - router.Sample ?? 0),
+            "fork" => [],
             _ => listed,
         };
     }
@@ -49,5 +58,5 @@ internal sealed class RouterChoices(Network network)
         return earlier;
     }
 
-    private readonly record struct Use(string Node, string Key, long? Customer);
+    private readonly record struct Use(string Node, string Key, Who? Customer);
 }

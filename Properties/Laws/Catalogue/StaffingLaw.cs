@@ -4,10 +4,12 @@ namespace PureQueue.Properties;
 internal static class StaffingLaw
 {
     public static bool Holds(Transition step) =>
-        step.After.Nodes.All(node =>
-            node.Model.Servers is not StaffedServers table
-            || (HasItsLevel(step, table, node.ServersOnDuty) && KeepsToItsLevel(step, node, table))
-        );
+        step
+            .After.Seen()
+            .Nodes.All(node =>
+                node.Model.Servers is not StaffedServers table
+                || (HasItsLevel(step, table, node.ServersOnDuty) && KeepsToItsLevel(step, node, table))
+            );
 
     /// <summary>The level is judged halfway to the next event, unless that is too close to tell.</summary>
     public static bool HasItsLevel(Transition step, Servers size, int level)
@@ -21,10 +23,11 @@ internal static class StaffingLaw
         return level == table.Counts[table.Ends.Count(end => end <= withinCycle)];
     }
 
-    private static bool KeepsToItsLevel(Transition step, NodeView node, StaffedServers table)
+    private static bool KeepsToItsLevel(Transition step, NodeScene node, StaffedServers table)
     {
-        var before = step.Before.Node(node.Name);
-        var taken = before.Holders().Count();
+        var before = step.Before.Seen().Node(node.Name);
+        var floor = new NodeFloor(before);
+        var taken = floor.Holders.Count();
         var here = step.Happenings.Where(each => each.Customer.Node == node.Name).ToList();
         if (step.TickingNode() == node.Name)
         {
@@ -33,16 +36,14 @@ internal static class StaffingLaw
                 return false;
         }
 
+        floor.ChangeShift(node.ServersOnDuty);
         foreach (var happening in here)
         {
-            if (happening.FreesServer(node.Model))
-                taken--;
-            if (happening.Kind == HappeningKind.Started && taken >= node.ServersOnDuty)
+            if (floor.TakesServer(happening) && !floor.HasFreeServer)
                 return false;
-            if (happening.Kind == HappeningKind.Started)
-                taken++;
+            floor.Follow(happening, isFailure: false);
         }
 
-        return node.Holders().Count(customer => customer.IsOvertime) == Math.Max(0, taken - node.ServersOnDuty);
+        return new NodeFloor(node).Holders.Count(customer => customer.IsOvertime) == Math.Max(0, -floor.Idle);
     }
 }

@@ -7,17 +7,17 @@ internal sealed class TimetableLaw
 
     public bool Holds(Transition step)
     {
-        if (step.TickingNode() is { } name && step.After.Node(name).Model.Servers is not StaffedServers)
+        if (step.TickingNode() is { } name && step.After.Seen().Node(name).Model.Servers is not StaffedServers)
         {
             var tick = ticks.GetValueOrDefault(name);
             ticks[name] = tick + 1;
-            if (!IsRightTick(step, step.Before.Node(name), tick))
+            if (!IsRightTick(step, step.Before.Seen().Node(name), tick))
                 return false;
         }
 
-        bool IsOverdue(NodeView node) =>
+        bool IsOverdue(NodeScene node) =>
             DateOf(node.Model.Servers, ticks.GetValueOrDefault(node.Name)) < step.After.NextDate - step.Slack();
-        return StaffingLaw.Holds(step) && !StartsOutsideSlot(step) && !step.After.Nodes.Any(IsOverdue);
+        return StaffingLaw.Holds(step) && !StartsOutsideSlot(step) && !step.After.Seen().Nodes.Any(IsOverdue);
     }
 
     private static bool StartsOutsideSlot(Transition step)
@@ -26,7 +26,7 @@ internal sealed class TimetableLaw
         var starts = step
             .Happenings.Where(each => each.Kind == HappeningKind.Started)
             .Select(each => each.Customer.Node);
-        return starts.Any(node => node != open && step.After.Node(node).Model.Servers is SlottedServers);
+        return starts.Any(node => node != open && step.After.Seen().Node(node).Model.Servers is SlottedServers);
     }
 
     /// <summary>The date of a tick; infinity for servers that have none.</summary>
@@ -47,7 +47,7 @@ internal sealed class TimetableLaw
         return double.PositiveInfinity;
     }
 
-    private static bool IsRightTick(Transition step, NodeView before, int tick)
+    private static bool IsRightTick(Transition step, NodeScene before, int tick)
     {
         if (Math.Abs(step.After.Time - DateOf(before.Model.Servers, tick)) > step.Slack())
             return false;
@@ -57,7 +57,7 @@ internal sealed class TimetableLaw
             .Count(kind => kind == HappeningKind.Interrupted);
         if (before.Model.Servers is ScheduledServers shifts)
         {
-            return step.After.Node(before.Name).ServersOnDuty == shifts.Counts[tick % shifts.Counts.Length]
+            return step.After.Seen().Node(before.Name).ServersOnDuty == shifts.Counts[tick % shifts.Counts.Length]
                 && interrupted == (shifts.Preemption is null ? 0 : before.InService);
         }
 

@@ -5,15 +5,15 @@ namespace PureQueue.Properties;
 /// </summary>
 internal sealed class WorkLaw
 {
-    private readonly Dictionary<long, double> remaining = [];
+    private readonly Dictionary<Who, double> remaining = [];
 
     // What an interrupted customer's next stint must be, where that is not a new draw.
-    private readonly Dictionary<long, double> owed = [];
+    private readonly Dictionary<Who, double> owed = [];
 
     public bool Holds(Transition step)
     {
-        foreach (var node in step.Before.Nodes)
-            Serve(node, step.After.Time - step.Before.Time);
+        foreach (var node in step.Before.Seen().Nodes)
+            Serve(node, step.After.Time - step.Before.Time, step.After.Network);
 
         // At a slot or a shift change, the timetable interrupts before anything starts.
         var ticking = step.TickingNode();
@@ -25,7 +25,11 @@ internal sealed class WorkLaw
             if (happening.Kind == HappeningKind.Interrupted)
                 Interrupt(
                     customer,
-                    PreemptionAt(step.After.Node(customer.Node).Model, isByTimetable: ticking == customer.Node)
+                    PreemptionAt(
+                        step.After.Seen().Node(customer.Node).Model,
+                        step,
+                        isByTimetable: ticking == customer.Node
+                    )
                 );
             var error = happening.Kind switch
             {
@@ -40,39 +44,56 @@ internal sealed class WorkLaw
         return remaining.Values.All(left => left >= -step.Slack());
     }
 
-    private static Preemption? PreemptionAt(Node node, bool isByTimetable) =>
+    private static Preemption? PreemptionAt(Node node, Transition step, bool isByTimetable) =>
         node.Servers switch
         {
             SlottedServers slots when isByTimetable => slots.Preemption,
             StaffedServers table when isByTimetable => table.Preemption,
             ScheduledServers shifts when isByTimetable => shifts.Preemption,
+            _ when step.Event?.Kind == EventKind.Failure => node.Breakdowns!.Preemption,
+
+            // Where both size and priority displace, and in different ways, which it was is left open.
+            _ when node.Discipline == Discipline.ShortestRemaining => node.PriorityPreemption
+                is null
+                    or Preemption.Resume
+                ? Preemption.Resume
+                : null,
             _ => node.PriorityPreemption,
         };
 
-    private void Serve(NodeView node, double time)
+    private void Serve(NodeScene node, double time, Network network)
     {
         var serving = node.Customers.Where(customer => customer.Status == CustomerStatus.InService).ToList();
-        var speed = node.Model.Servers is SharedProcessor shared ? Math.Min(1, shared.Threshold / serving.Count) : 1;
-        foreach (var customer in serving)
-            remaining[customer.Id] -= time * speed;
+        double WeightOf(CustomerView customer) => network.Classes.First(cls => cls.Name == customer.Class).Weight;
+
+        // From the heaviest on, each takes their share of the processors that are left, or one if that is less.
+        var processors = node.Model.Servers is SharedProcessor shared ? shared.Threshold : double.PositiveInfinity;
+        var weights = serving.Sum(WeightOf);
+        foreach (var customer in serving.OrderByDescending(WeightOf))
+        {
+            var speed = Math.Min(1, processors * WeightOf(customer) / weights);
+            remaining[customer.Who()] -= time * speed;
+            processors -= speed;
+            weights -= WeightOf(customer);
+        }
     }
 
     /// <summary>Starts a stint, and gives how far its work is from what was owed.</summary>
     private double Start(CustomerView customer)
     {
-        remaining[customer.Id] = customer.Work!.Value;
-        return owed.Remove(customer.Id, out var expected) ? expected - customer.Work.Value : 0;
+        remaining[customer.Who()] = customer.Work!.Value;
+        return owed.Remove(customer.Who(), out var expected) ? expected - customer.Work.Value : 0;
     }
 
     /// <summary>Ends a stint, unless blocking has, and gives the work left undone.</summary>
-    private double End(CustomerView customer) => remaining.Remove(customer.Id, out var left) ? left : 0;
+    private double End(CustomerView customer) => remaining.Remove(customer.Who(), out var left) ? left : 0;
 
     private void Interrupt(CustomerView customer, Preemption? preemption)
     {
         var left = End(customer);
         if (preemption == Preemption.Resume)
-            owed[customer.Id] = Math.Max(0, left);
+            owed[customer.Who()] = Math.Max(0, left);
         if (preemption == Preemption.Restart)
-            owed[customer.Id] = customer.Work!.Value;
+            owed[customer.Who()] = customer.Work!.Value;
     }
 }

@@ -31,6 +31,30 @@ public enum Additions
     /// <summary>Streams of arrivals that mix classes, and a demand that is drawn for each run.</summary>
     MixedDemand = 1 << 6,
 
+    /// <summary>Set-ups, by class and after idling.</summary>
+    Setups = 1 << 7,
+
+    /// <summary>Breakdowns, with repairers where there are pools.</summary>
+    Breakdowns = 1 << 8,
+
+    /// <summary>Serving together.</summary>
+    Batching = 1 << 9,
+
+    /// <summary>Forks and joins, where the topology is no line.</summary>
+    Forks = 1 << 10,
+
+    /// <summary>The shortest first, and the shortest remaining.</summary>
+    Sizes = 1 << 11,
+
+    /// <summary>Attributes, with the distributions that 1.1 added, and services for the steps of routes.</summary>
+    Attributes = 1 << 12,
+
+    /// <summary>Weights, where there are classes.</summary>
+    Weights = 1 << 13,
+
+    /// <summary>Routers that look at a sample of their nodes, where there are routers that look.</summary>
+    Sampling = 1 << 14,
+
     /// <summary>All of these. Later releases will not add to it.</summary>
-    All = (1 << 7) - 1,
+    All = (1 << 15) - 1,
 }

@@ -37,8 +37,11 @@ internal sealed class NetworkSketch
         if (palette.Has(Additions.MixedDemand, 0.4))
             network = network.WithDemand(times.Time(1));
 
+        var jobs = new JobSketch(palette);
+        network = jobs.WithForks(network);
         var rates = Theory.ArrivalRates(network);
         network = network.WithNodes(network.Nodes.Select(node => WithLoad(node, rates?[node.Name])));
+        network = jobs.WithJobs(network);
         var initial = network.Nodes.Sum(node => classes.Sum(cls => node.SettingsFor(cls).Initial));
         return palette.Has(Features.SystemCapacity, 0.5)
             ? network.WithSystemCapacity(initial + dice.Between(1, 8))
@@ -108,7 +111,7 @@ internal sealed class NetworkSketch
 
     private Node WithResources(Node node, int index)
     {
-        node = pools.WithNeeds(node);
+        node = new MachineSketch(palette, pools.Pools).WithMachines(pools.WithNeeds(node));
         if (node.Servers is not (SharedProcessor or SlottedServers) && palette.Has(Additions.WrapUp, 0.5))
             node = node.WithWrapUp(times.Time(0.4), palette.AnyoneOrOne());
         var mayOverflow = node.QueueCapacity is not null && shape.Topology != Topology.Line;
@@ -127,7 +130,7 @@ internal sealed class NetworkSketch
     {
         var places = node.Servers switch
         {
-            _ when node.HasNeeds() => 0,
+            _ when node.HasGroups() => 0,
             FixedServers servers => servers.Count,
             SharedProcessor shared => shared.Limit,
             StaffedServers table => table.Counts[0],
@@ -184,7 +187,12 @@ internal sealed class NetworkSketch
         // A router that never lets anyone out points forward only, so that most networks have a way out.
         var later = targets.Where(target => Array.IndexOf(nodes, target) > index || dice.Chance(0.15)).ToList();
         if (later.Count > 0 && palette.Has(Features.Routers, 0.4))
-            return dice.Chance(0.5) ? Router.ShortestQueue(later, tieBreak) : Router.LoadBalancing(later, tieBreak);
+        {
+            var router = dice.Chance(0.5)
+                ? Router.ShortestQueue(later, tieBreak)
+                : Router.LoadBalancing(later, tieBreak);
+            return palette.Has(Additions.Sampling) ? router.WithSample(dice.Between(1, later.Count)) : router;
+        }
         if (palette.Has(Additions.Overflow, 0.25))
             return Router.ByVisits([.. targets, Network.Exit]);
         if (palette.Has(Features.Routers, 0.3))

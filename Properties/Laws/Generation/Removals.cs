@@ -110,7 +110,9 @@ internal static class Removals
         {
             JsonArray set => set.Count == 0 && part.Key() is null or "pool" or "until",
             JsonObject need when need.Parent?.Key() == "needs" => !need.ContainsKey("pool"),
-            JsonObject router => router.ContainsKey("to") && !router.Targets().Any(),
+            JsonObject step when step.Parent?.Key() == "steps" => !step.ContainsKey("node"),
+            JsonObject router => router.ContainsKey("to")
+                && (!router.Targets().Any() || (router["type"]?.ToString() == "fork" && !router.ContainsKey("join"))),
             _ => false,
         };
 

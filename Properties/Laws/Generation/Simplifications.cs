@@ -45,7 +45,8 @@ internal static class Simplifications
     private static IEnumerable<JsonNode> Replacements(JsonNode part, NetworkShape shape) =>
         (part, part.Key()) switch
         {
-            (JsonObject, "arrivals" or "service" or "patience" or "wrapUp") => PlainTimes(shape),
+            (JsonObject, "arrivals" or "service" or "patience" or "wrapUp" or "time" or "upTime" or "repair") =>
+                PlainTimes(shape),
             (JsonObject, "routing" or "jockeying" or "whenFull") => part.Targets().Select(target => (JsonNode)target),
             (JsonObject, "servers" or "size") => [2],
             (JsonArray { Count: > ShortList } list, _) =>

@@ -15,6 +15,7 @@ internal static class SolutionJson
         {
             json.WriteString("method", solution.Method);
             json.Number("meanTimeToDeadlock", solution.MeanTimeToDeadlock);
+            json.Number("meanTimeInSystem", solution.MeanTimeInSystem);
             json.Objects("nodes", solution.Nodes, node =>
             {
                 WriteFigures(json, node);
@@ -44,5 +45,9 @@ internal static class SolutionJson
         json.Number("lostShare", node.LostShare);
         json.Number("waitedShare", node.WaitedShare);
         json.Number("servedWithin", node.ServedWithin);
+        if (node.SetupShare is not null)
+            json.Number("setupShare", node.SetupShare);
+        if (node.DownShare is not null)
+            json.Number("downShare", node.DownShare);
     }
 }

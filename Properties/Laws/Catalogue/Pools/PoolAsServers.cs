@@ -6,7 +6,7 @@ internal static class PoolAsServers
     // Draws that are counted, or taken from one stream, come in another order when customers join a line first.
     public static bool Applies(Network network) =>
         network.Nodes.Any(node => CanBePooled(node, network))
-        && network.Nodes.All(node => node.Discipline == Discipline.Fifo || node.Discipline == Discipline.Lifo)
+        && network.Nodes.All(node => node.Discipline != Discipline.Random && !node.MayHold())
         && network.Classes.All(cls => cls.ChangesWhileWaiting.IsEmpty)
         && network.Pools.IsEmpty;
 
@@ -34,9 +34,15 @@ internal static class PoolAsServers
     }
 
     private static bool CanBePooled(Node node, Network network) =>
-        node is { Servers: FixedServers or StaffedServers { Preemption: null }, PriorityPreemption: null }
+        node
+            is {
+                Servers: FixedServers or StaffedServers { Preemption: null },
+                PriorityPreemption: null,
+                Breakdowns: null,
+                ServeTogether: null
+            }
         && node.Discipline == Discipline.Fifo
-        && network.Classes.All(cls => node.SettingsFor(cls.Name).Initial == 0)
+        && network.Classes.All(cls => node.SettingsFor(cls.Name) is { Initial: 0, Setup: null })
         && (network.Classes.DistinctBy(cls => cls.Priority).Count() == 1 || !MayComeStraightBack(node, network));
 
     /// <summary>Someone who does competes for the unit that they gave back, but never for their server.</summary>

@@ -1,62 +1,46 @@
 namespace PureQueue.Properties;
 
-/// <summary>
-/// Keeps its own line of all who wait at nodes with needs, and checks whose group has its turn at each start.
-/// </summary>
+/// <summary>Checks whose group has its turn at each start, at nodes with needs or batches.</summary>
 internal sealed class TurnLaw(Network network)
 {
-    private readonly List<CustomerView> waiting = [];
+    private readonly Groups groups = new(network);
 
     // The pools and then the nodes whose groups have their turns next.
     private Queue<string> rounds = [];
 
     // Whoever has just entered a node that had no waiting place for them.
-    private long? unplaced;
+    private Who? unplaced;
 
     public bool Holds(Transition step)
     {
-        if (network.Pools.IsEmpty)
+        if (!groups.AreAny)
             return true;
         var floor = Floor.Before(step);
-        rounds = new(step.Event is { Kind: EventKind.PoolChange, Node: var pool } ? [pool] : []);
-        foreach (var happening in step.Happenings)
+        groups.Follow(step.Event);
+        rounds = new(floor.GainedAtFirst);
+        foreach (var (index, happening) in step.Happenings.Index())
         {
             var customer = happening.Customer;
             var here = floor.At(customer.Node);
             if (
-                here.HasNeeds
-                && happening.Kind == HappeningKind.Started
-                && customer.Id != unplaced
+                here.Model.HasGroups()
+                && here.TakesServer(happening)
+                && customer.Who() != unplaced
                 && !HasTurn(customer, floor)
             )
                 return false;
-            unplaced = happening.Kind == HappeningKind.Entered && !here.HasWaitingPlace ? customer.Id : null;
-            if (here.HasNeeds)
-                Follow(happening);
+            unplaced =
+                happening.Kind == HappeningKind.Entered && !here.HasWaitingPlace && here.Model.ServeTogether is null
+                    ? customer.Who()
+                    : null;
+            groups.Follow(happening, floor);
 
-            var gained = floor.Follow(happening);
+            var gained = floor.Follow(index).Gained;
             if (gained.Count > 0 || happening.Kind is HappeningKind.Released or HappeningKind.WrappedUp)
                 rounds = new([.. gained, customer.Node]);
         }
 
         return true;
-    }
-
-    /// <summary>A new priority puts a customer at the back.</summary>
-    private void Follow(Happening happening)
-    {
-        var customer = happening.Customer;
-        var place = waiting.FindIndex(each => each.Id == customer.Id);
-        if (happening.Kind == HappeningKind.ChangedClass && waiting[place].Priority == customer.Priority)
-        {
-            waiting[place] = customer;
-            return;
-        }
-
-        if (happening.Kind is HappeningKind.ChangedClass or HappeningKind.Started or HappeningKind.Reneged)
-            waiting.RemoveAt(place);
-        if (happening.Kind is HappeningKind.ChangedClass or HappeningKind.Entered)
-            waiting.Add(customer);
     }
 
     private bool HasTurn(CustomerView customer, Floor floor)
@@ -65,25 +49,24 @@ internal sealed class TurnLaw(Network network)
         var slot = floor.At(customer.Node).Model.Servers is SlottedServers ? customer.Node : null;
         bool CanStart(CustomerView each) =>
             each.Node == slot ? floor.Stocks.CanMeet(NeedsOf(each)) : floor.CanStart(each.Node, each.Class);
-        var able = waiting.DistinctBy(each => (each.Node, each.Class)).Where(CanStart).ToList();
+        var able = groups.All.Where(group => group.IsReady && CanStart(group.Front)).ToList();
 
         while (rounds.Count > 0 && First(able, rounds.Peek()) is null)
             rounds.Dequeue();
-        var first = First(able, rounds.Count > 0 ? rounds.Peek() : customer.Node);
-        return first?.Node == customer.Node && first.Class == customer.Class;
+        return First(able, rounds.Count > 0 ? rounds.Peek() : customer.Node) is { } first
+            && groups.AreTogether(first.Front, customer);
     }
 
-    /// <summary>
-    /// The first of the groups that name a pool, or that are at a node. Each stands for its longest waiting.
-    /// </summary>
-    private CustomerView? First(List<CustomerView> groups, string poolOrNode)
+    /// <summary>The first of the groups that name a pool, or that are at a node.</summary>
+    private Group? First(List<Group> able, string poolOrNode)
     {
         var prefers = network.Pools.FirstOrDefault(pool => pool.Name == poolOrNode)?.Prefers ?? [];
-        return groups
-            .Where(each => each.Node == poolOrNode || NeedsOf(each).Any(need => need.Pools.Contains(poolOrNode)))
-            .OrderBy(each => prefers.TakeWhile(name => name != each.Node && name != each.Class).Count())
-            .ThenBy(each => each.Priority)
-            .ThenBy(each => each.ArrivalDate)
+        return able.Where(group =>
+                group.Front.Node == poolOrNode || NeedsOf(group.Front).Any(need => need.Pools.Contains(poolOrNode))
+            )
+            .OrderBy(group => prefers.TakeWhile(name => name != group.Front.Node && name != group.Front.Class).Count())
+            .ThenBy(group => group.Front.Priority)
+            .ThenBy(group => group.Longest.ArrivalDate)
             .FirstOrDefault();
     }
 

@@ -8,54 +8,50 @@ internal static class UnitLaws
         if (step.After.Pools.Count == 0)
             return true;
         var floor = Floor.Before(step);
-        foreach (var happening in step.Happenings)
+        foreach (var (index, happening) in step.Happenings.Index())
         {
-            if (happening.Kind == HappeningKind.Started && !TakesWhatIsNeeded(happening.Customer, floor))
+            var customer = happening.Customer;
+            if (
+                floor.TakesServer(happening)
+                && !floor.Stocks.Meet(
+                    floor.Stocks.NewlyHeld(customer),
+                    floor.At(customer.Node).Model.SettingsFor(customer.Class).Needs
+                )
+            )
                 return false;
-            floor.Follow(happening);
+            floor.Follow(index);
         }
 
-        return step.After.Pools.All(pool =>
-                pool.InUse == floor.Stocks.InUse(pool.Name)
-                && AddsUp(pool)
-                && StaffingLaw.HasItsLevel(step, pool.Model.Size, pool.Size)
-            ) && step.After.Everyone().All(customer => customer.Holds.SequenceEqual(floor.Stocks.HeldBy(customer.Id)));
+        bool IsRight(PoolView pool) =>
+            pool.InUse == floor.Stocks.InUse(pool.Name)
+            && AddsUp(pool, step.After)
+            && StaffingLaw.HasItsLevel(step, pool.Model.Size, pool.Size);
+        return floor.Stocks.RepairsAreRight
+            && step.After.Pools.All(IsRight)
+            && step.After.Seen()
+                .Holders.All(customer => Stocks.KeptOf(customer).SequenceEqual(floor.Stocks.KeptBy(customer)));
     }
 
     public static bool NobodyCanStart(State state)
     {
         var floor = new Floor(state);
         var waiting = state
-            .Nodes.Where(node => node.Model.HasNeeds())
+            .Seen()
+            .Nodes.Where(node => node.HasNeeds && node.Model.ServeTogether is null)
             .SelectMany(node => node.Customers)
-            .Where(customer => !customer.HoldsServer());
+            .Where(customer => !customer.HoldsServer())
+            .DistinctBy(customer => (customer.Node, customer.Class));
         return !waiting.Any(customer => floor.CanStart(customer.Node, customer.Class));
     }
 
-    private static bool AddsUp(PoolView pool) =>
-        pool.InUse
-        == pool.Holders.SelectMany(holder => holder.Holds)
-            .Where(units => units.Pool == pool.Name)
-            .Sum(units => units.Count);
-
-    private static bool TakesWhatIsNeeded(CustomerView customer, Floor floor)
+    private static bool AddsUp(PoolView pool, State state)
     {
-        var needs = floor.At(customer.Node).Model.SettingsFor(customer.Class).Needs;
-        var before = floor.Stocks.HeldBy(customer.Id);
-        var taken = customer.Holds.Skip(before.Count).ToList();
-        return customer.Holds.Take(before.Count).SequenceEqual(before)
-            && taken.Count == needs.Length
-            && needs.All(need => taken.Exists(units => Meets(units, need, floor.Stocks)));
-    }
-
-    private static bool Meets(Holding units, Need need, Stocks stocks)
-    {
-        var allowed = need.Choice switch
-        {
-            PoolChoice.Order => stocks.Open(need).Take(1),
-            PoolChoice.LeastBusy => stocks.Open(need).OrderBy(stocks.ShareInUse).Take(1),
-            _ => stocks.Open(need),
-        };
-        return allowed.Contains(units.Pool) && units.Count == need.Count && units.Until.SequenceEqual(need.Until);
+        var holders = state
+            .Seen()
+            .Holders.Concat(state.Seen().Nodes.SelectMany(node => node.WrapUps.Concat(node.BlockedBatches)));
+        var held = holders
+            .SelectMany(holder => holder.Holds)
+            .Concat(state.Seen().Nodes.SelectMany(node => node.Outages).SelectMany(outage => outage.Holds));
+        return pool.InUse == held.Where(units => units.Pool == pool.Name).Sum(units => units.Count);
     }
 }

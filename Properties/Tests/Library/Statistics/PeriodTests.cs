@@ -92,7 +92,9 @@ public class PeriodTests : InScratchFolder
         Assert.Equal(whole.Served, parts.Sum(part => part.Served));
         Assert.Equal(whole.Reneged, parts.Sum(part => part.Reneged));
         Assert.Equal(whole.Unfinished, parts.Sum(part => part.Unfinished));
-        Near(parts.Sum(part => part.Totals.WrapUpArea), whole.Totals.WrapUpArea, 1e-7);
+        Assert.All(Enum.GetValues<Activity>(), activity =>
+            Near(parts.Sum(part => part.Totals.TimeOn(activity)), whole.Totals.TimeOn(activity), 1e-7)
+        );
         Near(Mean(part => part.MeanPresent), whole.MeanPresent, 1e-7);
         Near(Mean(part => part.MeanWaiting), whole.MeanWaiting, 1e-7);
         Near(Mean(part => part.Throughput), whole.Throughput, 1e-7);
