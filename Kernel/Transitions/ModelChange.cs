@@ -36,6 +36,10 @@ public static class ModelChange
         foreach (var node in plan.Nodes)
         {
             var contents = Carried(before, plan, node);
+            if (plan.Classes.Any(cls => cls.Attributes.Length > 0))
+                contents = contents.WithVisits(visit =>
+                    draft.GiveNewAttributes(draft.Edit(node.Index), visit, before.Plan)
+                );
             if (node.Index < before.Plan.Nodes.Length && IsRegrouped(before.Plan.Nodes[node.Index], node))
                 contents = draft.Regrouped(contents, node);
             if (hasNewLoops)

@@ -7,7 +7,7 @@ internal static class Soak
 {
     private const int Batch = 250;
     private const int Told = 5000;
-    private const int MostBreachesShown = 3;
+    private const int MostBreachesShown = 10;
 
     public static int Run(int networks)
     {

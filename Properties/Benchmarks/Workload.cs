@@ -9,7 +9,14 @@ internal sealed record Workload(string Name, string Path, double Horizon)
     public static Workload[] Classic { get; } = [Stored("mm1", 16e6), Stored("mm100", 9e4), Stored("tandem", 4.5e6)];
 
     public static Workload[] All { get; } =
-    [.. Classic, Stored("slots", 2e6), Stored("sharing", 2e6), Stored("clinic", 2e6), Stored("mm100-pool", 9e4)];
+    [
+        .. Classic,
+        Stored("slots", 2e6),
+        Stored("sharing", 2e6),
+        Stored("clinic", 2e6),
+        Stored("mm100-pool", 9e4),
+        Stored("factory", 2e6),
+    ];
 
     public static Workload Named(string name) => All.Single(workload => workload.Name == name);
 

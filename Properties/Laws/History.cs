@@ -3,6 +3,9 @@ namespace PureQueue.Properties;
 /// <summary>Every step of one trial, from its start.</summary>
 public sealed class History
 {
+    // A batch whose parts come back to it can double at every event.
+    private const int MostForksInOneStep = 100;
+
     private Dictionary<long, double>? departures;
 
     private History(Trial trial, IEnumerable<Transition> steps)
@@ -41,7 +44,7 @@ public sealed class History
             .Where(end => end.Kind is not (HappeningKind.Rejected or HappeningKind.Reneged))
             .ToDictionary(end => end.Id, end => end.Time);
 
-    /// <summary>Runs a trial.</summary>
+    /// <summary>Runs a trial. It ends before any event in which more than 100 customers fork.</summary>
     public static History Of(Trial trial)
     {
         ArgumentNullException.ThrowIfNull(trial);
@@ -54,7 +57,11 @@ public sealed class History
     internal static IEnumerable<Transition> Unfold(Trial trial)
     {
         var start = State.Begin(trial.Network, trial.Source);
-        return start.After.Steps().Take(trial.Events).Prepend(start);
+        return start
+            .After.Steps()
+            .Take(trial.Events)
+            .TakeWhile(step => step.Happenings.Count(each => each.Kind == HappeningKind.Forked) <= MostForksInOneStep)
+            .Prepend(start);
     }
 
     internal History Before(double date) =>

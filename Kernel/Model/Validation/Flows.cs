@@ -16,11 +16,15 @@ internal sealed class Flows
     private readonly Dictionary<string, int> pools = [];
 
     // Whether a fork leads to its join alone.
-    private bool skipsParts;
+    private readonly bool skipsParts;
 
-    public Flows(Network network, ArrivalLog? log = null)
+    private readonly ArrivalLog? log;
+
+    public Flows(Network network, ArrivalLog? log = null, bool skipsParts = false)
     {
         Network = network;
+        this.log = log;
+        this.skipsParts = skipsParts;
         for (var i = 0; i < network.Nodes.Length; i++)
             nodes.TryAdd(network.Nodes[i].Name, i);
         for (var i = 0; i < network.Classes.Length; i++)
@@ -104,12 +108,7 @@ internal sealed class Flows
     }
 
     /// <summary>The same flows, in which a customer who forks goes straight to the join.</summary>
-    public Flows OfWholes()
-    {
-        var wholes = (Flows)MemberwiseClone();
-        wholes.skipsParts = true;
-        return wholes;
-    }
+    public Flows OfWholes() => new(Network, log, skipsParts: true);
 
     /// <summary>A class at a node, and those that it can become there after service.</summary>
     public IEnumerable<ClassAtNode> ClassesOnLeaving(ClassAtNode at) =>

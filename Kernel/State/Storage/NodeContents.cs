@@ -138,6 +138,13 @@ internal sealed record NodeContents
         return changed with
         {
             Line = [.. Line.Select(change)],
+            Families = [.. Families.Select(family => family with { Whole = change(family.Whole) })],
+            AtDoor =
+            [
+                .. AtDoor.Select(blocked =>
+                    Departure.AtDoor(change(blocked.Leaver), blocked.Destination, blocked.Sequence)
+                ),
+            ],
             Suspended = [.. Suspended.Select(entry => entry with { Visit = change(entry.Visit) })],
             Held =
             [

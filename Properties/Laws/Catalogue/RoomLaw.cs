@@ -31,7 +31,8 @@ internal sealed class RoomLaw(Transition step)
         {
             HappeningKind.Entered => rerouted.Remove(customer.Who()) || hasRoom,
             HappeningKind.Baulked => hasRoom,
-            HappeningKind.Rejected => !hasRoom && maySendOn == (happening.Destination is not null || happening.Forks),
+            HappeningKind.Rejected => (!hasRoom || IsBetweenCrews(customer.Node))
+                && maySendOn == (happening.Destination is not null || happening.Forks),
             HappeningKind.Blocked or HappeningKind.HeldAtDoor => IsBlockedBy(
                 happening.Destination!,
                 step.ClassOnLeaving(index)
@@ -57,5 +58,13 @@ internal sealed class RoomLaw(Transition step)
     }
 
     private bool IsBlockedBy(string node, string cls) =>
-        !floor.HasRoom(node, cls) && floor.At(node).Model.SettingsFor(cls).WhenFull is null;
+        (!floor.HasRoom(node, cls) || IsBetweenCrews(node)) && floor.At(node).Model.SettingsFor(cls).WhenFull is null;
+
+    /// <summary>
+    /// The parts of someone whom a shift's end reroutes come before the next crew, and need a place to wait.
+    /// </summary>
+    private bool IsBetweenCrews(string node) =>
+        step.TickingNode() == node
+        && floor.At(node)
+            is { HasWaitingPlace: false, Model.Servers: ScheduledServers { Preemption: Preemption.Reroute } };
 }

@@ -10,8 +10,8 @@ internal sealed class RouteLaw(Network network)
     private readonly Dictionary<Who, string> chosen = [];
     private readonly Dictionary<Who, List<List<string>>> routes = [];
 
-    // The nodes that have sent on whoever is looking for room now.
-    private readonly List<string> tried = [];
+    // The nodes that have sent on each of those who are looking for room now.
+    private readonly HashSet<(Who Customer, string Node)> tried = [];
 
     // Those whose service has ended in this step, and whose choice has been checked.
     private readonly HashSet<Who> routed = [];
@@ -20,6 +20,7 @@ internal sealed class RouteLaw(Network network)
     public bool Holds(Transition step)
     {
         routed.Clear();
+        tried.Clear();
         return step.Happenings.Index().All(each => Follow(each.Item, step, seen: each.Index == 0 ? step.Before : null));
     }
 
@@ -75,13 +76,13 @@ internal sealed class RouteLaw(Network network)
     private bool IsSentOn(Happening rejection, State after, State? seen)
     {
         var customer = rejection.Customer;
-        tried.Add(customer.Node);
+        tried.Add((customer.Who(), customer.Node));
         var router = after.Seen().Node(customer.Node).Model.SettingsFor(customer.Class).WhenFull;
         var isRight =
             rejection.Destination is not { } destination
             || routers
                 .Options(router!, "whenFull", customer, seen)
-                .Any(option => destination == (tried.Contains(option) ? Network.Exit : option));
+                .Any(option => destination == (tried.Contains((customer.Who(), option)) ? Network.Exit : option));
         if (rejection.Destination is { } next)
             chosen[customer.Who()] = next;
         if (rejection.Destination is null or Network.Exit)

@@ -171,8 +171,9 @@ public class SimulationTests
     private static void AssertTimeAverages(NodeSummary node, History history, double warmUp)
     {
         const double tolerance = 1e-7;
-        static int Overtime(NodeView view) =>
-            view.Customers.Concat(view.WrapUps).Count(customer => customer.IsOvertime);
+        static int Overtime(NodeView view) => Holders(view).Count(customer => customer.IsOvertime);
+        static int Busy(NodeView view) =>
+            Holders(view).Count(holder => view.Outages.All(outage => outage.Server != holder.Server));
         double Length(Transition step) => step.After.Time - Math.Max(warmUp, step.Before.Time);
         double Area(Func<NodeView, double> level) =>
             history
@@ -181,7 +182,7 @@ public class SimulationTests
 
         var span = history.End.Time - warmUp;
         Near(Area(view => view.Present) / span, node.MeanPresent, tolerance);
-        Near(Area(view => view.Waiting) / span, node.MeanWaiting, tolerance);
+        Near(Area(view => view.Waiting + view.Stalled) / span, node.MeanWaiting, tolerance);
         Near(Area(view => Overtime(view)), node.Overtime, tolerance);
 
         var serverTime = Area(view =>
@@ -190,14 +191,18 @@ public class SimulationTests
         if (history.End.Node(node.Name).Model.Servers is SharedProcessor shared)
             Near(Area(view => Math.Min(1, view.InService / shared.Threshold)) / span, node.Utilisation, tolerance);
         else if (serverTime is > 0 and < double.PositiveInfinity)
-            Near(
-                Area(view => view.InService + view.Blocked + view.WrapUps.Count()) / serverTime,
-                node.Utilisation,
-                tolerance
-            );
+            Near(Area(view => Busy(view)) / serverTime, node.Utilisation, tolerance);
         else
             Assert.Null(node.Utilisation);
     }
+
+    /// <summary>One customer for each server that is taken.</summary>
+    private static IEnumerable<CustomerView> Holders(NodeView view) =>
+        view
+            .Customers.Concat(view.WrapUps)
+            .Concat(view.BlockedBatches)
+            .Where(customer => customer.Server is not null)
+            .DistinctBy(customer => customer.Server);
 
     private static void AssertVisits(NodeSummary node, Simulation run)
     {

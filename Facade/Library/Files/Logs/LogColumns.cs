@@ -102,6 +102,8 @@ internal sealed class LogColumns
             var choices = string.Join(", ", offered.Take(MostHeadersOffered));
             yield return $"has no column of arrivals; name one with --column arrival=HEADER, from {choices}";
         }
+        if (Has(LogColumn.RecordType) && headers.Contains("part"))
+            yield return "has rows of parts, which a log cannot follow through their forks; replay a trace of that run";
         foreach (var used in Enum.GetValues<LogColumn>().Where(Has).Select(HeaderOf))
         {
             if (headers.Count(header => Normal(header) == Normal(used)) > 1 && !given.Values.Contains(used))

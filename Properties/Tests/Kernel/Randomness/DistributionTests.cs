@@ -18,6 +18,10 @@ public class DistributionTests
             ["lognormal by mean"] = (LognormalWithMean(3, 1), Reference.LogNormal.WithMeanVariance(3, 1)),
             ["gamma below 1"] = (Gamma(0.6, 2), new Reference.Gamma(0.6, 0.5)),
             ["gamma"] = (Gamma(3.5, 2), new Reference.Gamma(3.5, 0.5)),
+            ["gamma by mean"] = (GammaWithMean(6, 3), new Reference.Gamma(4, 2.0 / 3)),
+            ["erlang by mean"] = (ErlangWithMean(0.75, 3), new Reference.Erlang(3, 4)),
+            ["beta"] = (Beta(2, 5, 1, 4), new Reference.BetaScaled(2, 5, 1, 3)),
+            ["pareto"] = (Pareto(9, 2), new Reference.Pareto(2, 9)),
             ["weibull"] = (Weibull(1.5, 2), new Reference.Weibull(1.5, 2)),
             ["erlang"] = (Erlang(4, 3), new Reference.Erlang(3, 4)),
             ["coxian"] = (Coxian([4, 4, 4], [0, 0, 1]), new Reference.Erlang(3, 4)),
@@ -74,6 +78,9 @@ public class DistributionTests
         ["sum"] = (Uniform(0, 1) + Uniform(0, 1) + Deterministic(1), new(2, 1.0 / 6, 2, 1, 3)),
         ["difference"] = (Uniform(3, 5) - Uniform(0, 2), new(3, 2.0 / 3, 3, 1, 5)),
         ["product"] = (Exponential(1) * Deterministic(2), new(2, 4, 2 * Math.Log(2), 0, double.PositiveInfinity)),
+        ["least"] = (Min(Uniform(0, 1), Uniform(0, 1)), new(1.0 / 3, 1.0 / 18, 1 - Math.Sqrt(0.5), 0, 1)),
+        ["greatest"] = (Max(Uniform(0, 1), Uniform(0, 1)), new(2.0 / 3, 1.0 / 18, Math.Sqrt(0.5), 0, 1)),
+        ["truncated"] = (Truncated(Uniform(0, 10), 2, 4), new(3, 1.0 / 3, 3, 2, 4)),
         ["quotient"] = (
             Deterministic(2) / Uniform(1, 2),
             new(2 * Math.Log(2), 2 - 4 * Math.Pow(Math.Log(2), 2), 4.0 / 3, 1, 2)

@@ -96,6 +96,42 @@ public class KnownAnswerTests
         Overlaps(0.501, 0.008, "Calls.servedWithin");
     }
 
+    [Theory]
+    [InlineData(1, 1.268433)]
+    [InlineData(2, 1.140651)]
+    [InlineData(4, 1.182523)]
+    public void Batches_of_at_most_four(int least, double wait)
+    {
+        var found = LongRun(
+            $$"""
+            nodes:
+              - { name: Oven, arrivals: { type: exponential, rate: 2 }, service: { type: exponential, rate: 1 }, serveTogether: { least: {{least}}, most: 4 } }
+            """
+        );
+        Agrees(wait, found["Oven.meanWait"]);
+    }
+
+    /// <summary>The machine shop of SimPy's examples. Ten parts circle, so that no machine lacks work.</summary>
+    [Fact]
+    public void Ten_machines_share_a_repairer()
+    {
+        var shop = ModelFile.Parse(
+            """
+            pools: [{ name: Repairer, size: 1 }]
+            nodes:
+              - name: Machines
+                servers: 10
+                initial: 10
+                service: { type: normal, mean: 10, sd: 2 }
+                routing: Machines
+                breakdowns: { upTime: { type: exponential, mean: 300 }, repair: 30, needs: [{ pool: Repairer }] }
+            """
+        );
+        var parts = Experiment.Of(shop, Stop.AtTime(40_320)).WithReplications(30).Estimates()["Machines.served"]!;
+        Agrees(33_110, parts);
+        Near(380, parts.StandardError * Math.Sqrt(30), 150);
+    }
+
     private static ScenarioResult LongRun(string model) =>
         Experiment.Of(ModelFile.Parse(model), Stop.AtTime(10_000)).WithWarmUp(200).WithReplications(20).Estimates();
 }

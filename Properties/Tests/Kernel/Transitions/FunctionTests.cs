@@ -122,10 +122,14 @@ public class FunctionTests
         var discipline = Discipline.Custom(
             (at, waiting) => at.Uniform() < 0.2 ? Turn.HoldUntil(at.Time + 0.7) : Turn.Serve(waiting[^1])
         );
+        static bool RefusesFunction(Node node) =>
+            node.PoolsNamed.Any()
+            || node.ServeTogether is not null
+            || node.AllSettings.Any(settings => settings.Setup is not null);
         Network WithFunctions(Network network) =>
             network.WithNodes(
                 network.Nodes.Select(node =>
-                    node.WithDiscipline(node.PoolsNamed.Any() ? node.Discipline : discipline)
+                    node.WithDiscipline(RefusesFunction(node) ? node.Discipline : discipline)
                         .WithServerChoice((at, free) => free[(int)(at.Uniform() * free.Count)])
                         .WithService(Custom(at => at.Draw(Exponential(1)) / (1 + at.Here.Waiting)))
                         .WithJockeying(Router.Custom(at => at.Nodes.MinBy(each => each.Present)!.Name))

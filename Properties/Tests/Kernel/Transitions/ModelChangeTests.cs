@@ -91,18 +91,15 @@ public class ModelChangeTests : InScratchFolder
         var shape = Everything
             .WithNodes(3, 3)
             .WithFeatures(Features.All & ~(Features.Classes | Features.Sharing | Features.TimeResolution));
+        var changes = 0;
         Prop.ForAll(Generators.Trials(shape), Generators.Networks(shape), (trial, other) =>
             {
                 using var trace = new TraceFile(At("trace"));
                 var run = new Simulation(trial.Network, new SimulationOptions { Source = trial.Source }, trace);
-                for (var i = 0; i < 100 && double.IsFinite(run.State.NextDate); i++)
+                for (var i = 0; i < 100 && run.State.Census.Parts < 500 && double.IsFinite(run.State.NextDate); i++)
                 {
                     if (i == 40)
-                        run.ChangeNetwork(
-                            other
-                                .WithTies(trial.Network.Ties)
-                                .WithPools([.. other.Pools, .. trial.Network.Pools.Skip(other.Pools.Length)])
-                        );
+                        changes += ChangesTo(other, run) ? 1 : 0;
                     if (double.IsFinite(run.State.NextDate))
                         run.Step();
                     Assert.DoesNotContain(run.State.Nodes.SelectMany(node => node.Customers), customer =>
@@ -115,22 +112,59 @@ public class ModelChangeTests : InScratchFolder
                     );
                 }
 
-                Assert.Equal(run.State.Customers.Present, run.Unfinished.Count);
+                Assert.Equal(run.State.Nodes.Sum(node => node.Present), run.Unfinished.Count);
                 trace.Finish();
                 Snapshot.Save(run, At("snapshot"));
                 Assert.Equal(run.State, Snapshot.Load(At("snapshot")).State);
                 Assert.Equal(run.Summary.ToJson(), TraceFile.Replay(At("trace")).Summary.ToJson());
             })
             .Holds(150);
+        Assert.InRange(changes, 100, 150);
+    }
+
+    /// <summary>Changes a run's model, unless it has batches or parts that the other model has no rule for.</summary>
+    private static bool ChangesTo(Network other, Simulation run)
+    {
+        var old = run.State.Network;
+
+        // Parts that are under way must still be routed to their joins.
+        if (run.State.Census.Parts > 0)
+            other = old.WithNodes(
+                old.Nodes.Select(node => node.WithService(Exponential(2)).WithQueueCapacity(node.QueueCapacity + 1))
+            );
+        try
+        {
+            run.ChangeNetwork(
+                other.WithTies(old.Ties).WithPools([.. other.Pools, .. old.Pools.Skip(other.Pools.Length)])
+            );
+            return true;
+        }
+        catch (InputException refusal)
+        {
+            Assert.All(refusal.Problems, problem =>
+                Assert.Matches("a batch is here|has customers in parts", problem.Message)
+            );
+            return false;
+        }
     }
 
     private static bool CouldStart(CustomerView customer, State state)
     {
+        static bool Waits(CustomerView each) => each.Status is CustomerStatus.Waiting or CustomerStatus.Interrupted;
         var node = state.Node(customer.Node);
-        return customer.Status is CustomerStatus.Waiting or CustomerStatus.Interrupted
-            && node.FreeServers > 0
-            && node.Model.SettingsFor(customer.Class)
+        bool HasNeedsMet(CustomerView each) =>
+            node
+                .Model.SettingsFor(each.Class)
                 .Needs.All(need => need.Pools.Any(pool => state.Pool(pool).Free >= need.Count));
+
+        if (!Waits(customer) || node.FreeServers == 0)
+            return false;
+        if (node.Model.ServeTogether is not { } batching)
+            return HasNeedsMet(customer);
+        var group = node
+            .Customers.Where(each => Waits(each) && (!batching.OneClass || each.Class == customer.Class))
+            .ToList();
+        return group.Count >= batching.Least && group.All(HasNeedsMet);
     }
 
     private static Simulation Changed(Node desk, double at, Func<Node, Node> change, double until)

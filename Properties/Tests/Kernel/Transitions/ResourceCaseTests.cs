@@ -28,7 +28,7 @@ public class ResourceCaseTests : InScratchFolder
         ];
 
     [Fact]
-    public void All_the_cases_are_here() => Assert.Equal(25, All.Count);
+    public void All_the_cases_are_here() => Assert.Equal(47, All.Count);
 
     [Theory]
     [MemberData(nameof(All))]

@@ -59,7 +59,7 @@ public class StaffingTests : InScratchFolder
     public void A_constant_table_gives_the_records_and_figures_of_a_number()
     {
         static Node Tabled(Node node) =>
-            node.Servers is FixedServers { Count: var count }
+            node is { Servers: FixedServers { Count: var count }, Breakdowns: null }
                 ? node.WithServers(Servers.Staffing([1, 2.5], [count, count]))
                 : node;
 

@@ -20,3 +20,11 @@ nodes:
     needs: [{ pool: [Experts, Trainees], choice: random }]
     service: { type: exponential, mean: 6 }
     serviceByPool: { Trainees: 9 }
+    routing: { type: fork, to: [Letters, Files], join: exit }
+  - name: Letters
+    service: 4
+    setup: { time: 2, afterIdle: 1 }
+    breakdowns: { upTime: { type: exponential, mean: 60 }, repair: 5, needs: [Trainees] }
+  - name: Files
+    serveTogether: { least: 2, most: 4, timeout: 15 }
+    service: { type: beta, alpha: 2, beta: 2, lower: 3, upper: 9 }
