@@ -100,6 +100,9 @@ public sealed record Route
         return this with { Services = services.OrderBy(each => each.Step).ToSeq() };
     }
 
+    /// <summary>The service times of a step, counted from 0, if it has its own.</summary>
+    public Distribution? ServiceAt(int step) => Services.FirstOrDefault(each => each.Step == step)?.Service;
+
     /// <summary>The route as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
 

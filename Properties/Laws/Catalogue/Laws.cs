@@ -195,6 +195,12 @@ public static class Laws
     /// <summary>A customer's attributes are the same at every node, and in each of their parts.</summary>
     public static Law AttributesKept { get; } = Law.OfRun("A customer's attributes never change", KeepsAttributes);
 
+    /// <summary>
+    /// Services, set-ups, wrap-ups and repairs stay within the bounds of the distributions that apply.
+    /// </summary>
+    public static Law TimesKept { get; } =
+        Law.Following("Each time is one that its distribution can give", network => new TimeLaw(network).Holds);
+
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =
     [
@@ -230,6 +236,7 @@ public static class Laws
         PartsJoin,
         ShortestGoFirst,
         AttributesKept,
+        TimesKept,
     ];
 
     private static bool KeepsAttributes(History history)
