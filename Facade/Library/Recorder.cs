@@ -18,6 +18,9 @@ public abstract class Recorder
     /// <inheritdoc cref="IMoveObserver.SeesEachEvent"/>
     internal virtual bool SeesEachEvent => true;
 
+    /// <summary>Whether its file has been finished or disposed, so that it can see no more.</summary>
+    internal bool IsClosed { get; private protected set; }
+
     private protected Simulation Simulation =>
         simulation ?? throw new InvalidOperationException("This recorder has not been given to a simulation.");
 
@@ -33,6 +36,7 @@ public abstract class Recorder
 
     internal virtual void Attach(Simulation run)
     {
+        RefuseIfClosed();
         if (simulation is not null)
             throw new InvalidOperationException("A recorder follows one simulation; make another for this one.");
         simulation = run;
@@ -40,6 +44,21 @@ public abstract class Recorder
 
     /// <summary>Sees what moves wrote. The simulation is already in the state that they led to.</summary>
     internal abstract void See(Journal journal);
+
+    /// <summary>Closes it to all further moves, and gives its run.</summary>
+    private protected Simulation Conclude()
+    {
+        RefuseIfClosed();
+        var run = Simulation;
+        IsClosed = true;
+        return run;
+    }
+
+    private void RefuseIfClosed()
+    {
+        if (IsClosed)
+            throw new InvalidOperationException($"This {GetType().Name} has been finished or disposed; make another.");
+    }
 
     private sealed class RecordCallback(Action<VisitRecord> onRecord, bool mayReadState) : Recorder
     {

@@ -64,7 +64,10 @@ public sealed class Simulation : IMoveObserver
     /// <exception cref="InvalidOperationException"><see cref="SimulationOptions.KeepRecords"/> is off.</exception>
     public IReadOnlyList<VisitRecord> Records =>
         records?.ToImmutable()
-        ?? throw new InvalidOperationException("This run keeps no records; set KeepRecords in its options.");
+        ?? throw new InvalidOperationException(
+            "This run keeps no records. Set KeepRecords for a new run, "
+                + "or give Recorder.OfRecords to one that is loaded or replayed."
+        );
 
     /// <summary>An incomplete record for each customer present.</summary>
     public IReadOnlyList<VisitRecord> Unfinished =>
@@ -98,6 +101,7 @@ public sealed class Simulation : IMoveObserver
     {
         if (double.IsInfinity(State.NextDate))
             throw new InvalidOperationException("No event is scheduled; check State.NextDate before stepping.");
+        RefuseClosedRecorders();
         return Loop.Describe(Move.NextEvent);
     }
 
@@ -117,6 +121,7 @@ public sealed class Simulation : IMoveObserver
     public StopReason Run(Stop stop, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stop);
+        RefuseClosedRecorders();
         Statistics.Gauges.Periods?.Check(State.Network, stop.Time);
         StopReason RunTo(Stop next) =>
             Loop.Run(next, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
@@ -153,7 +158,18 @@ public sealed class Simulation : IMoveObserver
     {
         if (Closing is not null)
             throw new InputException("the model cannot change once the doors have closed; change it before draining");
+        RefuseClosedRecorders();
         Loop.Perform(Move.Change(State, network));
+    }
+
+    /// <summary>
+    /// Goes on with a future of its own, as <see cref="Reseeding.Reseed(State, long)"/> describes. Snapshots and traces
+    /// keep the new seed.
+    /// </summary>
+    public void Reseed(long seed)
+    {
+        RefuseClosedRecorders();
+        Loop.Perform(Move.Reseed(seed));
     }
 
     void IMoveObserver.See(Journal journal)
@@ -165,5 +181,13 @@ public sealed class Simulation : IMoveObserver
         Statistics.See(journal);
         foreach (var recorder in recorders)
             recorder.See(journal);
+    }
+
+    private void RefuseClosedRecorders()
+    {
+        if (Array.Find(recorders, recorder => recorder.IsClosed) is { } closed)
+            throw new InvalidOperationException(
+                $"This run's {closed.GetType().Name} has been finished or disposed; to go on without it, run a Fork()."
+            );
     }
 }

@@ -39,7 +39,7 @@ internal static class DrawKeys
 
     /// <summary>The draws for a purpose that stands in the model.</summary>
     public static Draws DrawsFor(this Draft draft, in Purpose purpose, ulong key, Context? context) =>
-        new(ref draft.Chance, key + purpose.Key, purpose.Place, draft.Now, context);
+        new(ref draft.Chance, key + purpose.Key + draft.Chance.Salt, purpose.Place, draft.Now, context);
 
     /// <summary>The draws for one of a customer's rarer decisions.</summary>
     public static Draws DrawsFor(
@@ -52,7 +52,7 @@ internal static class DrawKeys
     {
         var place = PlaceOf(decision, here.Plan);
         var key = visit.DrawKey + (ulong)visit.Interruptions.Count * Hash.Repeat + place;
-        return new(ref draft.Chance, key, place, draft.Now, context);
+        return new(ref draft.Chance, key + draft.Chance.Salt, place, draft.Now, context);
     }
 
     /// <summary>The draws for a decision that belongs to no customer, which are keyed by counting them.</summary>

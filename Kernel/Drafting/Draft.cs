@@ -132,6 +132,9 @@ internal sealed class Draft(State origin, Journal journal) : INodeStates
         LiveNodes = 0;
     }
 
+    /// <summary>Goes on under the same model, with another source of the same kind.</summary>
+    public void DrawFrom(RandomSource source) => Plan = Plan.WithSource(source);
+
     /// <summary>A number that is higher than any given before.</summary>
     public long NextInSequence() => ++sequence;
 

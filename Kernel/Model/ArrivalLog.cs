@@ -33,6 +33,9 @@ public sealed record ArrivalLog
     /// <summary>The number of customers.</summary>
     public int Count => Entries.Count;
 
+    /// <summary>The customers, in the order of arrival.</summary>
+    public IEnumerable<LoggedCustomer> Customers => Entries.Select(CustomerOf);
+
     internal Seq<string> NodeNames { get; }
 
     internal Seq<string> ClassNames { get; }
@@ -90,10 +93,28 @@ public sealed record ArrivalLog
         };
     }
 
+    /// <summary>The number of customers.</summary>
+    public override string ToString() => Invariant($"A log of {Count} customers");
+
     internal double? AttributeOf(int firstStep, string name)
     {
         var values = Attributes.FirstOrDefault(each => each.Name == name)?.Values ?? default;
         return firstStep < values.Count && values[firstStep] >= 0 ? values[firstStep] : null;
+    }
+
+    private LoggedCustomer CustomerOf(LogEntry entry)
+    {
+        var last = entry.FirstStep;
+        while (Steps[last].Then == LogSequel.NextStep)
+            last++;
+        var visits = Steps
+            .Items[entry.FirstStep..(last + 1)]
+            .Select(step => new LoggedVisit(NodeNames[step.Node], step.Service >= 0 ? step.Service : null));
+        var given = Attributes.Select(each => each.Name).Where(name => AttributeOf(entry.FirstStep, name) is not null);
+        return new(entry.Date, ClassNames[entry.Class], [.. visits], Steps[last].Then == LogSequel.Exit)
+        {
+            Attributes = given.ToDictionary(name => name, name => AttributeOf(entry.FirstStep, name)!.Value),
+        };
     }
 
     private static int Number(OrderedDictionary<string, int> names, string name) =>

@@ -4,14 +4,15 @@ namespace PureQueue;
 public sealed record Baulking
 {
     private readonly Seq<double> table;
+    private readonly Code<Func<Context, double>?> code;
 
     private Baulking(Seq<double> table, Func<Context, double>? function)
     {
         this.table = table;
-        Function = function;
+        code = new(function);
     }
 
-    internal Func<Context, double>? Function { get; }
+    internal Func<Context, double>? Function => code.Value;
 
     internal int Length => table.Count;
 
@@ -28,5 +29,5 @@ public sealed record Baulking
 
     internal double WithPresent(int present) => table[Math.Min(present, table.Count - 1)];
 
-    internal object Describe() => Function is null ? table : Spec.Function;
+    internal object Describe() => Function is null ? table : Spec.OfCode(this);
 }

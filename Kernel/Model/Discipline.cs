@@ -4,11 +4,12 @@ namespace PureQueue;
 public sealed record Discipline
 {
     private readonly string name;
+    private readonly Code<Func<Context, IReadOnlyList<CustomerView>, Turn>?> code;
 
     private Discipline(string name, Func<Context, IReadOnlyList<CustomerView>, Turn>? function = null)
     {
         this.name = name;
-        Function = function;
+        code = new(function);
     }
 
     /// <summary>First in, first out; the default.</summary>
@@ -29,7 +30,7 @@ public sealed record Discipline
     /// </summary>
     public static Discipline ShortestRemaining { get; } = new("shortestRemaining") { DrawsWork = true };
 
-    internal Func<Context, IReadOnlyList<CustomerView>, Turn>? Function { get; }
+    internal Func<Context, IReadOnlyList<CustomerView>, Turn>? Function => code.Value;
 
     internal bool DrawsWork { get; private init; }
 
@@ -53,7 +54,7 @@ public sealed record Discipline
     /// <summary>The name, as in a model file.</summary>
     public override string ToString() => name;
 
-    internal object Describe() => Function is null ? name : Spec.Function;
+    internal object Describe() => Function is null ? name : Spec.OfCode(this);
 }
 
 /// <summary>The answer of a custom discipline.</summary>

@@ -187,8 +187,16 @@ public sealed record Network
         return errors.IsEmpty ? [.. Warnings.Of(flows)] : errors;
     }
 
-    /// <summary>The names of the network and its nodes.</summary>
-    public override string ToString() => $"{Name ?? "Network"} ({string.Join(", ", Nodes.Select(node => node.Name))})";
+    /// <summary>The names of the network and its nodes, and then its settings by their keys in a model file.</summary>
+    public override string ToString()
+    {
+        var heading = $"{Name ?? "Network"} ({string.Join(", ", Nodes.Select(node => node.Name))})";
+        var settings = Describe().Values.Where(pair => pair.Key is not ("name" or "nodes")).Select(Spec.Show);
+        var nodes = Nodes.Select(node =>
+            $"{node.Name}: {string.Join(", ", node.Describe().Values.Skip(1).Select(Spec.Show))}"
+        );
+        return Listing.Of(heading, settings.Concat(nodes));
+    }
 
     /// <summary>Some attributes with one more, which takes the place of any of its name.</summary>
     internal static Seq<(string Name, Distribution Value)> Including(

@@ -46,7 +46,7 @@ public sealed partial record Node
     public IEnumerable<string> PoolsNamed =>
         AllSettings.SelectMany(settings => settings.Needs).SelectMany(need => need.Pools).Distinct();
 
-    internal Func<Context, IReadOnlyList<int>, int>? ServerChoice { get; private init; }
+    internal Func<Context, IReadOnlyList<int>, int>? ServerChoice => ChoiceOfServer.Value;
 
     internal NodeSettings Own { get; private init; } = NodeSettings.None;
 
@@ -59,6 +59,8 @@ public sealed partial record Node
     internal bool HasNeeds => AllSettings.Any(settings => !settings.Needs.IsEmpty);
 
     private Seq<(string Class, double Probability)> Shares { get; init; }
+
+    private Code<Func<Context, IReadOnlyList<int>, int>?> ChoiceOfServer { get; init; }
 
     private Progress Building { get; init; }
 
@@ -115,7 +117,11 @@ public sealed partial record Node
     /// This node with a pure function that picks one of the free servers, which count from 1 in each shift. By default
     /// the lowest is taken.
     /// </summary>
-    public Node WithServerChoice(Func<Context, IReadOnlyList<int>, int>? choose) => this with { ServerChoice = choose };
+    public Node WithServerChoice(Func<Context, IReadOnlyList<int>, int>? choose) =>
+        this with
+        {
+            ChoiceOfServer = new(choose),
+        };
 
     /// <summary>This node with arrivals from outside, at these gaps.</summary>
     public Node WithArrivals(Distribution? arrivals, string? forClass = null)
@@ -228,7 +234,7 @@ public sealed partial record Node
                 ("queueCapacity", QueueCapacity),
                 ("discipline", Discipline == Discipline.Fifo ? null : Discipline.Describe()),
                 ("priorityPreemption", PriorityPreemption),
-                ("serverChoice", ServerChoice is null ? null : Spec.Function),
+                ("serverChoice", ServerChoice is null ? null : Spec.OfCode(ChoiceOfServer)),
                 ("breakdowns", Breakdowns?.Describe()),
                 ("serveTogether", ServeTogether?.Describe()),
                 .. Own.Describe(),

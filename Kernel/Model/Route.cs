@@ -27,6 +27,7 @@ public enum RouteChoice
 public sealed record Route
 {
     private readonly Seq<Seq<string>> steps;
+    private readonly Code<Delegate?> code;
 
     private Route(Seq<Seq<string>> steps, Delegate? function, RouteRule rule, RouteChoice? choice)
     {
@@ -41,7 +42,7 @@ public sealed record Route
             Require.Defined(choice)
         );
         this.steps = steps;
-        Function = function;
+        code = new(function);
         Rule = rule;
         Choice = choice;
     }
@@ -58,7 +59,7 @@ public sealed record Route
     /// <summary>Whether a function gives each customer their own steps.</summary>
     public bool IsCustom => Function is not null;
 
-    internal Delegate? Function { get; }
+    internal Delegate? Function => code.Value;
 
     /// <summary>The steps that have service times of their own, in order.</summary>
     internal Seq<StepService> Services { get; private init; }
@@ -117,7 +118,7 @@ public sealed record Route
     internal Spec Describe() =>
         this switch
         {
-            { IsCustom: true } => Spec.Function,
+            { IsCustom: true } => Spec.OfCode(this),
             { Choice: null } => new("process", ("steps", steps.Select(DescribeStep))),
             _ => new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice)),
         };

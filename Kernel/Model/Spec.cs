@@ -8,13 +8,15 @@ namespace PureQueue;
 /// </summary>
 internal sealed class Spec(string? type, params IEnumerable<(string Key, object? Value)> values)
 {
-    /// <summary>Stands for code, which no file can hold.</summary>
-    public static Spec Function { get; } = new("function");
+    /// <summary>The part of a model for which it stands, if that is code, which no file can hold.</summary>
+    public object? Code { get; private init; }
 
     public string? Type { get; } = type;
 
     public ImmutableArray<(string Key, object Value)> Values { get; } =
     [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!))];
+
+    public static Spec OfCode(object part) => new("function") { Code = part };
 
     public static Spec Map<T>(IEnumerable<(string Key, T Value)> pairs) =>
         new(null, pairs.Select(pair => (pair.Key, (object?)pair.Value)));
@@ -26,8 +28,9 @@ internal sealed class Spec(string? type, params IEnumerable<(string Key, object?
         return char.ToLowerInvariant(name[0]) + name[1..];
     }
 
-    public override string ToString() =>
-        $"{Type}({string.Join(", ", Values.Select(pair => $"{pair.Key}: {Show(pair.Value)}"))})";
+    public static string Show((string Key, object Value) pair) => $"{pair.Key}: {Show(pair.Value)}";
+
+    public override string ToString() => $"{Type}({string.Join(", ", Values.Select(Show))})";
 
     private static string Show(object value) =>
         value switch

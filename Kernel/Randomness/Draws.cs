@@ -13,6 +13,9 @@ internal struct Chance
 
     /// <summary>The run's factor on arrival rates; null if its model has none.</summary>
     public double? Demand;
+
+    /// <summary>Is added to the key of every draw. It is 0 unless the run has been given a new seed.</summary>
+    public ulong Salt;
 }
 
 /// <summary>The uniforms for one decision, from either source.</summary>

@@ -7,6 +7,7 @@ internal enum Cause
     Start,
     Change,
     Closing,
+    Reseed,
 }
 
 /// <summary>One way in which a state can move on.</summary>
@@ -37,6 +38,12 @@ internal abstract class Move(Cause cause)
         return obstacles.Count == 0 ? new ChangeMove(plan) : throw new InputException(obstacles);
     }
 
+    /// <summary>The draws follow from another seed.</summary>
+    public static Move Reseed(long seed) => new ReseedMove(seed);
+
+    /// <summary>Another seed, from which the exponential times that began after a state are drawn again too.</summary>
+    public static Move Split(long seed, State? origin) => new SplitMove(seed, origin);
+
     public abstract void ApplyTo(Draft draft);
 
     private sealed class StartMove() : Move(Cause.Start)
@@ -57,6 +64,20 @@ internal abstract class Move(Cause cause)
     private sealed class ClosingMove() : Move(Cause.Closing)
     {
         public override void ApplyTo(Draft draft) => draft.CloseDoors();
+    }
+
+    private sealed class ReseedMove(long seed) : Move(Cause.Reseed)
+    {
+        public override void ApplyTo(Draft draft) => draft.Reseed(seed);
+    }
+
+    private sealed class SplitMove(long seed, State? origin) : Move(Cause.Reseed)
+    {
+        public override void ApplyTo(Draft draft)
+        {
+            draft.Reseed(seed);
+            draft.ForgetEnds(origin);
+        }
     }
 
     private sealed class ChangeMove(Plan plan) : Move(Cause.Change)

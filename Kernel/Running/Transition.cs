@@ -6,11 +6,13 @@ namespace PureQueue;
 public sealed record Transition
 {
     private readonly Seq<Happening> happenings;
+    private readonly Cause cause;
 
     internal Transition(State before, State after, Journal journal)
     {
         Before = before;
         After = after;
+        cause = journal.Cause;
         Event = journal.Cause == Cause.Event ? new(before, journal.Pick) : null;
         var listed = new Happening[journal.Notes.Length];
         for (var i = 0; i < listed.Length; i++)
@@ -24,7 +26,7 @@ public sealed record Transition
     /// <summary>The state after.</summary>
     public State After { get; }
 
-    /// <summary>The event carried out; null for the start of a run and for a change of model.</summary>
+    /// <summary>The event carried out; null for the start of a run, a change of model or seed, and a closing.</summary>
     public ScheduledEvent? Event { get; }
 
     /// <summary>All consequences, in the order in which they happened.</summary>
@@ -36,8 +38,15 @@ public sealed record Transition
     /// <summary>The event and its consequences on one line.</summary>
     public override string ToString()
     {
-        var cause = Event?.ToString() ?? Invariant($"t = {After.Time:G10}: start");
-        return cause + string.Concat(happenings.Select(happening => $"; {happening}"));
+        var move = cause switch
+        {
+            Cause.Change => "change of model",
+            Cause.Closing => "closing",
+            Cause.Reseed => "new seed",
+            _ => "start",
+        };
+        var opening = Event?.ToString() ?? Invariant($"t = {After.Time:G10}: {move}");
+        return opening + string.Concat(happenings.Select(happening => $"; {happening}"));
     }
 
     /// <summary>A draft of one move.</summary>

@@ -57,6 +57,29 @@ public sealed class Solution
         }
     }
 
+    /// <summary>The method and the main figures of each node, or why there is no solution.</summary>
+    public override string ToString()
+    {
+        if (!IsSolved)
+            return $"No exact solution: {Reason}";
+        if (MeanTimeToDeadlock is { } time)
+            return Listing.Figures(Method!, ("meanTimeToDeadlock", time));
+
+        static string Line(NodeSolution node) =>
+            Listing.Figures(
+                node.Name,
+                ("throughput", node.Throughput),
+                ("utilisation", node.Utilisation),
+                ("meanWait", node.MeanWait),
+                ("meanPresent", node.MeanPresent),
+                ("lostShare", node.LostShare)
+            );
+        var heading = MeanTimeInSystem is null
+            ? Method!
+            : Listing.Figures(Method!, ("meanTimeInSystem", MeanTimeInSystem));
+        return Listing.Of(heading, Nodes.Select(Line));
+    }
+
     internal static Solution None(string reason) => new(reason);
 }
 

@@ -4,10 +4,11 @@ const string Usage = """
     With no arguments  Prints the speed tables.
     table NAME         Prints one of them: engines, days, workloads, peers, growth, others or structures.
     race COMMIT        Prints the speed of the working tree beside that of a commit.
-    --quick            After the tables, a race or coverage: uses tiny runs, to check that they work.
+    --quick            After the tables, a race, coverage or overflows: uses tiny runs, to check that they work.
     compare COMMIT N   Compares all that the working tree and a commit print and write, on N generated networks.
     records COMMIT N   Compares only their records, which no release may change.
     coverage N         Prints how often the intervals of N experiments on each of ten models hold the exact values.
+    overflows N        Prints rare chances by splitting beside the exact ones, and how many of N intervals cover.
     laws N             Tries every law on N generated networks.
     engines N          Compares the recursions with the transitions on N generated networks to which they apply.
     """;
@@ -46,6 +47,10 @@ switch (args)
         return Coverage.Print(experiments: 5);
     case ["coverage", var count] when int.TryParse(count, out var experiments) && experiments > 0:
         return Coverage.Print(experiments);
+    case ["overflows", _, "--quick"]:
+        return Overflows.Print(intervals: 1, isQuick: true);
+    case ["overflows", var count] when int.TryParse(count, out var intervals) && intervals >= 0:
+        return Overflows.Print(intervals, isQuick: false);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
 

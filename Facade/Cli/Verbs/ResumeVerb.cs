@@ -5,6 +5,13 @@ internal sealed class ResumeVerb(Command command)
     private readonly Argument<string> snapshot = command.File("SNAPSHOT", "A file from --save.");
     private readonly StopOptions stop = new(command);
     private readonly Option<string?> model = command.Text("--model", "CHANGED", "Go on under this model instead.");
+    private readonly Option<long?> reseed = command.Parsed(
+        "--reseed",
+        "S",
+        "Draw from here on with this seed.",
+        "a whole number",
+        text => Values.Whole(text)
+    );
     private readonly ModelOptions reading = new(command);
     private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
@@ -39,6 +46,8 @@ internal sealed class ResumeVerb(Command command)
         using var interrupt = new Interrupt();
         using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [modelPath], resumed: path);
         var run = outputs.Follow(past);
+        if (given.GetValue(reseed) is { } seed)
+            run.Reseed(seed);
         if (modelPath is not null || reading.ChangesAny(given))
             run.ChangeNetwork(changed);
         return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);

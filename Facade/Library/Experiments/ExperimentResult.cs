@@ -46,4 +46,7 @@ public sealed class ExperimentResult
     /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public void WriteCsv(string path) => ExperimentCsv.Write(this, path);
+
+    /// <summary>The main estimates of each scenario, and any warnings.</summary>
+    public override string ToString() => string.Join('\n', [.. Scenarios, .. Warnings]);
 }

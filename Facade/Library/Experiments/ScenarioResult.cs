@@ -83,6 +83,18 @@ public sealed class ScenarioResult
     public ImmutableArray<double?> Values(string figure) =>
         [.. estimator.Values(Key(figure)).Select(value => double.IsNaN(value) ? null : (double?)value)];
 
+    /// <summary>The name, and the main estimates of each node.</summary>
+    public override string ToString()
+    {
+        string[] main = ["utilisation", "meanWait", "lostShare", "servedWithin"];
+        var nodes =
+            from key in Keys
+            where key is { Node: not null, Class: null } && main.Contains(key.Figure) && Of(key) is not null
+            group $"{key.Figure} {Show(key)}" by key.Node into node
+            select $"{node.Key}: {string.Join(", ", node)}";
+        return Listing.Of($"{Name}, over {Figure.Count(Replications, "replication")}", nodes);
+    }
+
     /// <summary>
     /// One run as a scenario, with its course if a recorder has followed that. A table needs only the first nodes.
     /// </summary>

@@ -130,6 +130,19 @@ public sealed class NodeSummary
     public double? WaitQuantile(double share) =>
         totals.Waits.Quantile(Require.Valid(share, Require.Probability(share)));
 
+    /// <summary>The name and the main figures.</summary>
+    public override string ToString() =>
+        Listing.Figures(
+            Name,
+            ("served", Served),
+            ("unfinished", Unfinished),
+            ("utilisation", Utilisation),
+            ("meanWait", MeanWait),
+            ("meanPresent", MeanPresent),
+            ("lostShare", LostShare),
+            ("servedWithin", ServedWithin)
+        );
+
     internal static double? Ratio(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? part / whole : null;
 

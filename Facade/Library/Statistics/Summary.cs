@@ -118,4 +118,19 @@ public sealed class Summary
 
     /// <summary>The summary as <c>pureq run --json</c> prints it.</summary>
     public string ToJson() => SummaryJson.Of(this);
+
+    /// <summary>The main figures of the run, and of each node and pool.</summary>
+    public override string ToString()
+    {
+        var heading = Listing.Figures(
+            Invariant($"At time {Time:G10}"),
+            ("arrived", Customers.Arrived),
+            ("completed", Customers.Completed),
+            ("meanTimeInSystem", MeanTimeInSystem)
+        );
+        return Listing.Of(
+            heading,
+            [.. Warnings, .. Nodes.Select(node => $"{node}"), .. Pools.Select(pool => $"{pool}")]
+        );
+    }
 }

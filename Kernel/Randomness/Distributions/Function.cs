@@ -9,7 +9,7 @@ public abstract partial record Distribution
     /// must be pure, and take its randomness from the <see cref="Context"/>.
     /// </summary>
     public static Distribution Custom(Func<Context, double> draw) =>
-        new CustomDistribution(draw ?? throw new ArgumentNullException(nameof(draw)));
+        new CustomDistribution(new(draw ?? throw new ArgumentNullException(nameof(draw))));
 
     /// <summary>
     /// A continuous or discrete MathNet distribution. It is drawn by inverting its CDF; its own generator is never
@@ -50,16 +50,17 @@ internal abstract record UnknownDistribution : Distribution
     internal override double Cdf(double x) => double.NaN;
 }
 
-internal sealed record CustomDistribution(Func<Context, double> Function) : UnknownDistribution
+internal sealed record CustomDistribution(Code<Func<Context, double>> Function) : UnknownDistribution
 {
     internal override bool HasFunction => true;
 
-    internal override Spec Describe() => Spec.Function;
+    internal override Spec Describe() => Spec.OfCode(this);
 
-    internal override double Sample(ref Draws draws) => draws.Ask(Function);
+    internal override double Sample(ref Draws draws) => draws.Ask(Function.Value);
 }
 
-internal sealed record MathNetDistribution(IUnivariateDistribution Source, double Low, double High) : Distribution
+internal sealed record MathNetDistribution(Code<IUnivariateDistribution> Wrapped, double Low, double High)
+    : Distribution
 {
     public override double Mean => Known(() => Source.Mean);
 
@@ -80,12 +81,14 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
         }
     }
 
+    private IUnivariateDistribution Source => Wrapped.Value;
+
     public static MathNetDistribution Of(IContinuousDistribution source)
     {
         var low = Known(() => source.Minimum);
         var high = Known(() => source.Maximum);
         return new(
-            source,
+            new(source),
             double.IsNaN(low) ? double.NegativeInfinity : low,
             double.IsNaN(high) ? double.PositiveInfinity : high
         );
@@ -93,7 +96,7 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
 
     public static MathNetDistribution Of(IDiscreteDistribution source) =>
         new(
-            source,
+            new(source),
             source.Minimum == int.MinValue ? double.NegativeInfinity : source.Minimum,
             source.Maximum == int.MaxValue ? double.PositiveInfinity : source.Maximum
         );
@@ -111,7 +114,7 @@ internal sealed record MathNetDistribution(IUnivariateDistribution Source, doubl
         }
     }
 
-    internal override Spec Describe() => Spec.Function;
+    internal override Spec Describe() => Spec.OfCode(this);
 
     internal override double Sample(ref Draws draws) => Quantile(draws.Uniform());
 

@@ -54,6 +54,7 @@ internal sealed class StateReader
         {
             chance.Demand = words.OptionalTime();
             nodes = [.. nodes.Select(ReadAdditions)];
+            chance.Salt = words.IsAtEnd ? 0 : (ulong)words.Word();
         }
 
         foreach (var (contents, node) in nodes.Zip(plan.Leaves))

@@ -50,10 +50,12 @@ internal sealed class StateWriter
         nodes.ForEach(Put);
 
         // What release 1.0 did not have comes last, and only if there is any, so its states have the same words.
-        if (state.Chance.Demand is null && !nodes.Exists(node => node.HasAdditions))
+        if (state.Chance is { Demand: null, Salt: 0 } && !nodes.Exists(node => node.HasAdditions))
             return;
         Put(Bits(state.Chance.Demand ?? Absent));
         nodes.ForEach(PutAdditions);
+        if (state.Chance.Salt != 0)
+            Put((long)state.Chance.Salt);
     }
 
     private void PutAdditions(NodeContents node)

@@ -28,6 +28,9 @@ internal sealed record Cursor(
         "serveTogether",
     ];
 
+    /// <summary>The functions to which the placeholders of a <see cref="ModelTree"/> refer.</summary>
+    public IReadOnlyList<object> Code { get; init; } = [];
+
     public string? Text => Value.Text;
 
     /// <summary>Reports a problem here, and gives null for the value that could not be read.</summary>

@@ -9,14 +9,13 @@ namespace PureQueue;
 /// </summary>
 internal static partial class ModelEditor
 {
-    private const int MostDepth = 2 * DocumentValue.MostDepth;
-
     /// <exception cref="InputException">
     /// The path is not in the model, or the value makes it invalid. The option is named as the cause.
     /// </exception>
     public static Network Set(Network network, Setting setting, string option)
     {
-        var model = JsonNode.Parse(ModelFile.ToJson(network), documentOptions: new() { MaxDepth = MostDepth })!;
+        var written = ModelWriter.Write(network);
+        var model = ModelTree.Of(written.Json);
         var path = Brackets().Replace(setting.Path, ".$1");
 
         // A path may start with the name of a node, a pool or a class, without the list that it is in.
@@ -26,7 +25,7 @@ internal static partial class ModelEditor
         try
         {
             Set(root ?? model, path, double.IsFinite(setting.Value) ? setting.Value : setting.Text);
-            return ModelFile.Parse(model.ToJsonString(new() { MaxDepth = MostDepth }));
+            return ModelTree.Read(model, written.Code);
         }
         catch (InputException e)
         {
@@ -38,6 +37,8 @@ internal static partial class ModelEditor
 
     private static void Set(JsonNode parent, string path, JsonNode number)
     {
+        if (parent is JsonObject members && members["type"]?.ToString() == "function")
+            throw new InputException("leads into a function, which has no numbers to set");
         if (Descend(parent, path) is not var (child, rest))
             Add(parent, path, number);
         else if (rest.Length == 0 || (child is JsonValue && Typed.Same(rest, "value")))

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace PureQueue;
 
 /// <summary>A model as it was read, with what is probably a mistake in it.</summary>
@@ -50,6 +52,26 @@ public static class ModelFile
         return model.HasFunction ? throw new InputException(holdsCode) : model.Json;
     }
 
+    /// <summary>
+    /// A model as JSON for code to edit. A function or a MathNet distribution stands there as a numbered placeholder.
+    /// </summary>
+    public static JsonObject ToTree(Network network)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return ModelTree.Of(ModelWriter.Write(network).Json);
+    }
+
+    /// <summary>
+    /// Reads a tree from <see cref="ToTree"/> back, with the functions of the model that it came from.
+    /// </summary>
+    /// <exception cref="InputException">The model has errors.</exception>
+    public static Network FromTree(JsonObject tree, Network origin)
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        ArgumentNullException.ThrowIfNull(origin);
+        return ModelTree.Read(tree, ModelWriter.Write(origin).Code);
+    }
+
     /// <summary>Writes a model to a file as JSON. The file appears whole or not at all.</summary>
     /// <exception cref="InputException">The path cannot be written, or the model has functions.</exception>
     public static void Write(Network network, string path) => AtomicFile.WriteText(path, ToJson(network));
@@ -91,12 +113,15 @@ public static class ModelFile
         }
     }
 
-    private static LoadedModel Parse(string text, string? file, bool warns)
+    internal static Network Parse(string text, IReadOnlyList<object> code) =>
+        Parse(text, file: null, warns: false, code).Network;
+
+    private static LoadedModel Parse(string text, string? file, bool warns, IReadOnlyList<object>? code = null)
     {
         if (text.Length > DocumentValue.MostBytes)
             throw new InputException(DocumentValue.TooLarge, file);
         var problems = new ModelProblems(file);
-        var network = ModelReader.Read(Document(text, file), problems) ?? throw problems.Refusal();
+        var network = ModelReader.Read(Document(text, file), problems, code ?? []) ?? throw problems.Refusal();
         var flows = new Flows(network);
         foreach (var error in Validation.Errors(flows))
             problems.Locate(error);

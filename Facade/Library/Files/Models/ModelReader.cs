@@ -27,8 +27,8 @@ internal static class ModelReader
             _ => Distribution.Deterministic(0)
         ),
         PerClass<Router>("routing", AnyRouter, (node, router, cls) => node.WithRouting(router, cls), TargetsOnly),
-        PerClass<object>("baulking", List(Number), (node, table, cls) =>
-            node.WithBaulking(Baulking.Table([.. ListOf<double>(table)]), cls)
+        PerClass<object>("baulking", List(Number).OrCode<Baulking>(), (node, table, cls) =>
+            node.WithBaulking(table as Baulking ?? Baulking.Table([.. ListOf<double>(table)]), cls)
         ),
         PerClass<Distribution>("patience", AnyDistribution, (node, times, cls) => node.WithPatience(times, cls)),
         PerClass<Router>("jockeying", AnyRouter, (node, router, cls) => node.WithJockeying(router, cls), TargetsOnly),
@@ -68,7 +68,7 @@ internal static class ModelReader
         new("attributes", Map(AnyDistribution), (cls, value) =>
             MapOf<Distribution>(value).Aggregate(cls, (so, each) => so.WithAttribute(each.Name, each.Value))
         ),
-        new("route", AnyRoute, (cls, value) => cls.WithRoute((Route)value)),
+        new("route", AnyRoute.OrCode<Route>(), (cls, value) => cls.WithRoute((Route)value)),
         new("changesWhileWaiting", Map(AnyDistribution), WithChanges),
     ];
 
@@ -107,7 +107,7 @@ internal static class ModelReader
     /// <summary>
     /// The network, or null if it has no nodes to speak of. Problems of single settings are reported on the way.
     /// </summary>
-    public static Network? Read(DocumentValue root, ModelProblems problems)
+    public static Network? Read(DocumentValue root, ModelProblems problems, IReadOnlyList<object> code)
     {
         var nodes = root.ValueOf("nodes")?.Items ?? [];
         var at = new Cursor(
@@ -116,7 +116,10 @@ internal static class ModelReader
             root,
             "",
             root.Line
-        );
+        )
+        {
+            Code = code,
+        };
         problems.Mark(at);
         RefuseUnreadable(at);
         if (problems.HasErrors)

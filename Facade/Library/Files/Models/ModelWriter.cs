@@ -4,8 +4,11 @@ using System.Text.Json;
 
 namespace PureQueue;
 
-/// <summary>A model as JSON, and whether a placeholder stands in it for a user's function.</summary>
-internal sealed record WrittenModel(string Json, bool HasFunction);
+/// <summary>A model as JSON, and the functions for which placeholders stand in it, in their order.</summary>
+internal sealed record WrittenModel(string Json, ImmutableArray<object> Code)
+{
+    public bool HasFunction => !Code.IsEmpty;
+}
 
 /// <summary>Writes a network as JSON for people to read: one setting to a line.</summary>
 internal sealed class ModelWriter
@@ -16,7 +19,7 @@ internal sealed class ModelWriter
     private const int DeepestObjectOnLines = 2;
 
     private readonly StringBuilder text = new();
-    private bool hasFunction;
+    private readonly List<object> code = [];
 
     private ModelWriter() { }
 
@@ -24,7 +27,7 @@ internal sealed class ModelWriter
     {
         var writer = new ModelWriter();
         writer.WriteObject([("version", ModelReader.Version), .. network.Describe().Values], depth: 0);
-        return new(writer.text.Append('\n').ToString(), writer.hasFunction);
+        return new(writer.text.Append('\n').ToString(), [.. writer.code]);
     }
 
     private void Write(object value, int depth)
@@ -38,7 +41,8 @@ internal sealed class ModelWriter
                 Write(distribution.Describe(), depth);
                 break;
             case Spec spec:
-                hasFunction |= spec == Spec.Function;
+                if (spec.Code is not null)
+                    code.Add(spec.Code);
                 WriteObject(spec.Type is null ? spec.Values : [("type", spec.Type), .. spec.Values], depth);
                 break;
             case string name:

@@ -9,23 +9,28 @@ namespace PureQueue;
 internal static class Shapes
 {
     public static Syntax AnyDistribution { get; } =
-        new(at => DistributionShapes.All.Read(at), () => Schemas.Reference("distribution"));
+        new Syntax(
+            at => DistributionShapes.All.Read(at),
+            () => Schemas.Reference("distribution")
+        ).OrCode<Distribution>();
 
-    public static Syntax AnyRouter { get; } = new(at => Routers!.Read(at), () => Schemas.Reference("router"));
+    public static Syntax AnyRouter { get; } =
+        new Syntax(at => Routers!.Read(at), () => Schemas.Reference("router")).OrCode<Router>();
 
     public static Syntax AnyPreemption { get; } = Keyword(typeof(Preemption));
 
     public static Syntax AnyDiscipline { get; } =
         Keyword(
-            [
-                Discipline.Fifo,
-                Discipline.Lifo,
-                Discipline.Random,
-                Discipline.ShortestFirst,
-                Discipline.ShortestRemaining,
-            ],
-            discipline => discipline.ToString()
-        );
+                [
+                    Discipline.Fifo,
+                    Discipline.Lifo,
+                    Discipline.Random,
+                    Discipline.ShortestFirst,
+                    Discipline.ShortestRemaining,
+                ],
+                discipline => discipline.ToString()
+            )
+            .OrCode<Discipline>();
 
     /// <summary>A node's name, or the exit.</summary>
     private static Syntax Target { get; } =

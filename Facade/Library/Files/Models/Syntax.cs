@@ -106,6 +106,15 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
             Read = at => Read(at) is T value ? at.Build(() => build(value)) : null,
         };
 
+    /// <summary>This syntax, or the placeholder of a function of that type.</summary>
+    public Syntax OrCode<T>()
+        where T : class
+    {
+        static T? CodeAt(Cursor at) =>
+            at.Code.Count == 0 ? null : ModelTree.Find(at.Code, at.Value.ValueOf("code")?.Text) as T;
+        return this with { Read = at => CodeAt(at) ?? Read(at) };
+    }
+
     private static object? ReadNumber(Cursor at)
     {
         if (Typed.Number(at.Text) is { } number)

@@ -62,7 +62,7 @@ public sealed class RecordFile : Recorder, IDisposable
     /// </summary>
     public void Finish(bool withUnfinished = false)
     {
-        var state = Simulation.State;
+        var state = Conclude().State;
         foreach (var row in withUnfinished ? RecordRow.Unfinished(state) : [])
             writer.Write(state.Plan, row);
         writer.Finish(state.Plan);
@@ -70,7 +70,11 @@ public sealed class RecordFile : Recorder, IDisposable
     }
 
     /// <summary>Closes the file, and removes it unless it was finished.</summary>
-    public void Dispose() => file.Dispose();
+    public void Dispose()
+    {
+        IsClosed = true;
+        file.Dispose();
+    }
 
     /// <summary>The columns for a model. They are fixed when the first record is written.</summary>
     internal static ImmutableArray<string> ColumnsOf(Plan plan) =>

@@ -11,24 +11,28 @@ internal static class Frames
     public const byte Change = 252;
     public const byte End = 253;
     public const byte Closing = 254;
+    public const byte Reseed = 255;
 
     // A decision is one byte if it is a whole number from -1 to 253, and otherwise this byte and a double.
     private const byte Wide = 255;
 
-    public static void Write(EnvelopeWriter file, Journal journal, ulong digest)
+    public static void Write(EnvelopeWriter file, Journal journal, ulong digest, TracedModels models)
     {
         var head = journal.Cause switch
         {
             Cause.Start => Start,
             Cause.Change => Change,
             Cause.Closing => Closing,
+            Cause.Reseed => Reseed,
             _ => (byte)Math.Min(journal.Decisions.Length, LongEvent),
         };
         file.Body.Write(head);
-        if (head is Change or Closing)
+        if (head is Change or Closing or Reseed)
             file.Body.Write(journal.Time);
         if (head == Change)
-            StoredModel.Write(file.Archive, journal.Plan.Network);
+            models.Write(file.Archive, journal.Plan.Network);
+        if (head == Reseed)
+            file.Body.Write(journal.Plan.Source.Seed);
 
         if (head >= LongEvent)
             file.Body.Write7BitEncodedInt(journal.Decisions.Length);

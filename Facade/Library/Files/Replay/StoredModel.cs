@@ -8,11 +8,12 @@ internal static class StoredModel
     // Each checkpoint of a run stores the same model, which need be written out and checked only once.
     private static readonly ConditionalWeakTable<Network, WrittenModel> Checked = [];
 
-    public static void Write(Archive archive, Network network)
+    public static WrittenModel Write(Archive archive, Network network)
     {
         var model = Checked.GetValue(network, WriteAndCheck);
         archive.Flag(model.HasFunction);
         archive.Text(model.Json);
+        return model;
     }
 
     /// <summary>Reads a model. One with functions must be handed in again.</summary>

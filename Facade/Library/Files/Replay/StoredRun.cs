@@ -9,7 +9,7 @@ internal static class StoredRun
 {
     public static void Write(Archive archive, RunSoFar run)
     {
-        Store(archive, run.Options);
+        Store(archive, run.Options with { Source = run.State.Source });
         archive.Text(run.Options.Tracker?.Name);
         StoredModel.Write(archive, run.State.Network);
         archive.List([.. StateWriter.Words(run.State)], archive.Word);

@@ -7,6 +7,7 @@ namespace PureQueue;
 public sealed class TraceFile : Recorder, IDisposable
 {
     private readonly EnvelopeWriter file;
+    private TracedModels? models;
     private ulong digest;
 
     /// <summary>Starts a file, to be given to a <see cref="PureQueue.Simulation"/>.</summary>
@@ -20,7 +21,9 @@ public sealed class TraceFile : Recorder, IDisposable
     /// <param name="until">A date at which to stop, before its events; by default the end.</param>
     /// <param name="network">The same model again, if it has user functions. They are not called.</param>
     /// <param name="tracker">A tracker to follow the replay.</param>
-    /// <param name="recorders">What else is to follow it.</param>
+    /// <param name="recorders">
+    /// What else is to follow it. Without a list, the records are kept; with one, they are if the first run kept them.
+    /// </param>
     /// <exception cref="InputException">The file is truncated, altered, too new or not a trace.</exception>
     /// <exception cref="SimulationException">
     /// The run diverges from the trace. The message names the first event that does.
@@ -34,7 +37,8 @@ public sealed class TraceFile : Recorder, IDisposable
     )
     {
         using var trace = new TraceReader(path, network, tracker);
-        var run = new Simulation(trace.Start, recorders ?? []);
+        var options = trace.Start.Options with { KeepRecords = trace.Start.Options.KeepRecords || recorders is null };
+        var run = new Simulation(trace.Start with { Options = options }, recorders ?? []);
         trace.Play(run, until);
         return run;
     }
@@ -42,22 +46,28 @@ public sealed class TraceFile : Recorder, IDisposable
     /// <summary>Ends the trace at the run's clock, and puts the file in place.</summary>
     public void Finish()
     {
-        Frames.WriteEnd(file.Body, Simulation.State.Time, Simulation.Loop.StopReason);
+        var run = Conclude();
+        Frames.WriteEnd(file.Body, run.State.Time, run.Loop.StopReason);
         file.Commit();
     }
 
     /// <summary>Closes the file, and removes it unless it was finished.</summary>
-    public void Dispose() => file.Dispose();
+    public void Dispose()
+    {
+        IsClosed = true;
+        file.Dispose();
+    }
 
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
         StoredRun.Write(file.Archive, run.SoFar);
+        models = new(run.State.Network);
     }
 
     internal override void See(Journal journal)
     {
         digest = Frames.Digest(digest, journal);
-        Frames.Write(file, journal, digest);
+        Frames.Write(file, journal, digest, models!);
     }
 }

@@ -9,18 +9,18 @@ internal sealed class TraceReader : IDisposable
     private const int FramesBetweenPolls = 4096;
 
     private readonly EnvelopeReader file;
-    private readonly Network? given;
+    private readonly TracedModels models;
     private ulong digest;
     private long events;
 
     public TraceReader(string path, Network? network, Tracker? tracker)
     {
-        given = network;
         file = Envelope.Trace.Open(path);
         try
         {
             Start = file.Parse(() => StoredRun.Read(file, network, tracker));
             events = Start.Events.All;
+            models = new(Start.State.Network);
         }
         catch
         {
@@ -98,7 +98,7 @@ internal sealed class TraceReader : IDisposable
     {
         if (frame.Move!.Cause == Cause.Event)
             events++;
-        if (frame.Move.Cause is Cause.Change or Cause.Closing)
+        if (frame.Move.Cause is Cause.Change or Cause.Closing or Cause.Reseed)
             loop.Pause(frame.Date);
         if (Divergence(frame, loop) is { } cause)
             throw new SimulationException(
@@ -111,13 +111,11 @@ internal sealed class TraceReader : IDisposable
         var head = file.Body.ReadByte();
         var date = head switch
         {
-            Frames.Change or Frames.Closing or Frames.End => file.Body.ReadDouble(),
+            Frames.Change or Frames.Closing or Frames.Reseed or Frames.End => file.Body.ReadDouble(),
             Frames.Start => state.Time,
             _ => state.NextDate,
         };
-        Archive.Expect(
-            head <= Frames.Closing && date >= state.Time && date <= state.NextDate && file.Position < file.End
-        );
+        Archive.Expect(date >= state.Time && date <= state.NextDate && file.Position < file.End);
         if (head == Frames.End)
         {
             var reason = Frames.ReadStopReason(file.Body);
@@ -129,7 +127,8 @@ internal sealed class TraceReader : IDisposable
             Archive.Expect(state.Census.Arrived == 0 && double.IsInfinity(state.NextDate));
         var move = head switch
         {
-            Frames.Change => Move.Change(state, StoredModel.Read(file, given)),
+            Frames.Change => Move.Change(state, models.Read(file.Archive)),
+            Frames.Reseed => Move.Reseed(file.Body.ReadInt64()),
             Frames.Start => Move.Start,
             Frames.Closing => Move.CloseDoors,
             _ => Move.NextEvent,

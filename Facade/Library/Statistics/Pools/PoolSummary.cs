@@ -49,6 +49,9 @@ public sealed class PoolSummary
 
     internal double Span { get; }
 
+    /// <summary>The name and the figures.</summary>
+    public override string ToString() => Listing.Figures(Name, Figures.Select(figure => (figure.Key, figure.Of(this))));
+
     private double TimeAvailable => Sums.Level + Sums.Overtime;
 }
 
