@@ -57,6 +57,10 @@ module Node =
     /// A node with one server, unlimited waiting room and no arrivals.
     let named name = Node.Named name
 
+    /// A class's service times here, if it has any.
+    let service className (node: Node) =
+        Option.ofObj (node.SettingsFor className).Service
+
     /// With a fixed number of servers.
     let withServers (count: int) (node: Node) = node.WithServers count
 
@@ -166,10 +170,15 @@ module Network =
 
     /// The model in a JSON or YAML file, or all its errors.
     let read path : Result<Network, Problem list> =
-        try
-            Ok(ModelFile.Read path)
-        with :? InputException as error ->
-            Error(List.ofSeq error.Problems)
+        Attempt.input (fun () -> ModelFile.Read path)
+
+    /// The model in JSON or YAML text, or all its errors.
+    let parse text : Result<Network, Problem list> =
+        Attempt.input (fun () -> ModelFile.Parse text)
+
+    /// Writes a model to a file as JSON.
+    let write path network : Result<unit, Problem list> =
+        Attempt.input (fun () -> ModelFile.Write(network, path))
 
     /// With one number changed, which is named by its keys in a model file.
     let set path value network = ModelFile.Set(network, path, value)
@@ -213,10 +222,10 @@ module Network =
     let withTransitionMatrix (rows: float list list) (network: Network) =
         network.WithTransitionMatrix(List.map Seq.ofList rows)
 
-    /// The exact long-run figures, or why there are none.
+    /// The exact long-run figures, or why there are none: the model has errors, or theory does not cover it.
     let solve network : Result<Solution, string> =
-        let solution = Theory.Solve network
-
-        match solution.Reason with
-        | Null -> Ok solution
-        | NonNull reason -> Error reason
+        Attempt.run (fun () -> Theory.Solve network)
+        |> Result.bind (fun solution ->
+            match solution.Reason with
+            | Null -> Ok solution
+            | NonNull reason -> Error reason)

@@ -14,6 +14,9 @@ module Stop =
     /// When so many customers have been counted.
     let afterCustomers counting (count: int) = Stop.AfterCustomers(count, counting)
 
+    /// When nothing more can happen, as at the end of a log.
+    let whenExhausted = Stop.WhenExhausted
+
     /// At the first deadlock.
     let atDeadlock = Stop.AtDeadlock
 
@@ -23,7 +26,7 @@ module Stop =
     /// At either stop, whichever comes first.
     let orElse other (stop: Stop) = stop.Or other
 
-/// Runs. A simulation is mutable: running one moves it on, and gives it back for the pipeline.
+/// The mutable simulation: running one moves it on, and gives it back. For a value that can be piped twice, see Run.
 [<RequireQualifiedAccess>]
 module Simulation =
     /// A run at time 0 with the keyed source and this seed.

@@ -26,8 +26,12 @@ module State =
     let unfold (state: State) =
         Seq.append [ state ] (state.Steps() |> Seq.map _.After)
 
-    /// The records written from a state on, made as they are asked for.
-    let records (state: State) = state.Steps() |> Seq.collect _.Records
+    /// The records written from a state on, made as they are asked for. They end when nothing more can happen to
+    /// anyone.
+    let records (state: State) =
+        state.Steps()
+        |> Seq.takeWhile (fun step -> not step.Before.IsExhausted)
+        |> Seq.collect _.Records
 
     /// The events due next.
     let due (state: State) = List.ofSeq state.Due
@@ -46,3 +50,6 @@ module State =
 
     /// The state under a changed model.
     let changeNetwork network (state: State) = state.ChangeNetwork(network).After
+
+    /// The same state with a future of its own. What has been drawn stands.
+    let reseed (seed: int) (state: State) = state.Reseed seed

@@ -26,6 +26,10 @@ internal static class Interrupting
         else
             draft.JoinLine(here, draft.GiveNextClassChange(here, draft.Interrupt(here, victim, preemption)));
         draft.Start(here, newcomer, victim.Seat);
+
+        // A victim who forked may have come back to the door while the newcomer still took up a waiting place.
+        if (preemption == Preemption.Reroute && draft.Plan.Flows.HasForks)
+            (draft.Disturbed ??= []).Enqueue(new(here.Index));
     }
 
     /// <summary>

@@ -10,27 +10,28 @@ public sealed class Law
 {
     private const int MostNamesJoined = 3;
 
-    // Spreads the seeds, so that two searches share no trials.
-    private const ulong SeedStride = 0xD1B54A32D192ED03;
+    // Null for a law that joins others.
+    private readonly Clause? clause;
+    private readonly ImmutableArray<Law> joined = [];
 
-    private readonly Func<Law, History, Counterexample?> findBreach;
-
-    private Law(string name, Func<Law, History, Counterexample?> findBreach, Func<Network, Network>? change = null)
+    private Law(string name, Clause? clause)
     {
         ArgumentNullException.ThrowIfNull(name);
         Name = name;
-        Change = change;
-        this.findBreach = findBreach;
+        this.clause = clause;
     }
+
+    private Law(string name, IEnumerable<Law> joined)
+        : this(name, clause: null) => this.joined = [.. joined];
 
     /// <summary>The claim as a sentence.</summary>
     public string Name { get; }
 
-    /// <summary>For a comparison, how the second model is made from the first.</summary>
-    internal Func<Network, Network>? Change { get; }
+    /// <summary>The single laws that it is made of, which may be itself alone.</summary>
+    internal IEnumerable<Law> Members => clause is null ? joined : [this];
 
-    // The laws that it joins, if any.
-    private Law[] Members { get; init; } = [];
+    /// <summary>What a single law says.</summary>
+    internal Clause Clause => clause ?? throw new UnreachableException($"\"{Name}\" joins several laws.");
 
     /// <summary>A claim about every state.</summary>
     public static Law OfState(string name, Func<State, bool> holds) => OfStep(name, step => holds(step.After));
@@ -40,27 +41,21 @@ public sealed class Law
 
     /// <summary>A claim about every run as a whole.</summary>
     public static Law OfRun(string name, Func<History, bool> holds) =>
-        new(name, (law, history) => holds(history) ? null : law.BrokenAt(history, history.Steps.Length - 1));
+        new(name, new Clause(history => Breach.Unless(() => holds(history), history.Steps.Length - 1)));
 
     /// <summary>
     /// A claim about a model and a changed one. Both see the same customers, and their histories are cut at one date.
     /// </summary>
-    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds)
-    {
-        static double KnownUntil(History history) =>
-            double.IsInfinity(history.End.NextDate) ? double.PositiveInfinity : history.Horizon;
+    public static Law OfComparison(string name, Func<Network, Network> change, Func<History, History, bool> holds) =>
+        new(name, Clause.Comparing(history => Pair.OfChange(history, change), holds));
 
-        Counterexample? FindBreach(Law law, History first)
-        {
-            var second = History.Of(first.Trial with { Network = change(first.Trial.Network) });
-            var horizon = Math.Min(KnownUntil(first), KnownUntil(second));
-            return holds(first.Before(horizon), second.Before(horizon))
-                ? null
-                : law.BrokenAt(first, first.Steps.Length - 1);
-        }
-
-        return new(name, FindBreach, change);
-    }
+    /// <summary>
+    /// A claim about a model and a rival that need have nothing in common with it. A trial's customers come to both, at
+    /// the same dates, in the same classes and with the same attributes, and both run until they have gone. They bring
+    /// the same work to nodes of the same name, and to the entrances if those have the same service times.
+    /// </summary>
+    public static Law OfSameCustomers(string name, Func<Network, Network> rival, Func<History, History, bool> holds) =>
+        new(name, Clause.Comparing(history => SameCustomers.Run(history, rival), holds) with { Rival = rival });
 
     /// <summary>The claim that all of these hold. A counterexample names the one that does not.</summary>
     public static Law All(params Law[] laws)
@@ -69,19 +64,37 @@ public sealed class Law
             laws.Length > MostNamesJoined
                 ? Invariant($"All of {laws.Length} laws")
                 : string.Join("; ", laws.Select(law => law.Name));
-        return new(name, (_, history) => First(laws.Select(law => law.Breach(history)))) { Members = [.. laws] };
+        return new(name, laws.SelectMany(law => law.Members));
     }
 
-    /// <summary>This claim, for those networks alone that meet a condition. Shrinking then keeps to them too.</summary>
+    /// <summary>
+    /// This claim, for those networks alone that meet a condition. A search draws others in place of the rest, and
+    /// shrinking keeps to them too.
+    /// </summary>
     public Law When(Func<Network, bool> applies) =>
-        new(Name, (_, history) => applies(history.Trial.Network) ? Breach(history) : null);
+        Changed(each =>
+            each with
+            {
+                Applies = trial => applies(trial.Network) && each.Applies(trial),
+                MustBeTried = true,
+            }
+        );
 
-    /// <summary>Tries the claim on one trial, and gives null if it holds.</summary>
+    /// <summary>Tries the claim on one trial, and gives null if it holds or does not apply.</summary>
     public Counterexample? Check(Trial trial)
     {
         ArgumentNullException.ThrowIfNull(trial);
-        return Guarded(trial, () => Breach(History.Of(trial)));
+        var history = new Lazy<History>(() => History.Of(trial));
+        return Members.Select(law => law.Check(trial, history)).FirstOrDefault(found => found is not null);
     }
+
+    /// <summary>Tries the claim on a family of models, and tells whether it held, on what, or why not.</summary>
+    /// <param name="family">The models; by default any.</param>
+    /// <param name="trials">How many must meet its conditions. Up to 100 are drawn for each.</param>
+    /// <param name="seed">Which. The same seed gives the same search.</param>
+    /// <exception cref="ArgumentException">The family gives a model that has errors.</exception>
+    public Verdict Test(ModelFamily? family = null, int trials = 200, ulong seed = 0) =>
+        new LawSearch(this, family ?? NetworkShape.Any, trials, seed).Judge();
 
     /// <summary>
     /// Tries the claim on random networks, and gives the smallest counterexample that shrinking finds, or null if there
@@ -90,24 +103,27 @@ public sealed class Law
     /// <param name="shape">The networks to try; by default any.</param>
     /// <param name="trials">How many.</param>
     /// <param name="seed">Which. The same seed gives the same search.</param>
-    public Counterexample? Refute(NetworkShape? shape = null, int trials = 200, ulong seed = 0)
+    /// <exception cref="InvalidOperationException">Too few networks meet a condition of <see cref="When"/>.</exception>
+    public Counterexample? Refute(NetworkShape? shape = null, int trials = 200, ulong seed = 0) =>
+        new LawSearch(this, shape ?? NetworkShape.Any, trials, seed).Refute();
+
+    /// <summary>
+    /// The claim as an FsCheck property, for a test suite. It fails if hardly any network meets a condition of
+    /// <see cref="When"/>.
+    /// </summary>
+    public Property ToProperty(NetworkShape? shape = null)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trials);
         shape ??= NetworkShape.Any;
-        var generator = Generators.Trials(shape).Generator;
-        Trial Sample(int i) => generator.Sample(1, new Rnd(seed * SeedStride + (ulong)i), 1)[0];
-        if (First(Enumerable.Range(0, trials).Select(Sample).Select(Check)) is not { } found)
-            return null;
-
-        // Of several laws, only the one that is broken need be tried on each simpler network.
-        return (Array.Find(Members, member => member.Check(found.Trial) is not null) ?? this).Shrink(found, shape);
-    }
-
-    /// <summary>The claim as an FsCheck property, for a test suite.</summary>
-    public Property ToProperty(NetworkShape? shape = null) =>
-        Prop.ForAll(Generators.Trials(shape ?? NetworkShape.Any), trial =>
+        var any = Generators.Trials(shape);
+        var applicable =
+            from first in any.Generator
+            from seed in Gen.Choose(0, int.MaxValue - 1)
+            select LawSearch.Applicable(this, first, shape, (ulong)seed);
+        var trials = Members.Any(law => law.Clause.MustBeTried) ? Arb.From(applicable, any.Shrinker) : any;
+        return Prop.ForAll(trials, trial =>
             Check(trial) is { } found ? false.Label(found.ToString()) : true.ToProperty()
         );
+    }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
@@ -116,26 +132,31 @@ public sealed class Law
     /// A claim about every step, by a check that is made afresh for each run and so can remember the steps before.
     /// </summary>
     internal static Law Following(string name, Func<Network, Func<Transition, bool>> start) =>
-        new(name, (law, history) =>
-        {
-            var holds = start(history.Trial.Network);
-            var passed = history.Steps.TakeWhile(holds).Count();
-            return passed < history.Steps.Length ? law.BrokenAt(history, passed) : null;
-        });
+        new(name, new Clause(history => Breach.InSteps(history, start(history.Trial.Network))));
 
-    private static Counterexample? First(IEnumerable<Counterexample?> attempts) =>
-        attempts.FirstOrDefault(found => found is not null);
+    /// <summary>
+    /// This law for the networks that have what it is about. Unlike a user's condition, it does not make
+    /// <see cref="Refute"/> fail, so that the whole catalogue can be tried on any shape.
+    /// </summary>
+    internal Law About(Func<Network, bool> applies) =>
+        Changed(each => each with { Applies = trial => each.Applies(trial) && applies(trial.Network) });
 
-    private Counterexample? Breach(History history) => Guarded(history.Trial, () => findBreach(this, history));
+    /// <summary>This law for trials without a log, since it expects of the model what a log would decide.</summary>
+    internal Law WithoutLog() =>
+        Changed(each => each with { Applies = trial => trial.Log is null && each.Applies(trial) });
 
-    private Counterexample BrokenAt(History history, int events) =>
-        new(this, history.Trial with { Events = events }, null);
-
-    private Counterexample? Guarded(Trial trial, Func<Counterexample?> check)
+    /// <summary>Tries a single law on a trial whose history other laws may share.</summary>
+    internal Counterexample? Check(Trial trial, Lazy<History> history)
     {
         try
         {
-            return check();
+            return Clause.Applies(trial) && Clause.FindBreach(history.Value) is { } breach
+                ? new(this, trial with { Events = breach.Events }, null)
+                {
+                    Reason = breach.Reason,
+                    Customer = breach.Customer,
+                }
+                : null;
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {
@@ -143,18 +164,6 @@ public sealed class Law
         }
     }
 
-    private Counterexample Shrink(Counterexample found, NetworkShape shape)
-    {
-        // A simpler trial must fail in the same way, or an exception from a model that lacks some node would take over.
-        Counterexample? Alike(Trial trial) =>
-            Check(trial) is { } again && again.Error?.GetType() == found.Error?.GetType() ? again : null;
-
-        Counterexample? Simpler() =>
-            First(Generators.Simpler(found.Trial with { Events = shape.Events }, shape).Select(Alike));
-
-        for (var simpler = Simpler(); simpler is not null; simpler = Simpler())
-            found = simpler;
-        var shorter = Enumerable.Range(0, found.Trial.Events).Select(events => found.Trial with { Events = events });
-        return First(shorter.Select(Alike)) ?? found;
-    }
+    private Law Changed(Func<Clause, Clause> change) =>
+        clause is null ? new(Name, joined.Select(law => law.Changed(change))) : new(Name, change(clause));
 }

@@ -17,6 +17,10 @@ Action[] samples =
     TimeTravel.Run,
     RealLog.Run,
     Replications.Run,
+    Reversibility.Run,
+    Conservation.Run,
+    LuKumar.Run,
+    Overflow.Run,
 ];
 var chosen = samples.Where(sample => args.Length == 0 || args.Contains(sample.Method.DeclaringType!.Name)).ToList();
 if (chosen.Count == 0)

@@ -8,10 +8,19 @@ let samples =
         "TrueConjecture", TrueConjecture.run
         "FalseConjecture", FalseConjecture.run
         "TieBreaking", TieBreaking.run
+        "Futures", Futures.run
+        "Policy", Policy.run
+        "ShortestRemaining", ShortestRemaining.run
+        "Overtaking", Overtaking.run
+        "ShortestQueue", ShortestQueue.run
+        "TandemOverflow", TandemOverflow.run
     ]
 
 [<EntryPoint>]
 let main names =
+    // The samples write their files beside the program.
+    System.Environment.CurrentDirectory <- System.AppContext.BaseDirectory
+
     match
         samples
         |> List.filter (fun (name, _) -> names.Length = 0 || Array.contains name names)

@@ -32,7 +32,9 @@ internal static class ForkChecks
             .Parts.Where(flows.NodeIndex.ContainsKey)
             .Select(name => new ClassAtNode(flows.NodeIndex[name], cls));
         var visited = Graph.Reach(starts.Where(GoesOn), at => wholes.Possible(at).Where(GoesOn));
-        var leaving = visited.Where(at => wholes.Onward(at).Any(next => next.Node == Plan.Exit));
+        bool ForksToExit(ClassAtNode at) =>
+            flows.Settings(at).Routers.Any(each => each.Router is ForkRouter { Join: Network.Exit });
+        var leaving = visited.Where(at => ForksToExit(at) || wholes.Onward(at).Any(next => next.Node == Plan.Exit));
         return leaving.Select(at => flows.Network.Nodes[at.Node].Name).FirstOrDefault();
     }
 }

@@ -19,7 +19,7 @@ internal enum Halt
 /// <summary>
 /// A server, a waiting place or some units. Several may have one claim, which stands until they have all moved.
 /// </summary>
-internal sealed class Claim
+internal sealed class UnitClaim
 {
     public int? ServerAt { get; init; }
 
@@ -33,7 +33,7 @@ internal sealed class Claim
 /// <param name="Node">Where they are.</param>
 /// <param name="Visit">The customer; null for a server.</param>
 /// <param name="Claims">What they have.</param>
-internal sealed record Halted(Halt Halt, int Node, Visit? Visit, List<Claim> Claims)
+internal sealed record Halted(Halt Halt, int Node, Visit? Visit, List<UnitClaim> Claims)
 {
     public Departure? Blocking { get; init; }
 
@@ -88,13 +88,13 @@ internal sealed record Halted(Halt Halt, int Node, Visit? Visit, List<Claim> Cla
     /// <summary>The claims on servers that can fail, and on what a batch has.</summary>
     private sealed class SharedClaims(NodeState here, NodePlan node)
     {
-        private readonly Dictionary<int, Claim> servers = [];
-        private readonly Dictionary<long, List<Claim>> batches = [];
+        private readonly Dictionary<int, UnitClaim> servers = [];
+        private readonly Dictionary<long, List<UnitClaim>> batches = [];
 
-        public Claim Server(int seat) =>
+        public UnitClaim Server(int seat) =>
             servers[seat] = servers.GetValueOrDefault(seat) ?? new() { ServerAt = node.Index };
 
-        public List<Claim> Of(Stint blocked)
+        public List<UnitClaim> Of(Stint blocked)
         {
             var visit = blocked.Visit;
             if (!visit.IsMember)
@@ -104,9 +104,9 @@ internal sealed record Halted(Halt Halt, int Node, Visit? Visit, List<Claim> Cla
             return [new() { Units = visit.Kept }, .. batches[batch.Number]];
         }
 
-        private List<Claim> OfService(Stint stint)
+        private List<UnitClaim> OfService(Stint stint)
         {
-            var units = new Claim { Units = stint.Visit.ForThisService };
+            var units = new UnitClaim { Units = stint.Visit.ForThisService };
             if (node.CanFail(stint.Seat))
                 return [units, Server(stint.Seat)];
             return node.ServerRule.IsOnDuty(here, stint) || node.IsSlotted

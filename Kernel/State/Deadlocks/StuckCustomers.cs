@@ -11,7 +11,7 @@ internal sealed class StuckCustomers
     private readonly List<Halted> stuck;
 
     // What those who are still on the list hold: by claim, by pool and by node. And how many are parts of each family.
-    private readonly Dictionary<Claim, int> claimants = [];
+    private readonly Dictionary<UnitClaim, int> claimants = [];
     private readonly long[] units;
     private readonly int[] servers;
     private readonly int[] places;
@@ -135,7 +135,7 @@ internal sealed class StuckCustomers
         }
     }
 
-    private void Count(Claim claim, int sign)
+    private void Count(UnitClaim claim, int sign)
     {
         if (claim.ServerAt is { } node)
             servers[node] += sign;

@@ -13,7 +13,7 @@ internal static class ComparisonLaws
                     network.WithNodes(network.Nodes.Select(node => node.WithServers(Servers.ProcessorSharing()))),
                 (fifo, shared) => AreClose(IdleStarts(fifo), IdleStarts(shared))
             )
-            .When(network => network.Nodes.Length == 1 && IsLosslessLine(network));
+            .About(network => network.Nodes.Length == 1 && IsLosslessLine(network));
 
     public static Law MoreBufferNeverDelays { get; } =
         Law.OfComparison(
@@ -22,7 +22,7 @@ internal static class ComparisonLaws
                     network.WithNodes(network.Nodes.Select(node => node.WithQueueCapacity(node.QueueCapacity + 1))),
                 (tight, roomy) => tight.Completed.All(id => roomy.DepartureOf(id) <= tight.DepartureOf(id) + 1e-9)
             )
-            .When(IsLosslessLine);
+            .About(IsLosslessLine);
 
     /// <summary>The dates at which idle periods of some length begin.</summary>
     private static List<double> IdleStarts(History history)

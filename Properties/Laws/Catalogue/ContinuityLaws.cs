@@ -94,6 +94,7 @@ internal static class ContinuityLaws
             new SimulationOptions
             {
                 Source = history.Trial.Source,
+                Log = history.Trial.Log,
                 WarmUp = history.Horizon / 4,
                 TargetWait = 1,
                 Tracker = Tracker.NodeClassMatrix,

@@ -23,7 +23,7 @@ public static class Laws
         Law.Following("Customers blocked towards a node are released in the order blocked", _ =>
                 new UnblockingLaw().Holds
             )
-            .When(network => network.Nodes.Any(node => node.QueueCapacity is not null));
+            .About(network => network.Nodes.Any(node => node.QueueCapacity is not null));
 
     /// <summary>Nobody stays blocked towards a node that has room.</summary>
     public static Law BlockedOnlyWhileFull { get; } =
@@ -60,7 +60,8 @@ public static class Laws
 
     /// <summary>Every destination is one that the router or the route allows, and the customer enters it.</summary>
     public static Law RoutesFollowed { get; } =
-        Law.Following("Customers go where their routers and routes say", network => new RouteLaw(network).Holds);
+        Law.Following("Customers go where their routers and routes say", network => new RouteLaw(network).Holds)
+            .WithoutLog();
 
     /// <summary>Only those who have never been served renege, at their date, and nobody outstays it.</summary>
     public static Law PatienceKept { get; } =
@@ -83,10 +84,9 @@ public static class Laws
 
     /// <summary>Stepping an old state again, after the whole run, gives the same successor.</summary>
     public static Law Determinism { get; } =
-        Law.OfStep("A state that is stepped again has the same successor", step =>
-            step.Event is null
-                ? step.After == State.Begin(step.After.Network, step.After.Source).After
-                : step.Before.Step() == step
+        Law.OfRun("A state that is stepped again has the same successor", history =>
+            history.Steps[0] == History.Unfold(history.Trial).First()
+            && history.Steps.Skip(1).All(step => step.Before.Step() == step)
         );
 
     /// <summary>
@@ -126,7 +126,7 @@ public static class Laws
     /// </summary>
     public static Law RecursionsAreExact { get; } =
         Law.OfRun("Recursions give the summary that the transitions give", RecursionLaw.Holds)
-            .When(network => Recursion.Obstacle(network) is null);
+            .About(network => Recursion.Obstacle(network) is null);
 
     /// <summary>
     /// A service takes just what it needs, from the pool that its choice says. Units come back exactly when they are
@@ -154,28 +154,28 @@ public static class Laws
                 PoolAsServers.Pooled,
                 PoolAsServers.AreAlike
             )
-            .When(PoolAsServers.Applies);
+            .About(PoolAsServers.Applies);
 
     /// <summary>
     /// The server of each customer whose class has a wrap-up stays busy after the release, until that ends.
     /// </summary>
     public static Law WrapUpsKept { get; } =
         Law.OfStep("A server wraps up after each release that asks for it", ConservationLaws.OfWrapUps)
-            .When(network => network.Has(settings => settings.WrapUp));
+            .About(network => network.Has(settings => settings.WrapUp));
 
     /// <summary>
     /// A server is set up just when its last class or its idle time asks for that, and the service starts at the end.
     /// </summary>
     public static Law SetupsKept { get; } =
         Law.Following("A server is set up just when it must be", _ => new SetupLaw().Holds)
-            .When(network => network.Has(settings => settings.Setup));
+            .About(network => network.Has(settings => settings.Setup));
 
     /// <summary>
     /// A server that is down serves, sets up and wraps up for nobody, and no repair waits that could start.
     /// </summary>
     public static Law DownServersRest { get; } =
         Law.OfStep("A server does nothing while it is down", BreakdownLaw.Holds)
-            .When(network => network.Nodes.Any(node => node.Breakdowns is not null));
+            .About(network => network.Nodes.Any(node => node.Breakdowns is not null));
 
     /// <summary>A batch starts as soon as enough wait or one has timed out, and takes as many as it may.</summary>
     public static Law BatchesForm { get; } =
@@ -199,7 +199,8 @@ public static class Laws
     /// Services, set-ups, wrap-ups and repairs stay within the bounds of the distributions that apply.
     /// </summary>
     public static Law TimesKept { get; } =
-        Law.Following("Each time is one that its distribution can give", network => new TimeLaw(network).Holds);
+        Law.Following("Each time is one that its distribution can give", network => new TimeLaw(network).Holds)
+            .WithoutLog();
 
     /// <summary>Every law above.</summary>
     public static ImmutableArray<Law> Catalogue { get; } =

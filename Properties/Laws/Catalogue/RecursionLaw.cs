@@ -17,7 +17,7 @@ internal static class RecursionLaw
             Stop.AfterDraining(horizon / 3),
             Stop.AfterCustomers(events, counting).Or(Stop.AtTime(horizon)),
         ];
-        var options = OptionsFor(source, horizon);
+        var options = OptionsFor(source, horizon) with { Log = history.Trial.Log };
         return stops.All(stop =>
             Outcome(() => Summary.Of(network, stop, options)) == Outcome(() => ByEvents(network, stop, options))
         );

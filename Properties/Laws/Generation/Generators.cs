@@ -3,22 +3,17 @@ using FsCheck.Fluent;
 
 namespace PureQueue.Properties;
 
-/// <summary>One run on which to try a law.</summary>
-/// <param name="Network">The model.</param>
-/// <param name="Source">Its draws.</param>
-/// <param name="Events">The most events to carry out.</param>
-public sealed record Trial(Network Network, RandomSource Source, int Events);
-
 /// <summary>FsCheck generators and shrinkers. Every network that they give is valid.</summary>
 public static class Generators
 {
+    private const int MostSketches = 2000;
+
     /// <summary>Networks of a shape.</summary>
     public static Arbitrary<Network> Networks(NetworkShape shape)
     {
         ArgumentNullException.ThrowIfNull(shape);
-        return Arb.From(
-            Gen.Choose(0, int.MaxValue - 1).Select(seed => new NetworkSketch(shape, new(seed)).Build()),
-            network => Shrinker.Smaller(network, shape)
+        return Arb.From(Gen.Choose(0, int.MaxValue - 1).Select(seed => Sketch(shape, new(seed))), network =>
+            Shrinker.Smaller(network, shape)
         );
     }
 
@@ -48,9 +43,24 @@ public static class Generators
             .ToList();
         return networks
             .Select(network => trial with { Network = network })
-            .Concat(networks.SelectMany(network => seeds.Select(source => new Trial(network, source, trial.Events))))
+            .Concat(
+                networks.SelectMany(network =>
+                    seeds.Select(source => trial with { Network = network, Source = source })
+                )
+            )
             .Concat(
                 seeds.Where(source => source.Seed < trial.Source.Seed).Select(source => trial with { Source = source })
+            );
+    }
+
+    /// <exception cref="InvalidOperationException">What the shape requires does not come about.</exception>
+    private static Network Sketch(NetworkShape shape, Dice dice)
+    {
+        var networks = Enumerable.Range(0, MostSketches).Select(_ => new NetworkSketch(shape, dice).Build());
+        return networks.FirstOrDefault(shape.IsMetBy)
+            ?? throw new InvalidOperationException(
+                $"No network of this shape has all of {string.Join(", ", shape.Required.Names)}; "
+                    + "allow what they rest on, such as classes, pools, more nodes or any topology."
             );
     }
 

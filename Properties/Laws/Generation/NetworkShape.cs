@@ -99,6 +99,8 @@ public sealed record NetworkShape
 
     internal Additions Additions { get; private init; }
 
+    internal Traits Required { get; private init; }
+
     internal Topology Topology { get; private init; }
 
     internal (int Least, int Most) Nodes { get; private init; } = (1, 4);
@@ -114,6 +116,20 @@ public sealed record NetworkShape
 
     /// <summary>This shape with these additions allowed too, in place of any others.</summary>
     public NetworkShape WithAdditions(Additions additions) => this with { Additions = additions };
+
+    /// <summary>This shape with these features in every network, whether or not they were allowed.</summary>
+    public NetworkShape Requiring(Features features) =>
+        this with
+        {
+            Required = Required with { Features = Required.Features | features },
+        };
+
+    /// <summary>This shape with these additions in every network, whether or not they were allowed.</summary>
+    public NetworkShape Requiring(Additions additions) =>
+        this with
+        {
+            Required = Required with { Additions = Required.Additions | additions },
+        };
 
     /// <summary>This shape with another topology.</summary>
     public NetworkShape WithTopology(Topology topology) => this with { Topology = topology };
@@ -150,6 +166,15 @@ public sealed record NetworkShape
         {
             Events = events,
         };
+
+    /// <summary>
+    /// A shape within which a model of the user's own shrinks: it gains no feature, and a line stays a line.
+    /// </summary>
+    internal static NetworkShape Around(Network network) =>
+        Any.WithFeatures(Traits.Of(network).Features)
+            .WithTopology(Shrinker.IsLine(network) ? Topology.Line : Topology.Any);
+
+    internal bool IsMetBy(Network network) => Required == default || !Required.Except(Traits.Of(network)).Names.Any();
 
     private NetworkShape Checked(bool holds, string name, string wanted) =>
         holds ? this : throw new ArgumentOutOfRangeException(name, $"{name} must be {wanted}.");

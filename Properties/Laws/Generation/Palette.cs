@@ -16,8 +16,8 @@ internal sealed class Palette
         // Leaving features out at random makes networks in which the rest meet often, which finds more than always
         // mixing all.
         var density = dice.Between(0.25, 0.9);
-        features = (Features)SomeOf(shape.Features, density);
-        additions = (Additions)SomeOf(shape.Additions, density);
+        features = (Features)SomeOf(shape.Features, density) | shape.Required.Features;
+        additions = (Additions)SomeOf(shape.Additions, density) | shape.Required.Additions;
         Times = new(
             dice,
             isOnGrid: Has(Features.Ties),

@@ -57,6 +57,10 @@ public partial class ManualTests : InScratchFolder
                 "== TieBreaking",
                 "0.50: deadlock true",
                 "0.50: deadlock false",
+                "== Policy",
+                "49 arrivals",
+                "The same model: true",
+                "Another model: true",
             ],
             SampleOutput["fsharp"].Value
         );

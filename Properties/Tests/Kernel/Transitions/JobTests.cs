@@ -3,6 +3,39 @@ namespace PureQueue.Tests;
 public class JobTests : InScratchFolder
 {
     [Fact]
+    public void A_rerouted_customer_who_forks_back_to_the_door_gets_the_place_that_the_newcomer_left()
+    {
+        var network = ModelFile.Parse(
+            """
+            classes: [{ name: Low, priority: 1 }, { name: High }]
+            nodes:
+              - name: Desk
+                queueCapacity: 1
+                priorityPreemption: reroute
+                service: 5
+                routing: { type: fork, to: [Desk], join: Desk }
+                byClass: { Low: { initial: 1 }, High: { arrivals: { type: dates, values: [1] } } }
+            """
+        );
+        var desk = network.RunTo(2).State.Node("Desk");
+        Assert.Equal((1, 1, 0), (desk.InService, desk.Waiting, desk.AtDoor.Count()));
+    }
+
+    [Fact]
+    public void Parts_may_not_jockey_into_a_fork_that_ends_at_the_exit()
+    {
+        var part = Node.Named("Part")
+            .WithService(Deterministic(1))
+            .WithRouting(Router.To("Desk"))
+            .WithPatience(Deterministic(1));
+        var network = Network.Of(
+            Desk(1, 1).WithRouting(Router.Fork(["Part"], "Desk")),
+            part.WithJockeying(Router.Fork(["Part"], Network.Exit))
+        );
+        IsRefused("can leave from \"Part\"", () => network.RunTo(1));
+    }
+
+    [Fact]
     public void Nested_parts_have_labels_and_only_the_whole_is_counted()
     {
         var network = Network.Of(
