@@ -3,15 +3,29 @@ namespace PureQueue.Cli;
 /// <summary>The options that read a log.</summary>
 internal sealed class LogFileOptions(Command command)
 {
-    private readonly Option<string?> log = command.Text(
-        "--log",
-        "FILE",
-        "Take arrivals, and any classes, routes and service times, from a CSV log."
-    );
     private readonly Option<string[]> columns = command.Repeated(
         "--column",
         "ROLE=HEADER",
-        "The log's column for arrival, customer, node, class, service, start or end."
+        "The log's column for arrival, customer, node, class, service, start, end, count, wait or outcome: "
+            + "a header, a number, Date+Time, or Duration:s."
+    );
+    private readonly Option<string[]> attributes = command.Repeated(
+        "--attribute",
+        "NAME=HEADER",
+        "The log's column for an attribute of the model."
+    );
+    private readonly Option<string?> sheet = command.Text(
+        "--sheet",
+        "NAME",
+        "The sheet of a workbook that has several."
+    );
+    private readonly Option<bool> skipBadRows = command.Flag(
+        "--skip-bad-rows",
+        "Count and leave out the log's rows that cannot be read."
+    );
+    private readonly Option<bool> ragged = command.Flag(
+        "--ragged",
+        "The log's short rows only leave out empty cells at their end."
     );
     private readonly Option<TimeSpan?> unit = command.Choice<TimeSpan?>(
         "--time-unit",
@@ -31,7 +45,11 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<DateOrder?> order = command.Choice<DateOrder?>(
         "--date-order",
         "How to read the log's 03/04/2021.",
-        [new("day-first", DateOrder.DayFirst), new("month-first", DateOrder.MonthFirst)]
+        [
+            new("day-first", DateOrder.DayFirst),
+            new("month-first", DateOrder.MonthFirst),
+            new("year-first", DateOrder.YearFirst),
+        ]
     );
     private readonly Option<char?> mark = command.Choice<char?>(
         "--decimal",
@@ -44,20 +62,24 @@ internal sealed class LogFileOptions(Command command)
         "The log's code page, if it is not Unicode; by default windows-1252."
     );
 
-    public string? Path(ParseResult given)
+    public Option[] All => [columns, attributes, sheet, skipBadRows, ragged, unit, origin, order, mark, encoding];
+
+    /// <summary>Tells how a log was understood.</summary>
+    public static void Tell(string path, IEnumerable<string> notes, IEnumerable<Problem> warnings)
     {
-        given.Needs(log, columns, unit, origin, order, mark, encoding);
-        return given.GetValue(log);
+        foreach (var note in notes)
+            Terminal.Tell($"{path}: {note}");
+        Terminal.Tell(warnings);
     }
 
-    /// <summary>Reads the log if there is one, and tells how it was understood.</summary>
-    public ArrivalLog? Read(ParseResult given, Network network, long seed, CancellationToken cancellation)
-    {
-        if (Path(given) is not { } path)
-            return null;
-        var options = new LogOptions
+    public LogOptions Read(ParseResult given, long seed) =>
+        new()
         {
-            Columns = Headers(given.GetValue(columns) ?? []),
+            Columns = Pairs(given, columns, "arrival=HEADER", Role),
+            Attributes = Pairs(given, attributes, "size=HEADER", name => name),
+            Sheet = given.GetValue(sheet),
+            SkipBadRows = given.GetValue(skipBadRows),
+            IsRagged = given.GetValue(ragged),
             TimeUnit = given.GetValue(unit),
             Origin = given.GetValue(origin),
             DateOrder = given.GetValue(order),
@@ -65,22 +87,22 @@ internal sealed class LogFileOptions(Command command)
             Encoding = given.GetValue(encoding),
             Seed = seed,
         };
-        var file = LogFile.Read(path, network, options, cancellation);
-        foreach (var note in file.Notes)
-            Terminal.Tell($"{path}: {note}");
-        Terminal.Tell(file.Warnings);
-        return file.Log;
-    }
 
-    private static Dictionary<LogRole, string> Headers(string[] columns)
+    private static Dictionary<TKey, string> Pairs<TKey>(
+        ParseResult given,
+        Option<string[]> option,
+        string example,
+        Func<string, TKey> key
+    )
+        where TKey : notnull
     {
-        var headers = new Dictionary<LogRole, string>();
-        foreach (var column in columns)
+        var headers = new Dictionary<TKey, string>();
+        foreach (var pair in given.GetValue(option) ?? [])
         {
-            if (column.Split('=', 2) is not [var role, var header])
-                throw Messages.BadInput($"--column must be like arrival=HEADER, not \"{column}\"");
-            if (!headers.TryAdd(Role(role), header))
-                throw Messages.BadInput($"--column names {role} twice; keep one");
+            if (pair.Split('=', 2) is not [var name, var header])
+                throw Messages.BadInput($"{option.Name} must be like {example}, not \"{pair}\"");
+            if (!headers.TryAdd(key(name), header))
+                throw Messages.BadInput($"{option.Name} names {name} twice; keep one");
         }
 
         return headers;

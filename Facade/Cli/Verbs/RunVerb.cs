@@ -15,7 +15,12 @@ internal sealed class RunVerb(Command command)
     private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
-    private readonly LogFileOptions log = new(command);
+    private readonly Option<string?> log = command.Text(
+        "--log",
+        "FILE",
+        "Take arrivals, and any classes, routes and service times, from a log; - is standard input."
+    );
+    private readonly LogFileOptions logReading = new(command);
 
     public static Verb Declare() =>
         new(
@@ -28,10 +33,18 @@ internal sealed class RunVerb(Command command)
             "run clinic.yaml --log visits.csv --column arrival=Arrived --time-unit min"
         );
 
+    private static ArrivalLog ReadLog(string path, Network network, LogOptions options, CancellationToken cancellation)
+    {
+        var file = LogFile.Read(path, network, options, cancellation);
+        LogFileOptions.Tell(path, file.Notes, file.Warnings);
+        return file.Log;
+    }
+
     private ExitCode Execute(ParseResult given)
     {
         var path = given.GetRequiredValue(model);
-        var logPath = log.Path(given);
+        given.Needs(log, logReading.All);
+        var logPath = given.GetValue(log);
         var network = reading.Load(given, path, hasLog: logPath is not null);
         var until = stop.Read(given, hasLog: logPath is not null);
         var warmUp = given.GetValue(output.WarmUp);
@@ -59,7 +72,9 @@ internal sealed class RunVerb(Command command)
 
             KeepRecords = false,
             Tracker = given.GetValue(output.Track),
-            Log = log.Read(given, network, number, cancellation),
+            Log = given.GetValue(log) is { } path
+                ? ReadLog(path, network, logReading.Read(given, number), cancellation)
+                : null,
         };
         options = figures.ApplyTo(options, given);
         return given.GetValue(live.MaxPresent) is { } limit ? options with { MaxPresent = limit } : options;

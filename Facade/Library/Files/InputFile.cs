@@ -6,13 +6,15 @@ internal static class InputFile
     private const int BufferSize = 1 << 16;
 
     /// <summary>A stream that can be read more than once, even if the path is a pipe.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="mostBytes">The most that is taken from a pipe.</param>
     /// <exception cref="InputException">The file cannot be read.</exception>
-    public static Stream Open(string path, long mostBytes = int.MaxValue / 2)
+    public static Stream Open(string path, long mostBytes = Spool.MostBytes)
     {
         try
         {
+            if (path == "-")
+                return Spool.CopyOf(Console.OpenStandardInput(), mostBytes);
             if (Directory.Exists(path))
                 throw new IOException("it is a folder; name a file");
             var file = new FileStream(
@@ -25,7 +27,7 @@ internal static class InputFile
             if (file.CanSeek && file.Length > 0)
                 return file;
             using (file)
-                return CopyOf(file, mostBytes);
+                return Spool.CopyOf(file, mostBytes);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -39,20 +41,5 @@ internal static class InputFile
     {
         stream.Position = 0;
         return new(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferSize, leaveOpen: true);
-    }
-
-    private static MemoryStream CopyOf(Stream pipe, long mostBytes)
-    {
-        var copy = new MemoryStream();
-        var buffer = new byte[BufferSize];
-        for (var read = pipe.Read(buffer); read > 0; read = pipe.Read(buffer))
-        {
-            if (copy.Length + read > mostBytes)
-                throw new IOException(Invariant($"it is beyond the limit of {mostBytes >> 20} MB"));
-            copy.Write(buffer, 0, read);
-        }
-
-        copy.Position = 0;
-        return copy;
     }
 }

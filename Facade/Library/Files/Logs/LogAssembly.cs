@@ -3,15 +3,21 @@ using System.Runtime.InteropServices;
 namespace PureQueue;
 
 /// <summary>Joins a log's rows, which are in their order, into customers with their routes.</summary>
-internal sealed class LogAssembly(LogRow[] rows, LogTable table)
+internal sealed class LogAssembly(LogRow[] rows, LogReading reading)
 {
+    private readonly LogTable table = reading.Table;
     private IEnumerable<int> All => Enumerable.Range(0, rows.Length);
 
-    public ArrivalLog Build(Network network, long seed)
+    public ArrivalLog Build(Network network, long seed, Func<int, int, double> attributeAt)
     {
         var entries = new LogEntry[All.Count(IsLast)];
         var steps = new LogStep[rows.Length - All.Count(IsMerged) + All.Count(LeadsOn)];
         Fill(entries, steps);
+        var attributes = table
+            .Columns.Attributes.Keys.Select(
+                (name, i) => new LogAttribute(name, ByStep(entries, line => attributeAt(line, i)))
+            )
+            .ToSeq();
         Array.Sort(entries);
 
         var entrances = new LogEntrances(network, seed, table.Remarks);
@@ -24,14 +30,17 @@ internal sealed class LogAssembly(LogRow[] rows, LogTable table)
         }
 
         var counts = $"{Figure.Count(entries.Length, "customer")} and {Figure.Count(steps.Length, "visit")}";
-        table.Remarks.Notes.Insert(0, $"{counts} from {Figure.Count(rows.Length, "row")}");
+        table.Remarks.Notes.Insert(0, $"{counts} from {Figure.Count(reading.Rows, "row")}");
         table.Remarks.Notes.AddRange(Notes(steps, entrances.Drawn));
         return new(
             network.Nodes.Select(node => node.Name).ToSeq(),
             network.Classes.Select(cls => cls.Name).ToSeq(),
             new(ImmutableCollectionsMarshal.AsImmutableArray(entries)),
             new(ImmutableCollectionsMarshal.AsImmutableArray(steps))
-        );
+        )
+        {
+            Attributes = attributes,
+        };
     }
 
     private bool IsFirst(int i) => i == 0 || IsLast(i - 1);
@@ -63,8 +72,7 @@ internal sealed class LogAssembly(LogRow[] rows, LogTable table)
     {
         if (!IsLast(i) || LeadsOn(i))
             return LogSequel.NextStep;
-        var hasRoutes = table.Has(LogColumn.Customer) && table.Has(LogColumn.Node);
-        return hasRoutes && rows[i] is { Type: RecordType.Service, Destination: Plan.Exit }
+        return reading.HasRoutes && rows[i] is { Type: RecordType.Service, Destination: Plan.Exit }
             ? LogSequel.Exit
             : LogSequel.Model;
     }
@@ -82,6 +90,15 @@ internal sealed class LogAssembly(LogRow[] rows, LogTable table)
             if (LeadsOn(i))
                 steps[step++] = new(double.NaN, row.Destination, LogSequel.Model);
         }
+    }
+
+    /// <summary>A value of each customer's first row, at the place of their first step.</summary>
+    private Seq<double> ByStep(LogEntry[] entries, Func<int, double> valueAtLine)
+    {
+        var values = new double[entries[^1].FirstStep + 1];
+        foreach (var (entry, first) in entries.Zip(All.Where(IsFirst)))
+            values[entry.FirstStep] = valueAtLine(rows[first].Line);
+        return new(ImmutableCollectionsMarshal.AsImmutableArray(values));
     }
 
     private int CountClassChanges()

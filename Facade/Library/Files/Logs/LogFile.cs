@@ -1,6 +1,6 @@
 namespace PureQueue;
 
-/// <summary>A log of real visits, or a run's records, read from a CSV file as people save them.</summary>
+/// <summary>A log of real visits, or a run's records, read from a file as people save them.</summary>
 public sealed class LogFile
 {
     private LogFile(ArrivalLog log, LogRemarks remarks)
@@ -30,13 +30,14 @@ public sealed class LogFile
     {
         ArgumentNullException.ThrowIfNull(network);
         options ??= new();
-        using var stream = InputFile.Open(path);
-        var table = LogTable.Open(stream, options, new(path), cancellation);
-        var survey = LogSurvey.Of(table);
-        var times = new LogTimes(table, survey, LogFormat.Settle(table, survey, options));
-        var rows = new LogRows(table, times, network).Read(survey.Rows);
+        if (options.Attributes.Keys.Except(network.AttributeNames).FirstOrDefault() is { } name)
+            throw new InputException($"--attribute: {Spelling.Unknown("attribute", name, network.AttributeNames)}");
+        using var reading = LogReading.Open(path, options, LogUse.Run, cancellation);
+        var table = reading.Table;
+        var reader = new LogRows(reading, network);
+        var rows = reader.Read();
         Array.Sort(rows);
-        var log = new LogAssembly(rows, table).Build(network, options.Seed);
+        var log = new LogAssembly(rows, reading).Build(network, options.Seed, reader.AttributeAt);
         table.Remarks.Warnings.AddRange(WarningsFor(network, isOfRecords: table.Has(LogColumn.RecordType)));
         return new(log, table.Remarks);
     }

@@ -23,6 +23,15 @@ public enum LogRole
 
     /// <summary>When the service ended.</summary>
     End,
+
+    /// <summary>How many customers the row stands for. They arrive at random until the next row's date.</summary>
+    Count,
+
+    /// <summary>How long they waited. Only a fit reads it.</summary>
+    Wait,
+
+    /// <summary>A word that tells whether they gave up. Only a fit reads it.</summary>
+    Outcome,
 }
 
 /// <summary>How a date such as 03/04/2021 is read.</summary>
@@ -33,13 +42,31 @@ public enum DateOrder
 
     /// <summary>As March 4.</summary>
     MonthFirst,
+
+    /// <summary>With 21-04-03 as 3 April 2021.</summary>
+    YearFirst,
 }
 
 /// <summary>Settles what a log does not say about itself.</summary>
 public sealed record LogOptions
 {
-    /// <summary>The headers of the columns that are not recognised by name.</summary>
+    /// <summary>
+    /// The columns that are not recognised by name. Each is a header or a number from 1, two of those as in
+    /// <c>Date+Time</c>, or one with the unit of its numbers as in <c>Duration:s</c>.
+    /// </summary>
     public IReadOnlyDictionary<LogRole, string> Columns { get; init; } = ImmutableDictionary<LogRole, string>.Empty;
+
+    /// <summary>The column for each of the model's attributes that the log gives.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>The name or number of a workbook's sheet, where it has several.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether a row that cannot be read is counted and left out, in place of refusing the log.</summary>
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>Whether a row with too few cells has only left out empty ones at its end.</summary>
+    public bool IsRagged { get; init; }
 
     /// <summary>
     /// The model's unit of time. Timestamps and durations such as 0:04:30 need it; plain numbers are used as they are.
@@ -75,7 +102,7 @@ public sealed record LogOptions
     public string? Encoding { get; init; }
 
     /// <summary>
-    /// The seed for the first node and the class of each customer, where the log lacks them and the model has several.
+    /// The seed for the dates of counted customers, and for the first nodes and the classes that the log lacks.
     /// </summary>
     public long Seed { get; init; }
 }

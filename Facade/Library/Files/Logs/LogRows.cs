@@ -29,39 +29,42 @@ internal readonly record struct LogRow(
 }
 
 /// <summary>The second pass over a log, which turns every row into a few numbers.</summary>
-internal sealed class LogRows(LogTable table, LogTimes times, Network network)
+internal sealed class LogRows(LogReading reading, Network network)
 {
+    // A row, and the entry and the step that it becomes.
+    private const int BytesForARow = 72;
+
+    private readonly LogTable table = reading.Table;
+    private readonly LogTimes times = reading.Times;
     private readonly LogNames nodes = new("node", network.Nodes.Select(node => node.Name));
     private readonly LogNames classes = new("class", network.Classes.Select(cls => cls.Name));
     private readonly LogNames types = new("record type", RecordFile.Types);
 
-    /// <summary>Reads the rows, of which the first pass found so many.</summary>
-    public LogRow[] Read(int expected)
-    {
-        var rows = new LogRow[expected];
-        var count = 0;
-        table.ForEachRow(cells =>
-        {
-            if (count == expected)
-                throw table.Remarks.Refusal("grew while it was being read; try again on a copy");
-            rows[count++] = Read(cells);
-        });
-        return count == expected
-            ? rows
-            : throw table.Remarks.Refusal("shrank while it was being read; try again on a copy");
-    }
+    private readonly List<int> lines = [];
+    private readonly List<List<double>> attributes =
+    [
+        .. reading.Table.Columns.Attributes.Select(_ => new List<double>()),
+    ];
+    private long count;
 
-    private LogRow Read(LogCells cells)
+    public LogRow[] Read() => reading.Read(Read, BytesForARow + 3 * sizeof(double) * attributes.Count);
+
+    /// <summary>An attribute of the row on a line, by its position; NaN if the cell is empty.</summary>
+    public double AttributeAt(int line, int attribute) => attributes[attribute][lines.BinarySearch(line)];
+
+    private LogRow Read(LogCells cells, double arrival)
     {
+        ReadAttributes(cells);
+
         var type = table.Has(LogColumn.RecordType)
             ? (RecordType)IndexIn(types, cells[LogColumn.RecordType])
             : RecordType.Service;
-        var hasRoutes = table.Has(LogColumn.Customer) && table.Has(LogColumn.Node);
+
         var hasService = type is RecordType.Service or RecordType.Incomplete;
         return new(
-            Arrival: times.Arrival(cells) ?? double.NaN,
+            arrival,
             Service: (hasService ? times.Service(cells) : null) ?? double.NaN,
-            Customer: hasRoutes ? CustomerOf(cells[LogColumn.Customer]) : cells.Line,
+            Customer: reading.HasRoutes ? reading.CustomerOf(cells[LogColumn.Customer]) : count++,
             cells.Line,
             Node: table.Has(LogColumn.Node)
                 ? NodeOf(cells[LogColumn.NodeName], cells[LogColumn.Node])
@@ -72,25 +75,13 @@ internal sealed class LogRows(LogTable table, LogTimes times, Network network)
         );
     }
 
-    /// <summary>
-    /// A whole number stands for itself. Other text is hashed to a negative number, since millions of names would not
-    /// fit in memory.
-    /// </summary>
-    private long CustomerOf(LogCell cell)
+    private void ReadAttributes(LogCells cells)
     {
-        if (cell.Text.IsEmpty)
-            table.Report(cell.Keep(), "names no customer; fill it in");
-
-        // A spreadsheet may write 7 as 7.0, but 007 is a name.
-        var digits = cell.Text is [.. var whole, '.' or ',', '0'] ? whole : cell.Text;
-        var isPadded = cell.Text is ['0', >= '0' and <= '9', ..];
-        if (!isPadded && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
-            return number;
-
-        var hash = Hash.Draw;
-        foreach (var letter in cell.Text)
-            hash = Hash.Of(hash, char.ToUpperInvariant(letter));
-        return (long)hash | long.MinValue;
+        if (attributes.Count == 0 || lines.LastOrDefault(-1) == cells.Line)
+            return;
+        lines.Add(cells.Line);
+        foreach (var (values, source) in attributes.Zip(table.Columns.Attributes.Values))
+            values.Add(times.Length(cells.At(source, LogColumn.Attribute)) ?? double.NaN);
     }
 
     // A class may be called "None".

@@ -4,6 +4,7 @@ namespace PureQueue;
 internal struct WrittenDate
 {
     private const int Months = 12;
+    private const int LongestMonth = 31;
     private const int YearDigits = 4;
 
     // As in 20210104.
@@ -37,6 +38,7 @@ internal struct WrittenDate
         (first, second) switch
         {
             _ when !NeedsOrder => null,
+            (> LongestMonth, <= Months) => DateOrder.YearFirst,
             (> Months, <= Months) => DateOrder.DayFirst,
             (<= Months, > Months) => DateOrder.MonthFirst,
             _ => null,
@@ -86,6 +88,8 @@ internal struct WrittenDate
             (PackedDigits, _, _) => (first / 10_000, first / 100 % 100, first % 100),
             (YearDigits, { } named, _) => (first, named, second),
             (YearDigits, null, _) => (first, second, third),
+            (_, { } named, DateOrder.YearFirst) => (first, named, second),
+            (_, null, DateOrder.YearFirst) => (first, second, third),
             (_, { } named, _) => (second, named, first),
             (_, _, DateOrder.DayFirst) => (third, second, first),
             _ => (third, first, second),

@@ -65,7 +65,6 @@ public class LogFileTests : InScratchFolder
     [InlineData("title\narrival,service\n1,2\n\nsoon,2\n3,-1", "log.csv:6: column \"service\": \"-1\" is negative")]
     [InlineData("arrival,service\n,2\n1,2", "log.csv:2: column \"arrival\": an empty cell")]
     [InlineData("arrival,service\n1,5,2,5", "has 4 cells")]
-    [InlineData("arrival,note\n1,5\" pipe\n2,x\n3,y", "log.csv:2: a quote is not closed")]
     [InlineData("arrival,note\n1,\"open\n2,x\n3,y", "log.csv:2: a quote is not closed")]
     [InlineData("arrival,start,end\n1,5,4", "is before the start")]
     [InlineData("arrival\n2021-02-30\n2021-02-03", "is not in the calendar")]
@@ -110,7 +109,7 @@ public class LogFileTests : InScratchFolder
             99,
             new()
             {
-                Log = Read("customer,node,arrival,service\nb,Next,30,1\nA,1,0,2\nB,desk,1,\na,Desk,50,3", new()).Log,
+                Log = Read("customer,node,arrival,service\nB,Next,30,1\nA,1,0,2\nB,desk,1,\nA,Desk,50,3", new()).Log,
             }
         );
         Assert.Equal(

@@ -1,34 +1,22 @@
-using nietras.SeparatedValues;
-
 namespace PureQueue;
 
 /// <summary>The cells of one row of a log, by what they hold.</summary>
-internal readonly ref struct LogCells(SepReader.Row row, LogColumns columns, int line)
+internal readonly ref struct LogCells(CellReader row, LogColumns columns)
 {
-    private readonly SepReader.Row row = row;
-
-    public int Line { get; } = line;
+    public int Line => row.Line;
 
     /// <summary>A cell. It is empty if the log has no such column, or the row ends before it.</summary>
-    public LogCell this[LogColumn column]
-    {
-        get
-        {
-            var index = columns.IndexOf(column);
-            return new(index < row.ColCount ? Clean(row[index.Value].Span) : default, column, Line);
-        }
-    }
+    public LogCell this[LogColumn column] => At(columns[column], column);
 
-    /// <summary>A cell's text without its quotes and padding.</summary>
-    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) =>
-        cell.Trim().Trim("\uFEFF\x1A") switch
-        {
-            ['"', .. var inner, '"'] => (
-                inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner
-            ).Trim(),
-            ['=', '"', .. var inner, '"'] => inner,
-            var plain => plain,
-        };
+    public LogCell At(ColumnSource? source, LogColumn column)
+    {
+        if (source is null)
+            return new([], column, Line);
+        var cell = new LogCell(row[source.Index], column, Line) { Source = source };
+        if (source.DateIndex is not { } date || cell.IsMissing)
+            return cell;
+        return new(DateColumns.Join(row[date], cell.Text), column, Line) { Source = source };
+    }
 }
 
 /// <summary>One cell of a log, and where it stands.</summary>
@@ -42,7 +30,11 @@ internal readonly ref struct LogCell(ReadOnlySpan<char> text, LogColumn column, 
 
     public int Line { get; } = line;
 
-    /// <summary>Whether it is one of the ways in which spreadsheets, pandas, R and Ciw write nothing.</summary>
+    public ColumnSource? Source { get; init; }
+
+    /// <summary>
+    /// Whether it is one of the ways in which spreadsheets, pandas, R, databases and Ciw write nothing.
+    /// </summary>
     public bool IsMissing
     {
         get
@@ -61,12 +53,13 @@ internal readonly ref struct LogCell(ReadOnlySpan<char> text, LogColumn column, 
                     or "<NA>"
                     or "NULL"
                     or "NONE"
-                    or "-";
+                    or "-"
+                    or "\\N";
         }
     }
 
-    public KeptCell Keep() => new(Text.ToString(), Column, Line);
+    public KeptCell Keep() => new(Text.ToString(), Column, Line, Source);
 }
 
 /// <summary>A cell that outlives its row, as an example.</summary>
-internal sealed record KeptCell(string Text, LogColumn Column, int Line);
+internal sealed record KeptCell(string Text, LogColumn Column, int Line, ColumnSource? Source);

@@ -1,0 +1,23 @@
+namespace PureQueue;
+
+/// <summary>Refuses at once what would exhaust the memory later.</summary>
+internal static class Memory
+{
+    // The collector needs room to move things, and the run some of its own.
+    private const double UsableShare = 0.8;
+
+    /// <summary>The bytes that one large input may take.</summary>
+    public static long Usable => (long)(UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+
+    /// <exception cref="InputException">So many bytes are not to be had.</exception>
+    public static void Require(double bytes, string cause, string remedy, string? file = null)
+    {
+        if (bytes > Usable)
+            throw new InputException(
+                Invariant(
+                    $"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond the limit of {Usable >> 20:N0} MB that this machine's memory sets; {remedy}"
+                ),
+                file
+            );
+    }
+}
