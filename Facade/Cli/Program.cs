@@ -14,6 +14,7 @@ internal static class Program
         Verb[] verbs =
         [
             NewVerb.Declare(),
+            FitVerb.Declare(),
             CheckVerb.Declare(),
             RunVerb.Declare(),
             ExperimentVerb.Declare(),

@@ -3,7 +3,18 @@ using static PureQueue.Markup;
 namespace PureQueue;
 
 /// <summary>A named line. Points that are not known leave a gap.</summary>
-internal sealed record Series(string Name, List<Point> Points);
+internal sealed record Series(string Name, List<Point> Points)
+{
+    public Marks Marks { get; init; }
+}
+
+/// <summary>How the points of a series are drawn. Bars must be evenly spaced.</summary>
+internal enum Marks
+{
+    Line,
+    Dots,
+    Bars,
+}
 
 /// <summary>Lines over a common range.</summary>
 internal sealed record LineChart(string Title, string XLabel)
@@ -52,6 +63,8 @@ internal sealed record LineChart(string Title, string XLabel)
 
     private static Markup Path(Series line, string colour, Axis x, Axis y)
     {
+        if (line.Marks != Marks.Line)
+            return Separate(line, colour, x, y);
         var steps = new List<Markup>();
         var isPenDown = false;
         foreach (var point in line.Points)
@@ -63,6 +76,20 @@ internal sealed record LineChart(string Title, string XLabel)
 
         var stroke = Of($"fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.8\" stroke-linejoin=\"round\"");
         return Of($"""<path {stroke} d="{steps}"><title>{line.Name}</title></path>""");
+    }
+
+    private static Markup Separate(Series series, string colour, Axis x, Axis y)
+    {
+        var width = series.Points is [var first, var second, ..] ? 0.9 * (x[second.X] - x[first.X]) : 20;
+        Markup Mark(Point point) =>
+            series.Marks == Marks.Dots
+                ? Of($"""<circle cx="{x[point.X]}" cy="{y[point.Y]}" r="2.5"/>""")
+                : Of(
+                    $"""<rect x="{x[point.X] - width / 2}" y="{y[point.Y]}" width="{width}" height="{Bottom - y[point.Y]}" opacity=".55"/>"""
+                );
+        return Of(
+            $"""<g fill="{colour}"><title>{series.Name}</title>{series.Points.Where(point => point.IsKnown).Select(Mark)}</g>"""
+        );
     }
 
     private IEnumerable<Markup> Rows(Axis y)
