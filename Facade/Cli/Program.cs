@@ -18,6 +18,7 @@ internal static class Program
             CheckVerb.Declare(),
             RunVerb.Declare(),
             ExperimentVerb.Declare(),
+            OptimiseVerb.Declare(),
             SolveVerb.Declare(),
             ResumeVerb.Declare(),
             ReplayVerb.Declare(),

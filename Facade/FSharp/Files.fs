@@ -92,3 +92,13 @@ module ArrivalLog =
 
     /// The same with the usual options.
     let read network path = readWith (LogOptions()) network path
+
+/// Models that are fitted to logs.
+[<RequireQualifiedAccess>]
+module ModelFit =
+    /// The model of a log, over any cycle, with its check; or all that is wrong with the log.
+    let ofLogWith (options: LogOptions) (cycle: float option) path : Result<ModelFit, Problem list> =
+        Attempt.input (fun () -> ModelFit.Of(path, options, Option.toNullable cycle))
+
+    /// The same with the usual options.
+    let ofLog path = ofLogWith (LogOptions()) None path

@@ -177,3 +177,21 @@ module Experiment =
     /// A scenario's paired difference from the first, if it has one.
     let difference figure (scenario: ScenarioResult) =
         Option.ofObj (scenario.Difference figure)
+
+/// Searches for the cheapest numbers that meet an experiment's goals.
+[<RequireQualifiedAccess>]
+module Optimisation =
+    /// A search in an experiment's model, with its stop, seed, goals and objective.
+    let create experiment = Optimisation.Of experiment
+
+    /// With one more number to choose. In a path, [*] stands for every item.
+    let varying path (values: float seq) (search: Optimisation) = search.Varying(path, values)
+
+    /// With at most so many runs of a candidate.
+    let withMaxReplications count (search: Optimisation) = search.WithMaxReplications count
+
+    /// The answer, found on all cores, or why there can be none.
+    let run (search: Optimisation) : Result<OptimisationResult, string> = Attempt.run (fun () -> search.Run())
+
+    /// The objective's value in the answer, if it is defined.
+    let cost (result: OptimisationResult) = Option.ofNullable result.Cost

@@ -11,6 +11,10 @@ internal readonly struct Seq<T>(ImmutableArray<T> items) : IEquatable<Seq<T>>, I
 
     public T this[int index] => items[index];
 
+    public static bool operator ==(Seq<T> one, Seq<T> other) => one.Equals(other);
+
+    public static bool operator !=(Seq<T> one, Seq<T> other) => !one.Equals(other);
+
     public bool Equals(Seq<T> other) => Items == other.Items || Items.SequenceEqual(other.Items);
 
     public override bool Equals(object? obj) => obj is Seq<T> other && Equals(other);

@@ -4,11 +4,12 @@ const string Usage = """
     With no arguments  Prints the speed tables.
     table NAME         Prints one of them: engines, days, workloads, peers, growth, others or structures.
     race COMMIT        Prints the speed of the working tree beside that of a commit.
-    --quick            After the tables, a race, coverage or overflows: uses tiny runs, to check that they work.
+    --quick            After the tables, a race, coverage, overflows or optima: uses tiny runs, to check that they work.
     compare COMMIT N   Compares all that the working tree and a commit print and write, on N generated networks.
     records COMMIT N   Compares only their records, which no release may change.
     coverage N         Prints how often the intervals of N experiments on each of ten models hold the exact values.
     overflows N        Prints rare chances by splitting beside the exact ones, and how many of N intervals cover.
+    optima N           Prints how near N searches on each of two problems come to the optima that theory gives.
     laws N             Tries every law on N generated networks.
     engines N          Compares the recursions with the transitions on N generated networks to which they apply.
     """;
@@ -51,6 +52,10 @@ switch (args)
         return Overflows.Print(intervals: 1, isQuick: true);
     case ["overflows", var count] when int.TryParse(count, out var intervals) && intervals >= 0:
         return Overflows.Print(intervals, isQuick: false);
+    case ["optima", _, "--quick"]:
+        return Optima.Print(seeds: 1, isQuick: true);
+    case ["optima", var count] when int.TryParse(count, out var seeds) && seeds > 0:
+        return Optima.Print(seeds, isQuick: false);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
 

@@ -17,6 +17,7 @@ Action[] samples =
     TimeTravel.Run,
     RealLog.Run,
     Replications.Run,
+    Deciding.Run,
     Reversibility.Run,
     Conservation.Run,
     LuKumar.Run,

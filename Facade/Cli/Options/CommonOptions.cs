@@ -21,6 +21,9 @@ internal static class CommonOptions
     public static Option<string?> Report(this Command command) =>
         command.Text("--report", "FILE.html", "Write a report that opens offline.");
 
+    public static Option<string?> Csv(this Command command) =>
+        command.Text("--csv", "FILE", "Write every figure of every replication as a tidy table.");
+
     public static Option<bool> AsJson(this Command command) => command.Flag("--json", "Print the results as JSON.");
 
     public static Option<int?> Threads(this Command command) =>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace PureQueue.Cli;
 
 /// <summary>The options that say what an experiment is, as against where it runs and what it writes.</summary>
-internal sealed partial class DesignOptions(Command command)
+internal sealed partial class DesignOptions(Command command, bool isSearch)
 {
     private const int MostReplications = 10_000_000;
     private const int UsualMostReplications = 10_000;
@@ -13,7 +13,7 @@ internal sealed partial class DesignOptions(Command command)
     private readonly Option<int?> replications = command.Count(
         "--replications",
         "N",
-        "The runs of each scenario.",
+        isSearch ? "The fewest fresh runs that confirm the answer." : "The runs of each scenario.",
         1,
         MostReplications
     );
@@ -32,7 +32,9 @@ internal sealed partial class DesignOptions(Command command)
     private readonly Option<int?> maxReplications = command.Count(
         "--max-replications",
         "N",
-        "Where --precision gives up; by default 10,000.",
+        isSearch
+            ? "The most runs of one candidate; by default it depends on their size."
+            : "Where --precision gives up; by default 10,000.",
         2,
         MostReplications
     );
@@ -47,7 +49,9 @@ internal sealed partial class DesignOptions(Command command)
     private readonly Option<string[]> vary = command.Repeated(
         "--vary",
         "PATH=A,B,C",
-        "Sweep a number of the model, such as Desk.servers=2,3,4 or 2..9 or 0.5..1.5:0.25. Several make a grid."
+        isSearch
+            ? "A number to choose, such as Desk.servers=2..9; [*] stands for every item of a list."
+            : "Sweep a number of the model, such as Desk.servers=2,3,4 or 2..9 or 0.5..1.5:0.25. Several make a grid."
     );
     private readonly FigureOptions figures = new(command);
     private readonly Option<Tracker?> track = command.Track();
@@ -72,12 +76,29 @@ internal sealed partial class DesignOptions(Command command)
     );
     private readonly Option<int?> maxPresent = command.MaxPresent();
 
-    public Experiment Read(ParseResult given, string modelPath)
+    public Experiment ReadExperiment(ParseResult given, string modelPath)
     {
         given.Needs(precision, precisionOf, maxReplications);
         if (!given.Has(replications) && !given.Has(precision))
             throw Messages.BadInput("say how many runs, with --replications N or --precision 0.02");
+        return Sweeps(given)
+            .Aggregate(Read(given, modelPath), (experiment, sweep) => experiment.WithSweep(sweep.Path, sweep.Numbers));
+    }
 
+    public Optimisation ReadSearch(ParseResult given, string modelPath)
+    {
+        given.Needs(precision, precisionOf);
+        var search = Sweeps(given)
+            .Aggregate(Optimisation.Of(Read(given, modelPath)), (sofar, sweep) =>
+                sofar.Varying(sweep.Path, sweep.Numbers)
+            );
+        return given.GetValue(maxReplications) is { } most ? search.WithMaxReplications(most) : search;
+    }
+
+    private IEnumerable<Sweep> Sweeps(ParseResult given) => given.GetValue(vary)?.Select(Sweep.Parse) ?? [];
+
+    private Experiment Read(ParseResult given, string modelPath)
+    {
         var experiment = Experiment
             .Of(model.Load(given, modelPath), stop.Read(given))
             .WithSeed(given.GetValue(seed) ?? 0);
@@ -98,8 +119,7 @@ internal sealed partial class DesignOptions(Command command)
             experiment = experiment.WithAverage(way);
         if (given.GetValue(maxPresent) is { } limit)
             experiment = experiment.WithMaxPresent(limit);
-        foreach (var sweep in given.GetValue(vary)?.Select(Sweep.Parse) ?? [])
-            experiment = experiment.WithSweep(sweep.Path, sweep.Numbers);
+
         return WithQuestion(experiment, given);
     }
 

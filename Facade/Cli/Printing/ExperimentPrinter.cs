@@ -28,10 +28,15 @@ internal static class ExperimentPrinter
             return;
         }
 
-        var first = result.Scenarios[0];
-        var isSweep = result.Scenarios.Length > 1;
         if (result.Goal is { } goal)
             Terminal.Print(goal.ToString());
+        PrintFigures(result);
+    }
+
+    public static void PrintFigures(ExperimentResult result)
+    {
+        var first = result.Scenarios[0];
+        var isSweep = result.Scenarios.Length > 1;
         var runs = Invariant($"{first.Replications:N0} replications{(isSweep ? " of each scenario" : "")}");
         Terminal.Print(Invariant($"{runs}, warm-up {result.WarmUp}. ± gives the 95% interval."));
 

@@ -3,14 +3,8 @@ namespace PureQueue.Cli;
 internal sealed class ExperimentVerb(Command command)
 {
     private readonly Argument<string> model = command.Model();
-    private readonly DesignOptions design = new(command);
-    private readonly Option<int?> threads = command.Threads();
-    private readonly Option<Engine?> engine = command.Engine();
-    private readonly Option<string?> folder = command.Text(
-        "--out",
-        "DIR",
-        "Keep each replication here, so that the same command can carry on."
-    );
+    private readonly DesignOptions design = new(command, isSearch: false);
+    private readonly RunnerOptions running = new(command);
     private readonly Option<Shard?> shard = command.Parsed(
         "--shard",
         "I/N",
@@ -18,17 +12,7 @@ internal sealed class ExperimentVerb(Command command)
         "like 2/8",
         ParseShard
     );
-    private readonly Option<string?> cluster = command.Text(
-        "--cluster",
-        "HOST:PORT",
-        "Run on the cluster of the worker at this address."
-    );
-    private readonly SecurityOptions security = new(command);
-    private readonly Option<string?> csv = command.Text(
-        "--csv",
-        "FILE",
-        "Write every figure of every replication as a tidy table."
-    );
+    private readonly Option<string?> csv = command.Csv();
     private readonly Option<string?> report = command.Report();
     private readonly Option<bool> asJson = command.AsJson();
 
@@ -51,85 +35,31 @@ internal sealed class ExperimentVerb(Command command)
         return null;
     }
 
-    /// <summary>Runs an experiment. One that is interrupted gives what it has, if it has anything.</summary>
-    private static Outcome RunOrSalvage(ExperimentRun run)
-    {
-        try
-        {
-            return new(run.Run(), ExitCode.Done);
-        }
-        catch (OperationCanceledException)
-        {
-            if (run.SoFar() is { } result)
-                return new(result, ExitCode.Interrupted);
-            throw;
-        }
-    }
-
     private ExitCode Execute(ParseResult given)
     {
-        var experiment = design.Read(given, given.GetRequiredValue(model));
-        RefuseConflicts(given);
-        CheckOutputs(given);
-
-        using var interrupt = new Interrupt();
-        var runner = given.GetValue(cluster) is { } address
-            ? security.Connect(given, address, interrupt.Token)
-            : Runner.Threads(given.GetValue(threads) ?? Environment.ProcessorCount);
-        using var connection = runner as IDisposable;
-        var options = new ExperimentOptions
-        {
-            Runner = runner,
-            Folder = given.GetValue(folder),
-            Engine = given.GetValue(engine) ?? Engine.Auto,
-        };
+        var path = given.GetRequiredValue(model);
+        var experiment = design.ReadExperiment(given, path);
+        if (given.Has(shard) && (given.Has(report) || given.Has(csv)))
+            throw Messages.BadInput(
+                "a shard has no results to write; give --report and --csv to the command that merges"
+            );
+        running.CheckOutputs(given, [given.GetValue(report), given.GetValue(csv)], path);
         if (given.GetValue(shard) is { } share)
         {
-            var stored = ProgressBar.During(progress =>
-                experiment.RunShard(share.Index, share.Count, options with { Progress = progress }, interrupt.Token)
+            var stored = running.Use(given, (options, cancellation) =>
+                experiment.RunShard(share.Index, share.Count, options, cancellation)
             );
             PrintShard(share, stored, given);
             return ExitCode.Done;
         }
 
-        var outcome = ProgressBar.During(progress =>
-            RunOrSalvage(new(experiment, options with { Progress = progress }, interrupt.Token))
-        );
-        Deliver(outcome, given);
-        return outcome.Code;
-    }
-
-    private void RefuseConflicts(ParseResult given)
-    {
-        given.Needs(cluster, security.All);
-        if (given.Has(shard) && (given.Has(report) || given.Has(csv)))
-            throw Messages.BadInput(
-                "a shard has no results to write; give --report and --csv to the command that merges"
-            );
-        if (given.Has(cluster) && given.Has(threads))
-            throw Messages.BadInput("--threads has no effect with --cluster; give it to each worker");
-    }
-
-    /// <summary>
-    /// Refuses a bad path before the work, unless it is in the experiment's folder, which may not exist yet.
-    /// </summary>
-    private void CheckOutputs(ParseResult given)
-    {
-        string?[] paths = [given.GetValue(report), given.GetValue(csv)];
-        OutputRequest.RefuseOverlap(paths, [given.GetValue(model)]);
-        foreach (var path in paths.OfType<string>())
+        var outcome = running.Use(given, (options, cancellation) =>
         {
-            if (!IsInFolder(path, given.GetValue(folder)))
-                AtomicFile.CheckWritable(path);
-        }
-    }
-
-    private static bool IsInFolder(string path, string? folder)
-    {
-        if (string.IsNullOrEmpty(folder) || path.Length == 0)
-            return false;
-        return Path.GetDirectoryName(Path.GetFullPath(path))
-            == Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+            var run = new ExperimentRun(experiment, options, cancellation);
+            return Salvaged.From(run.Run, run.SoFar);
+        });
+        Deliver(outcome, given);
+        return outcome.IsInterrupted ? ExitCode.Interrupted : ExitCode.Done;
     }
 
     private void PrintShard(Shard share, int stored, ParseResult given)
@@ -146,13 +76,13 @@ internal sealed class ExperimentVerb(Command command)
             Terminal.Print(Invariant($"Shard {share.Index}/{share.Count} has stored its {stored} replications."));
     }
 
-    private void Deliver(Outcome outcome, ParseResult given)
+    private void Deliver(Salvaged<ExperimentResult> outcome, ParseResult given)
     {
         var result = outcome.Result;
-        if (outcome.Code == ExitCode.Interrupted)
+        if (outcome.IsInterrupted)
             Terminal.Tell($"pureq: interrupted after {result.Scenarios[0].Replications} replications");
         if (result.Experiment.Options.IsFromRelease1)
-            Terminal.TellOfRelease1(given.GetValue(folder)!);
+            Terminal.TellOfRelease1(running.Folder(given)!);
         foreach (var warning in result.Warnings)
             Terminal.Tell($"warning: {warning}");
         ExperimentPrinter.Print(result, given.GetValue(asJson));
@@ -163,6 +93,4 @@ internal sealed class ExperimentVerb(Command command)
     }
 
     private sealed record Shard(int Index, int Count);
-
-    private sealed record Outcome(ExperimentResult Result, ExitCode Code);
 }

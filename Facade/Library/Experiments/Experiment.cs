@@ -32,11 +32,11 @@ public sealed record Experiment
     /// <summary>How replications are averaged; null if nothing was asked.</summary>
     internal Average? Average { get; init; }
 
-    internal Precision? Precision { get; private init; }
+    internal Precision? Precision { get; init; }
 
     internal Seq<Goal> Goals { get; private init; }
 
-    internal Objective? Objective { get; private init; }
+    internal Objective? Objective { get; init; }
 
     internal Seq<Measure> Measures { get; private init; }
 
@@ -259,6 +259,19 @@ public sealed record Experiment
 
     /// <summary>What stands before a message about a scenario, to tell it from the others.</summary>
     internal string LabelOf(int scenario) => Scenarios.Count > 1 ? $"{Scenarios[scenario].Name}: " : "";
+
+    /// <summary>This experiment with one scenario in place of its own.</summary>
+    internal Experiment Of(Scenario scenario) => this with { Scenarios = new([scenario]) };
+
+    /// <summary>This experiment with a goal for each figure that a name with <c>[*]</c> stands for.</summary>
+    internal Experiment WithGoalsFor(FigureLayout layout)
+    {
+        IEnumerable<Goal> Each(Goal goal) =>
+            goal.Figure.Contains(ModelEditor.Every, StringComparison.Ordinal) && layout.Find(goal.Figure) is null
+                ? layout.Items(goal.Figure).Select(figure => goal with { Figure = figure, Pattern = goal.Figure })
+                : [goal];
+        return this with { Goals = Goals.SelectMany(Each).ToSeq() };
+    }
 
     internal Experiment Measuring(SimulationOptions options) => this with { Options = options };
 

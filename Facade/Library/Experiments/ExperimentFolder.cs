@@ -69,7 +69,7 @@ internal sealed class ExperimentFolder
 
     public void WriteTable(ExperimentResult result) => result.WriteCsv(Path.Join(path, "replications.csv"));
 
-    private static T Using<T>(string path, Func<T> use)
+    public static T Using<T>(string path, Func<T> use)
     {
         try
         {

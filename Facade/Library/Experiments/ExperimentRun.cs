@@ -6,7 +6,7 @@ namespace PureQueue;
 /// </summary>
 internal sealed class ExperimentRun
 {
-    private const int Pilots = 5;
+    public const int Pilots = 5;
 
     private readonly Experiment experiment;
     private readonly ImmutableArray<ScenarioSetup> setups;
@@ -19,6 +19,7 @@ internal sealed class ExperimentRun
     {
         experiment = options.Folder is null ? asked : ExperimentFolder.AsBegunIn(options.Folder, asked);
         setups = [.. Scenarios.Select(scenario => SetUp(scenario, options.Engine))];
+        experiment = experiment.WithGoalsFor(setups[0].Layout);
         foreach (var scenario in Scenarios)
             Check(scenario, options.Runner);
         folder = options.Folder is { } path ? new(path, experiment, [.. setups.Select(setup => setup.Layout)]) : null;
@@ -68,14 +69,10 @@ internal sealed class ExperimentRun
         runner.Check(JobFor(new(scenario, 0)));
         var layout = setups[scenario].Layout;
         var names = experiment.Goals.Select(goal => goal.Figure).Append(experiment.Precision?.Figure).OfType<string>();
-        var figures = names.Select(name => layout.Find(name) ?? throw new InputException(layout.Unknown(name)));
+        foreach (var name in names)
+            layout.Defined(name);
         if (experiment.Objective is { } objective)
-            figures = figures.Concat(WeightedSum.Parse(objective, experiment.Scenarios[scenario], layout).Figures);
-        foreach (var key in figures)
-        {
-            if (layout.Lacking(key) is { } lacking)
-                throw new InputException($"{key} needs {lacking}");
-        }
+            WeightedSum.Parse(objective, experiment.Scenarios[scenario], layout);
     }
 
     private List<ReplicationKey> Keys(int first, int count) =>
@@ -125,11 +122,11 @@ internal sealed class ExperimentRun
         return count;
     }
 
-    private void FindWarmUp()
+    public double FindWarmUp()
     {
         warmUp = experiment.WarmUp ?? 0;
         if (experiment.WarmUp is not null)
-            return;
+            return warmUp;
         replications.Gather(Keys(-Pilots, Pilots));
         foreach (var scenario in Scenarios)
         {
@@ -150,6 +147,8 @@ internal sealed class ExperimentRun
             const string unsettled = "the number present has not settled by half-way, so the warm-up is cut off there";
             warnings.Add($"{experiment.LabelOf(scenario)}{unsettled}; lengthen the runs");
         }
+
+        return warmUp;
     }
 
     private ImmutableArray<ScenarioResult> ScenarioResults(int count)

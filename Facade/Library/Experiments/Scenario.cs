@@ -23,7 +23,7 @@ internal sealed partial record Setting(string Path, double Value)
     public override string ToString() => $"{Path}={Text}";
 
     [GeneratedRegex(
-        @"(^|\.)((servers|size)(\.(limit|threshold|(counts|sizes)(\[\d+\]|\.\d+)))?|queueCapacity|systemCapacity)$",
+        @"(^|\.)((servers|size)(\.(limit|threshold|(counts|sizes)(\[(\d+|\*)\]|\.\d+)))?|queueCapacity|systemCapacity)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex CapacityPath();
@@ -50,7 +50,7 @@ internal sealed record Scenario(Network Network, string? Title = null, Seq<Setti
     public Scenario With(Setting setting) =>
         this with
         {
-            Network = ModelEditor.Set(Network, setting, option: "--vary"),
+            Network = ModelEditor.Set(Network, [setting], option: "--vary"),
             Settings = Settings.Append(setting).ToSeq(),
         };
 }

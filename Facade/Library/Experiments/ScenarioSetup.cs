@@ -11,17 +11,28 @@ internal sealed class ScenarioSetup
     private readonly SimulationOptions options;
     private readonly Engine engine;
     private readonly Seq<Measure> measures;
+
+    // The figures that a search needs, or none for all.
+    private readonly Seq<string> only;
     private readonly CompiledModel model;
 
     /// <exception cref="InputException">The network has errors, or the options contradict each other.</exception>
-    public ScenarioSetup(Network network, Stop stop, SimulationOptions options, Engine engine, Seq<Measure> measures)
+    public ScenarioSetup(
+        Network network,
+        Stop stop,
+        SimulationOptions options,
+        Engine engine,
+        Seq<Measure> measures,
+        Seq<string> only = default
+    )
     {
+        this.only = only;
         this.network = network;
         this.stop = stop;
         this.options = options with { KeepRecords = measures.Count > 0 };
         this.engine = engine;
         this.measures = measures;
-        Layout = FigureLayout.Of(network, measures.Select(measure => measure.Name), options, stop);
+        Layout = FigureLayout.Of(network, measures.Select(measure => measure.Name), options, stop, only);
         model = new(network, stop, options, engine);
     }
 
@@ -33,7 +44,8 @@ internal sealed class ScenarioSetup
         var network = ModelFile.Parse(archive.Text(null));
         var stop = Store(archive, Stop.AtDeadlock);
         var options = Store(archive, new SimulationOptions());
-        return new(network, stop, options, (Engine)archive.Count(0, (int)Engine.Kernel), measures: default);
+        var engine = (Engine)archive.Count(0, (int)Engine.Kernel);
+        return new(network, stop, options, engine, measures: default, archive.List<string>([], archive.Text).ToSeq());
     }
 
     /// <summary>The user's code that keeps it from being sent elsewhere as data, or null if it has none.</summary>
@@ -55,15 +67,18 @@ internal sealed class ScenarioSetup
             Store(archive, stop);
             Store(archive, options);
             archive.Count((int)engine);
+            archive.List([.. only], archive.Text);
         });
 
     public Replication Run(RandomSource source, double warmUp, CancellationToken cancellation)
     {
-        var course = new CourseRecorder(isFine: source.Replication < Replication.Charted);
+        var course = only.Count > 0 ? null : new CourseRecorder(isFine: source.Replication < Replication.Charted);
         var run = model.Start(options with { Source = source, WarmUp = warmUp }, course);
         if (run.Run(stop, progress: null, cancellation) == StopReason.Interrupted)
             throw new OperationCanceledException(cancellation);
-        return course.Close(run.Summary, Layout, measures.Select(measure => measure.Of(run)));
+        var measured = measures.Select(measure => measure.Of(run));
+        return course?.Close(run.Summary, Layout, measured)
+            ?? Layout.Read(run.Summary, measured, quarters: [], course: null);
     }
 
     private static SimulationOptions Store(Archive archive, SimulationOptions options)

@@ -13,7 +13,11 @@ internal sealed class FittedLog
         Log = log;
         Cycles = cycle is { } given ? [given] : [.. UsualCycles(log)];
         Order = new(log.Classes.Count);
-        foreach (var node in log.Nodes.InOrder)
+        foreach (
+            var node in log.Nodes.InOrder(node =>
+                log.ByNode[node].Select(visit => visit.Arrival).FirstOrDefault(double.PositiveInfinity)
+            )
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             Nodes.Add(new(log, node, Cycles, Order));

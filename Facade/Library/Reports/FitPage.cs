@@ -116,10 +116,11 @@ internal sealed class FitPage(ModelFit fit)
         var cycle = stream.Profile?.Cycle ?? log.End - log.Start;
         var dates = stream.Profile is null ? Array.ConvertAll(stream.Dates, date => date - log.Start) : stream.Dates;
         var window = stream.Profile is null ? new Interval(0, cycle) : new(log.Start, log.End);
-        var seen = new RateProfile(dates, window, cycle, Math.Max(48, stream.Profile?.Counts.Length ?? 0));
-        var rates = stream.Profile?.Rates ?? [stream.Dates.Length / cycle];
-        var steps = rates.SelectMany(
-            (rate, i) => new Point[] { new(i * cycle / rates.Length, rate), new((i + 1) * cycle / rates.Length, rate) }
+        var seen = new CycleCounts(dates, window, cycle, Math.Max(48, stream.Profile?.Slices.Counts.Length ?? 0));
+        var periods = stream.Profile?.Periods ?? [new(cycle, stream.Dates.Length, cycle)];
+        var steps = periods.SelectMany(
+            (period, i) =>
+                new Point[] { new(i == 0 ? 0 : periods[i - 1].End, period.Rate), new(period.End, period.Rate) }
         );
         var chart = new LineChart(
             $"{title} in each unit of time",

@@ -8,17 +8,25 @@ internal static class GoalWording
 
     public static string Question(GoalAnswer answer)
     {
-        var goals = string.Join(
-            " and ",
-            answer.Experiment.Goals.Zip(answer.Keys, (goal, key) =>
-                Condition(goal, key, answer.Experiment.Options.TargetWait)
-            )
-        );
+        var goals = Conditions(answer.Experiment, answer.Keys);
         if (answer.Experiment.Objective is not { } objective)
             return goals;
         var best = $"the {(objective.IsMaximised ? "greatest" : "least")} {objective.Expression.Trim()}";
         return goals.Length == 0 ? best : $"{goals}, with {best}";
     }
+
+    /// <summary>The goals as they were written, so that those of one name with <c>[*]</c> are one.</summary>
+    public static string Conditions(Experiment experiment, IEnumerable<FigureKey> keys)
+    {
+        var written = experiment.Goals.Zip(keys).DistinctBy(pair => pair.First.AsWritten);
+        return string.Join(
+            " and ",
+            written.Select(pair => Condition(pair.First, pair.Second, experiment.Options.TargetWait))
+        );
+    }
+
+    public static string Confidence(double confidence) =>
+        confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence)!;
 
     public static string Answer(GoalAnswer answer)
     {
@@ -28,10 +36,27 @@ internal static class GoalWording
             : $"{sentence} But {string.Join("; and ", answer.Warnings.Take(MostWarnings))}.";
     }
 
+    /// <summary>A scenario's figure for each goal, or the worst of those that were written as one.</summary>
+    public static string Figures(Experiment experiment, IEnumerable<FigureKey> keys, ScenarioResult scenario)
+    {
+        string Shown(IEnumerable<(Goal Goal, FigureKey Key)> written)
+        {
+            var (goal, key) = written.MinBy(each => Standing.Of(each.Goal, scenario).Slack);
+            var figure = scenario.Show(key) ?? "nothing";
+            return goal.Pattern is null ? figure : $"at worst {figure} ({key})";
+        }
+
+        return string.Join(" and ", experiment.Goals.Zip(keys).GroupBy(pair => pair.First.AsWritten).Select(Shown));
+    }
+
     private static string Condition(Goal goal, FigureKey key, double? targetWait)
     {
         var bound = key.IsShare ? Figure.Show(goal.Bound * 100) + "%" : Figure.Show(goal.Bound);
         var limit = goal.IsAtLeast ? $"at least {bound}" : $"at most {bound}";
+        if (goal.Pattern is { } pattern && pattern.StartsWith("nodes[*]", StringComparison.OrdinalIgnoreCase))
+            return $"{pattern} {limit}";
+        if (goal.Pattern is not null)
+            return $"{Condition(goal with { Pattern = null }, key with { Period = null }, targetWait)} in every period";
         return key switch
         {
             { Node: { } node, Class: null, Period: null, Figure: "servedWithin" } =>
@@ -62,12 +87,12 @@ internal static class GoalWording
         if (answer.Keys.IsEmpty)
             return $"{advice}.";
 
-        advice += $". That gives {string.Join(" and ", answer.Keys.Select(chosen.Show))}";
+        advice += $". That gives {Figures(answer.Experiment, answer.Keys, chosen)}";
         if (answer.Confidence is not { } confidence)
-            return answer.Keys.Any(key => chosen.Of(key)!.IsUnseen)
+            return answer.Keys.Any(key => chosen.Of(key)?.IsUnseen == true)
                 ? $"{advice}, which does not rule the event out, so no confidence is claimed."
                 : $"{advice}.";
-        var percent = confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence);
+        var percent = Confidence(confidence);
         advice += $", which meets the {(answer.Keys.Length == 1 ? "goal" : "goals")} with {percent} confidence.";
         if (confidence < GoalAnswer.Sure && answer.SureScenario is { } surer)
             advice += $" For 95% confidence, take {surer.Scenario.InWords}.";

@@ -40,6 +40,10 @@ public class ClusterTests : InScratchFolder
             Assert.Equal(Sweep.Run().ToJson(), clustered.ToJson());
             Assert.True(watched.HasTripped);
             Assert.Equal(1, runner.Workers);
+
+            var goal = Experiment.Of(Network.Of(Markov(4, 1)), Stop.AtTime(50)).WithGoalAtMost("Desk.waitP90", 1);
+            var search = Optimisation.Of(goal).Varying("Desk.servers", [3, 4, 5, 6, 7, 8]).WithMaxReplications(16);
+            Assert.Equal(search.Run().ToJson(), search.Run(new() { Runner = runner }).ToJson());
         }
         finally
         {

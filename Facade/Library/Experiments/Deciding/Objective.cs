@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace PureQueue;
 
 /// <summary>What an experiment is to make least or greatest, as it was written.</summary>
@@ -7,7 +9,7 @@ internal sealed record Objective(string Expression, bool IsMaximised)
 }
 
 /// <summary>A weighted sum of swept numbers and figures, such as <c>3*Doctors.servers + 20*Ward.rejected</c>.</summary>
-internal sealed class WeightedSum
+internal sealed partial class WeightedSum
 {
     private readonly List<Term> terms = [];
     private readonly List<string> paths;
@@ -21,6 +23,8 @@ internal sealed class WeightedSum
 
     public IEnumerable<FigureKey> Figures => terms.Select(term => term.Figure).OfType<FigureKey>();
 
+    public double WeightOf(string path) => terms.Where(term => term.Path == path).Sum(term => term.Weight);
+
     /// <summary>Reads an objective with the names that a scenario has.</summary>
     /// <exception cref="InputException">It is no weighted sum of those.</exception>
     public static WeightedSum Parse(Objective objective, Scenario scenario, FigureLayout layout)
@@ -29,6 +33,8 @@ internal sealed class WeightedSum
         var rest = objective.Expression.Trim();
         while (rest.Length > 0)
             rest = sum.TakeTerm(rest) ?? throw new InputException($"{objective.Option}: {sum.Fault(rest)}");
+        foreach (var key in sum.Figures)
+            layout.Defined($"{key}");
         return sum;
     }
 
@@ -53,6 +59,22 @@ internal sealed class WeightedSum
 
     private static string Unsigned(string term) => term[0] is '+' or '-' ? term[1..] : term;
 
+    private static string[] Factors(string term) => Array.ConvertAll(Times().Split(term), factor => factor.Trim());
+
+    private static bool StandsFor(string name, string path)
+    {
+        var pattern = Regex
+            .Escape(ListOfNamed().Replace(name, "[*]"))
+            .Replace(Regex.Escape(ModelEditor.Every), @"(\[[^\]]+\]|^[^.]+)", StringComparison.Ordinal);
+        return Typed.Same(path, name) || Regex.IsMatch(path, $"^{pattern}$", RegexOptions.IgnoreCase);
+    }
+
+    [GeneratedRegex(@"(?<!\[)\*")]
+    private static partial Regex Times();
+
+    [GeneratedRegex(@"^(nodes|pools|classes)\[\*\]", RegexOptions.IgnoreCase)]
+    private static partial Regex ListOfNamed();
+
     /// <summary>
     /// Takes the longest term that makes sense, since names may have signs in them, and gives the rest.
     /// </summary>
@@ -60,9 +82,9 @@ internal sealed class WeightedSum
     {
         foreach (var end in Ends(text).Reverse())
         {
-            if (TermOf(text[..end]) is { } term)
+            if (TermsOf(text[..end]) is [_, ..] found)
             {
-                terms.Add(term);
+                terms.AddRange(found);
                 return text[end..];
             }
         }
@@ -70,28 +92,36 @@ internal sealed class WeightedSum
         return null;
     }
 
-    private Term? TermOf(string text)
+    /// <summary>A name with <c>[*]</c> is the sum of all that it stands for.</summary>
+    private List<Term> TermsOf(string text)
     {
-        var factors = Unsigned(text).Split('*', StringSplitOptions.TrimEntries);
+        var factors = Factors(Unsigned(text));
         var weight = factors
             .Select(Typed.Number)
             .OfType<double>()
             .Aggregate(text[0] == '-' ? -1.0 : 1, (a, b) => a * b);
         return factors.Where(factor => Typed.Number(factor) is null).ToList() switch
         {
-            [] => new(weight),
-            [var name] when paths.Find(path => Typed.Same(path, name)) is { } path => new(weight) { Path = path },
-            [var name] when layout.Find(name) is { } key => new(weight) { Figure = key },
-            _ => null,
+            [] => [new(weight)],
+            [var name] when paths.FindAll(path => StandsFor(name, path)) is [_, ..] swept => swept.ConvertAll(
+                path => new Term(weight) { Path = path }
+            ),
+            [var name] =>
+            [
+                .. layout
+                    .Items(name)
+                    .Select(layout.Find)
+                    .OfType<FigureKey>()
+                    .Select(key => new Term(weight) { Figure = key }),
+            ],
+            _ => [],
         };
     }
 
     private string Fault(string text)
     {
         var term = Unsigned(text[..Ends(text).First()]).Trim();
-        var names = term.Split('*', StringSplitOptions.TrimEntries)
-            .Where(factor => Typed.Number(factor) is null)
-            .ToList();
+        var names = Factors(term).Where(factor => Typed.Number(factor) is null).ToList();
         return names is [{ Length: > 0 } name]
             ? Spelling.Unknown("swept path or figure", name, paths.Concat(layout.Keys.Select(key => key.ToString())))
             : $"\"{term}\" is not a number times one name; write a sum such as 3*Desk.servers + 20*Desk.rejected";

@@ -19,14 +19,23 @@ internal sealed partial class FigureLayout
     private readonly Dictionary<FigureKey, int> positions;
     private readonly ILookup<int?, FigureColumn> bySpread;
     private readonly SimulationOptions options;
+    private readonly ImmutableArray<string> nodes;
 
     /// <param name="network">The model.</param>
     /// <param name="measures">The names of the user's own figures.</param>
     /// <param name="options">What its runs measure.</param>
     /// <param name="periods">How many periods each has.</param>
-    public FigureLayout(Network network, IEnumerable<string> measures, SimulationOptions options, int periods)
+    /// <param name="only">The names of the figures to keep beside the first of the whole network; none for all.</param>
+    public FigureLayout(
+        Network network,
+        IEnumerable<string> measures,
+        SimulationOptions options,
+        int periods,
+        Seq<string> only = default
+    )
     {
         this.options = options;
+        nodes = [.. network.Nodes.Select(node => node.Name)];
         Periods = periods;
         NodeFigures = new(network);
         var parts = NodeParts(network).ToList();
@@ -38,6 +47,8 @@ internal sealed partial class FigureLayout
             AddLaterFigures(network, parts);
         foreach (var (index, pool) in network.Pools.Index())
             AddPool(pool.Name, index);
+        if (only.Count > 0)
+            Keep(only.ToHashSet());
         Keys = [.. columns.Select(column => column.Key)];
         positions = Keys.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         bySpread = columns.Where(column => column.Spread is not null).ToLookup(column => column.Spread);
@@ -69,13 +80,19 @@ internal sealed partial class FigureLayout
     /// <exception cref="InputException">
     /// The options contradict each other, or the periods cannot be counted.
     /// </exception>
-    public static FigureLayout Of(Network network, IEnumerable<string> measures, SimulationOptions options, Stop stop)
+    public static FigureLayout Of(
+        Network network,
+        IEnumerable<string> measures,
+        SimulationOptions options,
+        Stop stop,
+        Seq<string> only = default
+    )
     {
         var grid = new Gauges(options).Periods;
         if (grid is { InCycle: null } && double.IsInfinity(stop.Time))
             throw new InputException("--periods needs --until or --cycle, so that every run has the same periods");
         grid?.Check(network, stop.Time);
-        return new(network, measures, options, grid?.CountUntil(stop.Time) ?? 0);
+        return new(network, measures, options, grid?.CountUntil(stop.Time) ?? 0, only);
     }
 
     /// <summary>A run as a replication, with the values of the user's own figures.</summary>
@@ -131,8 +148,35 @@ internal sealed partial class FigureLayout
 
     public string Unknown(string name) => Spelling.Unknown("figure", name, ByName.Keys);
 
+    /// <summary>The figure of a name, which the options must let be defined.</summary>
+    /// <exception cref="InputException">There is none, or they do not.</exception>
+    public FigureKey Defined(string name)
+    {
+        var key = Find(name) ?? throw new InputException(Unknown(name));
+        return Lacking(key) is { } lacking ? throw new InputException($"{key} needs {lacking}") : key;
+    }
+
+    /// <summary>The names that one with <c>periods[*]</c> or <c>nodes[*]</c> stands for.</summary>
+    /// <exception cref="InputException">It has no items.</exception>
+    public IEnumerable<string> Items(string name)
+    {
+        const string everyPeriod = "periods[*]";
+        const string everyNode = "nodes[*].";
+        if (name.StartsWith(everyNode, StringComparison.OrdinalIgnoreCase))
+            return nodes.SelectMany(node => Items($"{node}.{name[everyNode.Length..]}"));
+        if (!name.Contains(everyPeriod, StringComparison.OrdinalIgnoreCase))
+            return [name];
+        return Periods > 0
+            ? Enumerable
+                .Range(0, Periods)
+                .Select(period =>
+                    name.Replace(everyPeriod, Invariant($"periods[{period}]"), StringComparison.OrdinalIgnoreCase)
+                )
+            : throw new InputException($"{name} needs periods; give --periods LENGTH");
+    }
+
     /// <summary>The option without which a figure is never defined, if that is missing.</summary>
-    public string? Lacking(FigureKey key) =>
+    private string? Lacking(FigureKey key) =>
         key switch
         {
             { IsMeasure: true } => null,
@@ -184,6 +228,20 @@ internal sealed partial class FigureLayout
         if (match.Success && Find($"{match.Groups["part"]}meanWait") is { Period: null } part)
             key = part.Occupancy(int.Parse(match.Groups["present"].Value, CultureInfo.InvariantCulture));
         return HasShare(key) ? key : null;
+    }
+
+    private void Keep(HashSet<string> names)
+    {
+        var first = WholeFigures.Select(figure => figure.Key).ToList();
+        columns.RemoveAll(column =>
+            !column.Key.IsMeasure && !first.Contains($"{column.Key}") && !names.Contains($"{column.Key}")
+        );
+        var used = columns.Select(column => column.Spread).OfType<int>().Distinct().ToList();
+        var kept = used.ConvertAll(spread => spreads[spread]);
+        spreads.Clear();
+        spreads.AddRange(kept);
+        for (var i = 0; i < columns.Count; i++)
+            columns[i] = columns[i] with { Spread = columns[i].Spread is { } spread ? used.IndexOf(spread) : null };
     }
 
     private void AddLaterFigures(Network network, List<NodePart> parts)

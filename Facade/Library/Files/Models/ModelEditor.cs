@@ -9,30 +9,68 @@ namespace PureQueue;
 /// </summary>
 internal static partial class ModelEditor
 {
+    /// <summary>In a path, it stands for every item of a list.</summary>
+    public const string Every = "[*]";
+
     /// <exception cref="InputException">
-    /// The path is not in the model, or the value makes it invalid. The option is named as the cause.
+    /// A path is not in the model, or the values make it invalid. The option is named as the cause.
     /// </exception>
-    public static Network Set(Network network, Setting setting, string option)
+    public static Network Set(Network network, IEnumerable<Setting> settings, string option)
     {
         var written = ModelWriter.Write(network);
         var model = ModelTree.Of(written.Json);
-        var path = Brackets().Replace(setting.Path, ".$1");
+        foreach (var setting in settings)
+            Blaming($"{option} {setting}", () => SetEach(model, setting));
+        return Blaming($"{option} {string.Join(", ", settings.Take(3))}", () => ModelTree.Read(model, written.Code));
+    }
 
-        // A path may start with the name of a node, a pool or a class, without the list that it is in.
-        var root = new[] { model["nodes"], model["pools"], model["classes"] }.FirstOrDefault(list =>
-            Descend(list, path) is { RestOfPath.Length: > 0 }
-        );
+    /// <summary>The paths that one stands for, which is itself unless it has <see cref="Every"/>.</summary>
+    /// <exception cref="InputException">What stands before that is no list in the model.</exception>
+    public static List<string> Items(Network network, string path, string option) =>
+        Blaming($"{option} {path}", () => Items(ModelFile.ToTree(network), path));
+
+    private static T Blaming<T>(string cause, Func<T> edit)
+    {
         try
         {
-            Set(root ?? model, path, double.IsFinite(setting.Value) ? setting.Value : setting.Text);
-            return ModelTree.Read(model, written.Code);
+            return edit();
         }
         catch (InputException e)
         {
-            throw new InputException(
-                e.Problems.Select(problem => problem with { File = $"{option} {setting}", Line = null })
-            );
+            throw new InputException(e.Problems.Select(problem => problem with { File = cause, Line = null }));
         }
+    }
+
+    private static List<string> Items(JsonObject model, string path)
+    {
+        if (path.Split(Every, 2) is not [var before, var after])
+            return [path];
+        var rest = Dotted(before);
+        var list = RootOf(model, rest);
+        while (rest.Length > 0)
+            (list, rest) = Descend(list, rest) ?? throw UnknownKey(list, rest.Split('.')[0]);
+        if (list is JsonValue || list == model)
+            throw new InputException($"{Every} must follow a list, such as counts or nodes");
+
+        // A node, a pool or a class is known by its name alone.
+        var names = Children(list)
+            .Select(item => list.Parent == model && list is JsonArray ? item.Key : $"{before}[{item.Key}]");
+        return [.. names.SelectMany(name => Items(model, name + after))];
+    }
+
+    private static string Dotted(string path) => Brackets().Replace(path, ".$1");
+
+    /// <summary>A path may start with the name of a node, a pool or a class, without the list that it is in.</summary>
+    private static JsonNode RootOf(JsonObject model, string path) =>
+        new[] { model["nodes"], model["pools"], model["classes"] }.FirstOrDefault(list =>
+            Descend(list, path) is { RestOfPath.Length: > 0 }
+        ) ?? model;
+
+    private static JsonObject SetEach(JsonObject model, Setting setting)
+    {
+        foreach (var path in Items(model, setting.Path).Select(Dotted))
+            Set(RootOf(model, path), path, double.IsFinite(setting.Value) ? setting.Value : setting.Text);
+        return model;
     }
 
     private static void Set(JsonNode parent, string path, JsonNode number)

@@ -78,13 +78,15 @@ public static class ModelFile
 
     /// <summary>A model with one number changed, which is named by its keys in a model file.</summary>
     /// <param name="network">The model.</param>
-    /// <param name="path">The keys, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>.</param>
+    /// <param name="path">
+    /// The keys, such as <c>Desk.servers</c> or <c>Desk.service.rate</c>. <c>[*]</c> stands for every item.
+    /// </param>
     /// <param name="value">The new value. Infinity stands for <c>infinite</c>.</param>
     /// <exception cref="InputException">The path is not in the model, or the value makes it invalid.</exception>
     public static Network Set(Network network, string path, double value)
     {
         Require.All(Require.Name(path));
-        return ModelEditor.Set(network, new(path, value), option: "--set");
+        return ModelEditor.Set(network, [new(path, value)], option: "--set");
     }
 
     /// <summary>

@@ -16,6 +16,8 @@ internal sealed record Envelope(string Kind, string Magic, int Version)
 
     public static Envelope Replication { get; } = new("replication", "PUREQREP", Archive.LatestVersion);
 
+    public static Envelope Batch { get; } = new("batch of replications", "PUREQBAT", Archive.LatestVersion);
+
     /// <summary>Checks a whole file, and opens its body.</summary>
     /// <exception cref="InputException">The file is of another kind, too new, cut short or altered.</exception>
     public EnvelopeReader Open(string path)

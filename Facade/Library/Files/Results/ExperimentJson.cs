@@ -16,7 +16,7 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
         json.List("warnings", result.Warnings, json.WriteStringValue);
     }
 
-    private void WriteScenario(ScenarioResult scenario)
+    public void WriteScenario(ScenarioResult scenario)
     {
         json.WriteString("name", scenario.Name);
         json.Object("settings", scenario, WriteSettings);
@@ -39,7 +39,7 @@ internal sealed class ExperimentJson(Utf8JsonWriter json, ExperimentResult resul
         json.List("warnings", answer.Warnings, json.WriteStringValue);
     }
 
-    private void WriteSettings(ScenarioResult scenario)
+    public void WriteSettings(ScenarioResult scenario)
     {
         foreach (var setting in scenario.Scenario.Settings)
         {

@@ -54,13 +54,14 @@ internal sealed class ArrivalFit
     public bool HasRunsOfShortGaps { get; }
 
     /// <summary>The highest rate of customers in any period.</summary>
-    public double PeakRate => (Profile?.Rates.Max() ?? Dates.Length / Span) * Customers / Dates.Length;
+    public double PeakRate =>
+        (Profile?.Periods.Max(period => period.Rate) ?? Dates.Length / Span) * Customers / Dates.Length;
 
     public Distribution Distribution =>
         Gaps?.Distribution
         ?? Distribution.PoissonIntervals(
-            Profile!.Rates.Zip(Profile.Counts, (rate, count) => TimeFit.Round(rate, 10 * count)),
-            Profile.Rates.Select((_, period) => Figure.Round((period + 1) * Profile.Length, 10))
+            Profile!.Periods.Select(period => TimeFit.Round(period.Rate, period.Count)),
+            Profile.Periods.Select(period => Figure.Round(period.End, 10))
         );
 
     private double Span => window.High - window.Low;
@@ -134,7 +135,7 @@ internal sealed class ArrivalFit
     private double? BurstinessBeyond(double ofModel)
     {
         var windows = Math.Min(Dates.Length / InAWindow, 200);
-        var (dispersion, freedom) = (Profile?.Dispersion, Profile?.Freedom ?? 0);
+        var (dispersion, freedom) = (Profile?.Slices.Dispersion, Profile?.Slices.Freedom ?? 0);
         if (Profile is null && windows >= FewestWindows)
         {
             var ends = Enumerable

@@ -11,15 +11,15 @@ internal sealed class ObservedNames(string kind, int most, StringComparer compar
 
     public int Count => names.Count;
 
-    /// <summary>The indexes in the order of a model: by number if all are numbers, since a log may use those.</summary>
-    public IEnumerable<int> InOrder =>
-        Enumerable
-            .Range(0, Count)
-            .OrderBy(index =>
-                names.TrueForAll(name => Typed.Number(name) is not null) ? Typed.Number(names[index]) : index
-            );
+    private bool AreNumbers => names.TrueForAll(name => Typed.Number(name) is not null);
 
     public string this[int index] => names[index];
+
+    /// <summary>
+    /// The indexes in the order of a model: by number if all are numbers, since a log may use those, or else by a key.
+    /// </summary>
+    public IEnumerable<int> InOrder(Func<int, double> key) =>
+        Enumerable.Range(0, Count).OrderBy(AreNumbers ? index => Typed.Number(names[index])!.Value : key);
 
     /// <exception cref="InputException">There are too many.</exception>
     public short IndexOf(ReadOnlySpan<char> cell, LogRemarks remarks)

@@ -29,6 +29,31 @@ internal sealed class ServerFit
     // A shorter wait than this share of a service may be only the time that it takes to begin.
     public const double ShortestWait = 0.01;
 
+    private static readonly int[] Divisions =
+    [
+        2,
+        3,
+        4,
+        5,
+        6,
+        7,
+        8,
+        10,
+        12,
+        14,
+        16,
+        20,
+        21,
+        24,
+        28,
+        42,
+        48,
+        56,
+        60,
+        84,
+        168,
+    ];
+
     private readonly List<Sighting> sightings = [];
 
     public ServerFit(
@@ -55,8 +80,8 @@ internal sealed class ServerFit
                 : ServerEvidence.Peak;
         var tables =
             from cycle in Evidence == ServerEvidence.Waits && Waits >= TimeFit.TooFew ? cycles : []
-            from periods in RateProfile.Divisions
-            where RateProfile.Suits(cycle, periods)
+            from periods in Divisions
+            where CycleCounts.Suits(cycle, periods)
             select (Cycle: cycle, Levels: LevelsBy(cycle, periods));
         var fixedCount = (
             Cycle: 1.0,

@@ -35,6 +35,7 @@ internal static class Formulas
         yield return Lognormal(sample);
         yield return Weibull(sample);
         yield return Uniform(sample);
+        yield return Triangular(sample);
         if (sample.Mean > 3 * sample.Deviation)
             yield return new(
                 "normal",
@@ -113,6 +114,31 @@ internal static class Formulas
                 Distribution.Uniform(
                     round(Math.Max(0, least - margin)),
                     Math.Max(round(greatest + margin), round(least) + round(width))
+                )
+        );
+    }
+
+    /// <summary>
+    /// Its ends lie as far beyond the extremes as they do on average, and its mode then follows from the mean.
+    /// </summary>
+    private static Formula Triangular(Observations sample)
+    {
+        var (least, greatest) = (sample.Sorted[0], sample.Sorted[^1]);
+        double ModeBetween(double low, double high) => Math.Clamp(3 * sample.Mean - low - high, low, high);
+        double Margin(double side) =>
+            0.9 * Math.Sqrt((greatest - least) * side / sample.Count) + (greatest - least) / sample.Count;
+        var lower = Math.Max(0, least - Margin(ModeBetween(least, greatest) - least));
+        var upper = greatest + Margin(greatest - ModeBetween(least, greatest));
+        var mode = ModeBetween(lower, upper);
+        return new(
+            "triangular",
+            3,
+            x => Densities.Triangular.PDFLn(lower, upper, mode, x),
+            (_, round) =>
+                Distribution.Triangular(
+                    round(lower),
+                    round(mode),
+                    Math.Max(round(upper), round(lower) + round(upper - lower))
                 )
         );
     }

@@ -27,11 +27,11 @@ internal static class Evidence
             : "";
         if (fit.Profile is not { } profile)
             return Of(fit.Gaps!, "gap") + spread;
-        var open = profile.Counts.Where(count => count > 0).Order().ToList();
-        var error = Normal95 * Math.Sqrt(Math.Max(1, profile.Dispersion ?? 1) / open[open.Count / 2]);
+        var open = profile.Periods.Select(period => period.Count).Where(count => count > 0).Order().ToList();
+        var error = Normal95 * Math.Sqrt(Math.Max(1, profile.Slices.Dispersion ?? 1) / open[open.Count / 2]);
         return $"{Figure.Count(fit.Dates.Length, "arrival")}, whose rate varies over a cycle of {Figure.Show(profile.Cycle)}. "
             + Invariant(
-                $"Finer periods than these {profile.Counts.Length} would add only noise. A typical rate is good to ± {error * 100:G2}%.{spread}"
+                $"More periods than these {profile.Periods.Count} would add only noise. A typical rate is good to ± {error * 100:G2}%.{spread}"
             );
     }
 

@@ -44,7 +44,7 @@ internal static class FitWording
         if (fit.Checks.All(check => check.Figure != "meanWait"))
             return "The log shows no waits, so the model's cannot be checked: only its throughput is.";
         if (Those(Agreement.Unsure) is { } unsure)
-            return $"The model may have given this log, but runs of this length vary too much to confirm {unsure}.";
+            return $"The model is not confirmed: it is over 15% off in {unsure}, though runs of this length vary by as much. A longer log would tell.";
         return fit.Fitted.Log.Visits < 10 * TimeFit.TooFew
             ? "The model agrees with the log, but so few rows prove little."
             : "The model reproduces the log's waits and throughputs.";
@@ -78,7 +78,7 @@ internal static class FitWording
             yield return $"shows hardly any waiting at {idle}, so there may be more servers than the model has";
         if (
             Nodes(node =>
-                node.Servers.Agreeing < 0.7 * node.Servers.Waits && node.Servers.Evidence == ServerEvidence.Waits
+                node.Servers.Agreeing < 0.9 * node.Servers.Waits && node.Servers.Evidence == ServerEvidence.Waits
             ) is
             { } uneven
         )
@@ -93,7 +93,14 @@ internal static class FitWording
                 yield return $"{burstier}: short gaps come in runs, which independent gaps do not give; {remedy}";
         }
 
-        if (Nodes(node => node.Arrivals.Exists(stream => stream.Fit.Profile?.Unobserved > 0)) is { } partial)
+        if (
+            Nodes(node =>
+                node.Arrivals.Exists(stream =>
+                    stream.Fit.Profile?.Periods.Exists(period => period.Exposure == 0) == true
+                )
+            ) is
+            { } partial
+        )
             yield return $"does not cover a whole cycle, so nobody arrives at {partial} in the rest of it";
         if (!log.ShowsRoutes)
             yield return "does not show who goes on from one node to another, so every row is an arrival from outside; name a column with --column customer";

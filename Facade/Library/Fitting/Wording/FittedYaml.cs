@@ -9,6 +9,8 @@ internal sealed class FittedYaml(FittedLog fitted)
     private readonly ObservedLog log = fitted.Log;
     private readonly YamlLines yaml = new();
 
+    private IEnumerable<int> Classes => log.Classes.InOrder(cls => cls);
+
     public string Write()
     {
         foreach (var sentence in FitWording.Origin(fitted))
@@ -25,7 +27,7 @@ internal sealed class FittedYaml(FittedLog fitted)
     private void WriteClasses()
     {
         yaml.Line(0, "classes:");
-        foreach (var cls in log.Classes.InOrder)
+        foreach (var cls in Classes)
         {
             yaml.Line(2, $"- name: {YamlLines.Name(log.Classes[cls])}");
             if (fitted.Order.PriorityOf(cls) > 0)
@@ -61,7 +63,7 @@ internal sealed class FittedYaml(FittedLog fitted)
             yaml.Setting(OfNode, setting.Key, setting.Value, setting.Evidence);
         if (settings.Any(cls => cls.Key is not null))
             yaml.Line(OfNode, "byClass:");
-        foreach (var cls in log.Classes.InOrder.Where(cls => settings.Contains(cls)))
+        foreach (var cls in Classes.Where(cls => settings.Contains(cls)))
         {
             yaml.Line(OfClass - 2, $"{YamlLines.Name(log.Classes[cls])}:");
             foreach (var setting in settings[cls])

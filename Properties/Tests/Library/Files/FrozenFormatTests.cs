@@ -117,6 +117,29 @@ public class FrozenFormatTests : InScratchFolder
         Assert.Equal(stored, Directory.GetFiles(At("replications")).Select(File.GetLastWriteTimeUtc));
     }
 
+    [Fact]
+    public void A_search_goes_on_from_its_folder_without_running_anything()
+    {
+        foreach (var file in Directory.GetFiles(Path.Join(Second, "search"), "*", SearchOption.AllDirectories))
+        {
+            var copy = At(Path.GetRelativePath(Path.Join(Second, "search"), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
+        var runner = new ExperimentTests.CountingRunner();
+        var goal = Experiment
+            .Of(Sample("desk"), Stop.AtTime(100))
+            .WithReplications(2)
+            .WithGoalAtMost("Desk.meanWait", 50);
+        var result = Optimisation
+            .Of(goal)
+            .Varying("Desk.servers", [2, 3])
+            .WithMaxReplications(2)
+            .Run(new() { Folder = Folder, Runner = runner });
+        Assert.Equal((0, 2), (runner.Runs, result.Cost));
+    }
+
     /// <summary>
     /// Every key must still be there with its value. Keys may be added, and another machine's logarithm may differ in
     /// the last bit.

@@ -52,6 +52,7 @@ public class FitTests : InScratchFolder
     [InlineData("{ type: uniform, lower: 1, upper: 3 }", "uniform")]
     [InlineData("{ type: normal, mean: 2, sd: 0.3 }", "normal")]
     [InlineData("{ type: hyperExponential, rates: [2, 0.2], probabilities: [0.7, 0.3] }", "hyperExponential")]
+    [InlineData("{ type: triangular, lower: 1, mode: 3, upper: 8 }", "triangular")]
     [InlineData("2", "deterministic")]
     [InlineData(
         "{ type: mixture, of: [{ type: uniform, lower: 1, upper: 2 }, { type: uniform, lower: 8, upper: 9 }], probabilities: [0.9, 0.1] }",
@@ -173,7 +174,7 @@ public class FitTests : InScratchFolder
         var settings = fit.Network.Nodes[0].SettingsFor("Customer");
         Assert.Equal(Servers.Fixed(4), fit.Network.Nodes[0].Servers);
         Assert.Null(settings.Batch);
-        Assert.Matches(@"rates: \[0, 0, 0, 0, 0, 0, 0, 0, 0, 0\.[78]", $"{settings.Arrivals}");
+        Assert.Matches(@"rates: \[0, 0\.[78]\d*, 0\], ends: \[540, 1020, 1440\]", $"{settings.Arrivals}");
         Near(10, settings.Patience!.Mean, 1.2);
         Mentions("Time 0 is 2024-03-04 00:00:00", fit.Yaml);
         Assert.Contains("outcomes that mean giving up: \"Hung up\"; that do not: \"Answered\"", fit.Notes);

@@ -1,0 +1,72 @@
+namespace PureQueue.Cli;
+
+internal sealed class OptimiseVerb(Command command)
+{
+    private readonly Argument<string> model = command.Model();
+    private readonly DesignOptions design = new(command, isSearch: true);
+    private readonly RunnerOptions running = new(command);
+    private readonly Option<string?> saved = command.Text(
+        "--save-model",
+        "FILE",
+        "Write the model with the numbers chosen."
+    );
+    private readonly Option<string?> csv = command.Csv();
+    private readonly Option<string?> report = command.Report();
+    private readonly Option<bool> asJson = command.AsJson();
+
+    public static Verb Declare() =>
+        new(
+            "optimise",
+            "Find the cheapest servers, pools, buffers or rota that meet some goals.",
+            command => new OptimiseVerb(command).Execute,
+            "optimise clinic.yaml --until 480 --vary Reception.servers=1..5 --vary Doctor.servers=1..9 --goal \"meanTimeInSystem<=20\"",
+            "optimise calls.yaml --until 1440 --periods 30 --within 0.5 --vary \"Agents.servers.counts[*]=1..80\""
+                + " --goal \"Agents.periods[*].servedWithin>=0.8\" --save-model rota.json"
+        );
+
+    private ExitCode Execute(ParseResult given)
+    {
+        var path = given.GetRequiredValue(model);
+        var search = design.ReadSearch(given, path);
+        running.CheckOutputs(given, [given.GetValue(report), given.GetValue(csv), given.GetValue(saved)], path);
+        var (result, isInterrupted) = running.Use(given, (options, cancellation) =>
+        {
+            var run = new OptimisationRun(search, options, cancellation);
+            return Salvaged.From(run.Run, run.SoFar);
+        });
+
+        foreach (var warning in result.Warnings)
+            Terminal.Tell($"warning: {warning}");
+        Print(result, given.GetValue(asJson));
+        if (given.GetValue(saved) is { } modelPath)
+            SaveModel(result, modelPath);
+        if (given.GetValue(csv) is { } csvPath)
+            result.Confirmation.WriteCsv(csvPath);
+        if (given.GetValue(report) is { } reportPath)
+            AtomicFile.WriteText(reportPath, result.ToHtml(Terminal.CommandLine));
+        if (isInterrupted)
+            return ExitCode.Interrupted;
+        return result.IsMet ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void SaveModel(OptimisationResult result, string path)
+    {
+        if (result.IsMet)
+            ModelFile.Write(result.Scenario.Network, path);
+        else
+            Terminal.Tell($"{path}: is not written, since the goals are not met");
+    }
+
+    private static void Print(OptimisationResult result, bool asJson)
+    {
+        if (asJson)
+        {
+            Terminal.PrintJson(result.ToJson());
+            return;
+        }
+
+        foreach (var sentence in new OptimisationWording(result).Sentences())
+            Terminal.Print(sentence);
+        ExperimentPrinter.PrintFigures(result.Confirmation);
+    }
+}
