@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace PureQueue.Cli;
 
 /// <summary>
-/// Turns the first Ctrl-C or request to terminate into a cancellation. A second one ends the process.
+/// Turns the first Ctrl-C, hang-up or request to terminate into a cancellation. A second request ends the process.
 /// </summary>
 internal sealed class Interrupt : IDisposable
 {
@@ -18,6 +18,7 @@ internal sealed class Interrupt : IDisposable
         signals = [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, Handle),
         ];
 
     public CancellationToken Token => source.Token;
@@ -32,7 +33,8 @@ internal sealed class Interrupt : IDisposable
     private void Handle(PosixSignalContext context)
     {
         Interlocked.CompareExchange(ref firstAt, Environment.TickCount64, 0);
-        context.Cancel = Environment.TickCount64 - firstAt < EchoMilliseconds;
+        // A terminal that closes and its shell each send a hang-up.
+        context.Cancel = context.Signal == PosixSignal.SIGHUP || Environment.TickCount64 - firstAt < EchoMilliseconds;
         source.Cancel();
     }
 }

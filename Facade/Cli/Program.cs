@@ -1,16 +1,30 @@
 using System.CommandLine.Help;
-using System.Text;
+using System.Runtime.InteropServices;
 
 namespace PureQueue.Cli;
 
 internal static class Program
 {
+    private const PosixSignal FileSizeSignal = (PosixSignal)25;
+
     private static int Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        Console.OutputEncoding = new UTF8Encoding(false);
+        // Past ulimit -f, a write then fails like any other, and does not end the process.
+        using var tooLarge = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileSizeSignal, context => context.Cancel = true);
+        var output = Terminal.Open();
+        var code = Perform(args);
+        if (output.Failure is null)
+            return code;
+        Terminal.Tell($"pureq: {output.Failure.Message}");
+        return code == 0 ? (int)ExitCode.Failed : code;
+    }
 
+    private static int Perform(string[] args)
+    {
         Verb[] verbs =
         [
             NewVerb.Declare(),
@@ -79,6 +93,11 @@ internal static class Program
         {
             Terminal.Tell("pureq: interrupted");
             return ExitCode.Interrupted;
+        }
+        catch (OutputException e)
+        {
+            Terminal.Tell(e.Message);
+            return ExitCode.Failed;
         }
         catch (Exception e)
         {

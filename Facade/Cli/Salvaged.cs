@@ -1,7 +1,7 @@
 namespace PureQueue.Cli;
 
-/// <summary>A result, which may be only what there was when the work was interrupted.</summary>
-internal sealed record Salvaged<T>(T Result, bool IsInterrupted);
+/// <summary>A result, which may be only what there was when the work was interrupted or its folder failed.</summary>
+internal sealed record Salvaged<T>(T Result, bool IsInterrupted, OutputException? Failure = null);
 
 internal static class Salvaged
 {
@@ -13,10 +13,10 @@ internal static class Salvaged
         {
             return new(run(), IsInterrupted: false);
         }
-        catch (OperationCanceledException)
+        catch (Exception e) when (e is OperationCanceledException or OutputException)
         {
             if (soFar() is { } result)
-                return new(result, IsInterrupted: true);
+                return new(result, IsInterrupted: true, e as OutputException);
             throw;
         }
     }

@@ -45,6 +45,9 @@ public abstract class Recorder
     /// <summary>Sees what moves wrote. The simulation is already in the state that they led to.</summary>
     internal abstract void See(Journal journal);
 
+    /// <summary>How far its file has got, for a snapshot; null if it has none that a resumed run could find.</summary>
+    internal virtual FileMark? Mark() => null;
+
     /// <summary>Closes it to all further moves, and gives its run.</summary>
     private protected Simulation Conclude()
     {

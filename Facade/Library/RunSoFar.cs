@@ -14,6 +14,9 @@ internal sealed record RunSoFar(SimulationOptions Options, State State, Statisti
 
     public ImmutableList<VisitRecord> Records { get; init; } = [];
 
+    /// <summary>How far its files had got, if it comes from a snapshot.</summary>
+    public FileMark[]? SavedFiles { get; init; }
+
     /// <summary>A run in which nothing has been gathered yet.</summary>
     public static RunSoFar From(State state, SimulationOptions options) =>
         new(options, state, new(state, new(options)));

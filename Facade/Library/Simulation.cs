@@ -29,6 +29,7 @@ public sealed class Simulation : IMoveObserver
     {
         Options = past.Options;
         Statistics = past.Statistics;
+        SavedFiles = past.SavedFiles;
         Tracking = past.Tracking ?? Tracking.Start(Options, past.State.Time);
         Loop = new(past.State, this, past.Events, past.StopReason);
 
@@ -94,6 +95,9 @@ public sealed class Simulation : IMoveObserver
     bool IMoveObserver.SeesEachEvent => recorders.Any(recorder => recorder.SeesEachEvent);
 
     internal Statistics Statistics { get; }
+
+    /// <inheritdoc cref="RunSoFar.SavedFiles"/>
+    internal FileMark[]? SavedFiles { get; }
 
     /// <summary>Carries out the next event, and tells what happened.</summary>
     /// <exception cref="InvalidOperationException">No event is scheduled.</exception>
@@ -179,9 +183,26 @@ public sealed class Simulation : IMoveObserver
         if (journal.Cause == Cause.Closing)
             Statistics.Close(State, Note.OfPresent(State).AsSpan());
         Statistics.See(journal);
+        // One full disk must not leave a gap in the files of the others.
+        OutputException? failure = null;
         foreach (var recorder in recorders)
-            recorder.See(journal);
+        {
+            try
+            {
+                recorder.See(journal);
+            }
+            catch (OutputException e)
+            {
+                failure ??= e;
+            }
+        }
+
+        if (failure is not null)
+            throw failure;
     }
+
+    /// <summary>Puts what the recorders have written safely on the disk, and tells how far each has got.</summary>
+    internal FileMark[] MarkFiles() => [.. recorders.Select(recorder => recorder.Mark()).OfType<FileMark>()];
 
     private void RefuseClosedRecorders()
     {

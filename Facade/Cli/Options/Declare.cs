@@ -22,7 +22,7 @@ internal static class Declare
         string description,
         bool isRequired = false
     ) =>
-        command.Added(
+        command.AddedWithText(
             new Option<string?>(name)
             {
                 HelpName = value,
@@ -32,7 +32,7 @@ internal static class Declare
         );
 
     public static Option<string[]> Repeated(this Command command, string name, string value, string description) =>
-        command.Added(new Option<string[]>(name) { HelpName = value, Description = description });
+        command.AddedWithText(new Option<string[]>(name) { HelpName = value, Description = description });
 
     public static Option<double?> Time(this Command command, string name, string value, string description) =>
         command.Parsed(name, value, description, "a number, 0 or more", Values.Time);
@@ -106,6 +106,19 @@ internal static class Declare
     }
 
     public static bool Has(this ParseResult given, Option option) => given.GetResult(option) is { Implicit: false };
+
+    /// <summary>Left alone, the parser would take the next option for the text that was forgotten.</summary>
+    private static T AddedWithText<T>(this Command command, T option)
+        where T : Option
+    {
+        option.Validators.Add(result =>
+        {
+            var texts = result.Tokens.Select(token => token.Value);
+            if (texts.FirstOrDefault(text => text is ['-', '-', >= 'a' and <= 'z', ..] or "-h") is { } next)
+                result.AddError($"{option.Name} needs its {option.HelpName}, but is followed by {next}");
+        });
+        return command.Added(option);
+    }
 
     private static T Added<T>(this Command command, T option)
         where T : Option

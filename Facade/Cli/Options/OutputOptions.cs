@@ -9,7 +9,7 @@ internal sealed class OutputOptions(Command command)
     public Option<Tracker?> Track { get; } = command.Track();
 
     public Option<string?> Records { get; } =
-        command.Text("--records", "FILE", "Write every record to a CSV file, or to FILE.parquet.");
+        command.Text("--records", "FILE", "Write every record as CSV, or to FILE.csv.gz, FILE.parquet or FILE.xlsx.");
 
     public Option<bool> Unfinished { get; } =
         command.Flag("--unfinished", "Add a record for each customer still present.");

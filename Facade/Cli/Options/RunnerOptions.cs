@@ -19,12 +19,29 @@ internal sealed class RunnerOptions(Command command)
 
     public string? Folder(ParseResult given) => given.GetValue(folder);
 
-    /// <summary>Refuses a bad path before the work, unless it is in the folder, which may not exist yet.</summary>
-    public void CheckOutputs(ParseResult given, string?[] paths, string model)
+    /// <summary>Opens the outputs, which may be in the folder, but must not be among its own files.</summary>
+    public Outputs OpenOutputs(
+        ParseResult given,
+        string model,
+        string? table,
+        string? report,
+        string? savedModel = null
+    )
     {
-        OutputRequest.RefuseOverlap(paths, [model]);
-        foreach (var path in paths.OfType<string>().Where(path => !IsInFolder(path, Folder(given))))
-            AtomicFile.CheckWritable(path);
+        string?[] paths = [table, report, savedModel];
+        string?[] inputs = [model, .. security.Files(given)];
+        if (Folder(given) is { Length: > 0 } path)
+        {
+            // The folder's own table is the same one, so it may be asked for again.
+            Overlaps.RefuseInFolder(path, [table], name => IsKept(name) && name != ExperimentFolder.TableName);
+            Overlaps.RefuseInFolder(path, [report, savedModel, .. inputs], IsKept);
+            if (paths.Any(output => output is { Length: > 0 } && Overlaps.IsDirectlyIn(path, output)))
+                ExperimentFolder.Using(path, () => Directory.CreateDirectory(path));
+        }
+
+        Misnomers.OfTable(table);
+        Misnomers.OfPage(report);
+        return Outputs.Open(paths, inputs);
     }
 
     /// <summary>Connects to any cluster, and does some work with a progress bar.</summary>
@@ -48,11 +65,5 @@ internal sealed class RunnerOptions(Command command)
         return ProgressBar.During(progress => work(options with { Progress = progress }, interrupt.Token));
     }
 
-    private static bool IsInFolder(string path, string? folder)
-    {
-        if (string.IsNullOrEmpty(folder) || path.Length == 0)
-            return false;
-        return Path.GetDirectoryName(Path.GetFullPath(path))
-            == Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-    }
+    private static bool IsKept(string name) => ExperimentFolder.Keeps(name) || SearchFolder.Keeps(name);
 }

@@ -19,6 +19,9 @@ internal sealed class SecurityOptions(Command command)
 
     public Option[] All => [certificate, key, authority];
 
+    public string?[] Files(ParseResult given) =>
+        [given.GetValue(certificate), given.GetValue(key), given.GetValue(authority)];
+
     public ClusterTls? Read(ParseResult given)
     {
         if (!All.Any(given.Has))

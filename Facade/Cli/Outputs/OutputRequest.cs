@@ -15,29 +15,37 @@ internal sealed record OutputRequest
 
     public CheckpointPeriod? CheckpointPeriod { get; init; }
 
-    /// <summary>Refuses an output that would overwrite an input, or another output.</summary>
-    public static void RefuseOverlap(string?[] outputs, string?[] inputs)
-    {
-        var taken = Named(inputs).Select(AtomicFile.Resolved).ToHashSet();
-        foreach (var path in Named(outputs))
-        {
-            if (path != "/dev/null" && !taken.Add(AtomicFile.Resolved(path)))
-                throw Messages.BadInput(
-                    "is named twice, so one use would overwrite the other; choose another name",
-                    path
-                );
-        }
-    }
-
     /// <summary>Opens every output, so that a bad path is refused before the run.</summary>
     /// <param name="inputs">The files that the run reads.</param>
     /// <param name="resumed">The snapshot that it goes on from, which only its successor may replace.</param>
     public RunOutputs Open(string?[] inputs, string? resumed = null)
     {
-        RefuseOverlap([Records, Report, Trace], [resumed]);
-        RefuseOverlap([Records, Report, Trace, Snapshot], inputs);
-        return new(this);
+        Overlaps.Refuse([Records, Report, Trace], [resumed]);
+        var outputs = Outputs.Open([Records, Trace, Snapshot, Report], inputs);
+        if (CheckpointPeriod is not null && outputs.IsStream(Snapshot!) && Snapshot != OutputPath.Nowhere)
+            throw Messages.BadInput("takes only one snapshot; with --checkpoint-every, name a file", Snapshot);
+
+        Misnomers.OfTable(Records);
+        Misnomers.OfPage(Report);
+        WarnIfBrokenByResuming(outputs);
+        return new(this, outputs);
     }
 
-    private static IEnumerable<string> Named(string?[] paths) => paths.OfType<string>().Where(path => path.Length > 0);
+    private void WarnIfBrokenByResuming(Outputs outputs)
+    {
+        const string cannot = "warning: a resumed run cannot add to it, and a kill loses";
+        if (
+            Snapshot is not null
+            && Records is not null
+            && TableSink.FormatOf(Records) is TableFormat.Parquet or TableFormat.Workbook
+        )
+            Terminal.Tell($"{Records}: {cannot} all of it; .csv and .csv.gz can be carried on");
+        if (CheckpointPeriod is null)
+            return;
+        foreach (var path in new[] { Records, Trace }.OfType<string>())
+        {
+            if (outputs.IsStream(path) && path != OutputPath.Nowhere)
+                Terminal.Tell($"{path}: {cannot} track of where it stood; name a file to have it carried on");
+        }
+    }
 }

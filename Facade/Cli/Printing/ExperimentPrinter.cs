@@ -40,12 +40,9 @@ internal static class ExperimentPrinter
         var runs = Invariant($"{first.Replications:N0} replications{(isSweep ? " of each scenario" : "")}");
         Terminal.Print(Invariant($"{runs}, warm-up {result.WarmUp}. ± gives the 95% interval."));
 
-        var overall = new Table<ScenarioResult>
-        {
-            { "Scenario", scenario => isSweep ? scenario.Name : null, true },
-            { "End time", scenario => scenario["time"]?.ToString() },
-            { "Time in system", scenario => scenario["meanTimeInSystem"]?.ToString() },
-        };
+        var overall = ScenarioColumns.For<ScenarioResult>(isSweep ? result.Scenarios : [], scenario => scenario);
+        overall.Add("End time", scenario => scenario["time"]?.ToString());
+        overall.Add("Time in system", scenario => scenario["meanTimeInSystem"]?.ToString());
         Terminal.Print(overall, result.Scenarios);
         PrintNodes(result.Scenarios, isSweep, (scenario, key) => scenario.Of(key));
         PrintDetails(result.Goal?.Scenario ?? first, isSweep);
@@ -81,11 +78,8 @@ internal static class ExperimentPrinter
             return column.HidesZero && found is { Mean: 0, IsUnseen: false } ? null : found?.Show(key.IsShare);
         }
 
-        var table = new Table<Row>
-        {
-            { "Scenario", row => isSweep ? row.Scenario.Name : null, true },
-            { "Node", row => row.Part.Class is null ? row.Part.Node : "  " + row.Part.Class, true },
-        };
+        var table = ScenarioColumns.For<Row>(isSweep ? scenarios : [], row => row.Scenario);
+        table.Add("Node", row => row.Part.Class is null ? row.Part.Node : "  " + row.Part.Class, isText: true);
         foreach (var column in Columns)
             table.Add(column.Header, row => Cell(row, column));
         Terminal.Print(

@@ -10,6 +10,8 @@ internal static class Terminal
     /// <summary>The rows of a table, or lines of a list, beyond which it is cut short.</summary>
     public const int MostRows = 200;
 
+    private static bool hasLeftStandardOutput;
+
     /// <summary>This invocation, quoted for a shell.</summary>
     public static string CommandLine =>
         string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("pureq"));
@@ -17,6 +19,25 @@ internal static class Terminal
     /// <summary>Spells out control characters, and those that reverse the direction of text.</summary>
     public static string Plain(string text) =>
         string.Concat(text.Select(letter => Steers(letter) ? Invariant($"\\u{(int)letter:x4}") : letter.ToString()));
+
+    /// <summary>Takes over both streams. Gives standard output, whose failure is the command's.</summary>
+    public static Channel Open()
+    {
+        Console.OutputEncoding = new System.Text.UTF8Encoding(false);
+        var output = new Channel(Console.OpenStandardOutput(), "standard output");
+        Console.SetOut(output.Writer());
+        Console.SetError(new Channel(Console.OpenStandardError(), "standard error").Writer());
+        return output;
+    }
+
+    /// <summary>
+    /// Leaves standard output to an output's data. What would be printed there goes to standard error.
+    /// </summary>
+    public static void LeaveStandardOutput()
+    {
+        Console.SetOut(Console.Error);
+        hasLeftStandardOutput = true;
+    }
 
     public static void Print(string line = "") => Console.Out.WriteLine(Plain(line));
 
@@ -46,14 +67,22 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.None);
         foreach (var header in filled.Headers)
             table.AddColumn(Column(header));
+        var mayShorten = filled
+            .Headers.Select((_, column) => StayDistinct(filled.Rows.Select(row => row[column] ?? "")))
+            .ToList();
+        string Shown(string? cell, int column) => mayShorten[column] ? Messages.Shorten(cell ?? "-") : cell ?? "-";
         foreach (var row in filled.Rows)
-            table.AddRow(row.Select(cell => new Text(Plain(Messages.Shorten(cell ?? "-")))));
+            table.AddRow(row.Select(Shown).Select(cell => new Text(Plain(cell))));
 
         Print();
         WideConsole().Write(table);
         if (filled.IsCutShort)
             Print("... and more; --json lists them all.");
     }
+
+    /// <summary>Whether cells that differ still do when the long ones are cut.</summary>
+    private static bool StayDistinct(IEnumerable<string> cells) =>
+        cells.Distinct().CountBy(Messages.Shorten).All(group => group.Value == 1);
 
     private static bool Steers(char letter) =>
         char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
@@ -78,7 +107,7 @@ internal static class Terminal
     {
         var settings = new AnsiConsoleSettings
         {
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Ansi = Console.IsOutputRedirected || hasLeftStandardOutput ? AnsiSupport.No : AnsiSupport.Detect,
             Enrichment = new() { UseDefaultEnrichers = false },
         };
         var console = AnsiConsole.Create(settings);

@@ -43,7 +43,7 @@ internal sealed class ExperimentVerb(Command command)
             throw Messages.BadInput(
                 "a shard has no results to write; give --report and --csv to the command that merges"
             );
-        running.CheckOutputs(given, [given.GetValue(report), given.GetValue(csv)], path);
+        using var outputs = running.OpenOutputs(given, path, given.GetValue(csv), given.GetValue(report));
         if (given.GetValue(shard) is { } share)
         {
             var stored = running.Use(given, (options, cancellation) =>
@@ -58,8 +58,8 @@ internal sealed class ExperimentVerb(Command command)
             var run = new ExperimentRun(experiment, options, cancellation);
             return Salvaged.From(run.Run, run.SoFar);
         });
-        Deliver(outcome, given);
-        return outcome.IsInterrupted ? ExitCode.Interrupted : ExitCode.Done;
+        Deliver(outcome, outputs, given);
+        return outputs.CodeFor(outcome.IsInterrupted);
     }
 
     private void PrintShard(Shard share, int stored, ParseResult given)
@@ -76,9 +76,11 @@ internal sealed class ExperimentVerb(Command command)
             Terminal.Print(Invariant($"Shard {share.Index}/{share.Count} has stored its {stored} replications."));
     }
 
-    private void Deliver(Salvaged<ExperimentResult> outcome, ParseResult given)
+    private void Deliver(Salvaged<ExperimentResult> outcome, Outputs outputs, ParseResult given)
     {
         var result = outcome.Result;
+        if (outcome.Failure is { } failure)
+            outputs.Fail(failure);
         if (outcome.IsInterrupted)
             Terminal.Tell($"pureq: interrupted after {result.Scenarios[0].Replications} replications");
         if (result.Experiment.Options.IsFromRelease1)
@@ -86,10 +88,8 @@ internal sealed class ExperimentVerb(Command command)
         foreach (var warning in result.Warnings)
             Terminal.Tell($"warning: {warning}");
         ExperimentPrinter.Print(result, given.GetValue(asJson));
-        if (given.GetValue(csv) is { } csvPath)
-            result.WriteCsv(csvPath);
-        if (given.GetValue(report) is { } reportPath)
-            AtomicFile.WriteText(reportPath, result.ToHtml(Terminal.CommandLine));
+        outputs.Write(given.GetValue(csv), file => ExperimentTable.Write(result, file));
+        outputs.Write(given.GetValue(report), () => result.ToHtml(Terminal.CommandLine));
     }
 
     private sealed record Shard(int Index, int Count);

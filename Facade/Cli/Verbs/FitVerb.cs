@@ -33,10 +33,9 @@ internal sealed class FitVerb(Command command)
     private ExitCode Execute(ParseResult given)
     {
         var path = given.GetRequiredValue(log);
-        string?[] outputs = [given.GetValue(model), given.GetValue(report)];
-        OutputRequest.RefuseOverlap(outputs, [path]);
-        foreach (var output in outputs.OfType<string>())
-            AtomicFile.CheckWritable(output);
+        var modelPath = given.GetValue(model)!;
+        using var outputs = Outputs.Open([modelPath, given.GetValue(report)], [path]);
+        Misnomers.OfPage(given.GetValue(report));
 
         using var interrupt = new Interrupt();
         var fit = ModelFit.Of(
@@ -46,17 +45,21 @@ internal sealed class FitVerb(Command command)
             interrupt.Token
         );
         LogFileOptions.Tell(path, fit.Notes, fit.Warnings);
-        fit.WriteModel(given.GetValue(model)!);
-        if (given.GetValue(report) is { } page)
-            AtomicFile.WriteText(page, fit.ToHtml(Terminal.CommandLine));
+        outputs.Write(modelPath, () =>
+            Typed.Same(Path.GetExtension(modelPath), ".json") ? ModelFile.ToJson(fit.Network) : fit.Yaml
+        );
+        var wrote = outputs.HasFailed || outputs.IsStream(modelPath) ? "" : $"Wrote {modelPath}. ";
+        outputs.Write(given.GetValue(report), () => fit.ToHtml(Terminal.CommandLine));
         if (given.GetValue(asJson))
         {
             Terminal.PrintJson(fit.ToJson());
-            return ExitCode.Done;
+        }
+        else
+        {
+            Terminal.Print($"{wrote}{fit}");
+            Terminal.Print(FitWording.Checks, fit.Checks);
         }
 
-        Terminal.Print($"Wrote {given.GetValue(model)}. {fit}");
-        Terminal.Print(FitWording.Checks, fit.Checks);
-        return ExitCode.Done;
+        return outputs.CodeFor(isInterrupted: false);
     }
 }

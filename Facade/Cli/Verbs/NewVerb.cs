@@ -37,10 +37,12 @@ internal sealed class NewVerb(Command command)
     {
         var isSchema = given.GetValue(schema);
         var path = given.GetValue(file) ?? (isSchema ? "model.schema.json" : "model.yaml");
-        if (File.Exists(path) && !path.StartsWith("/dev/std", StringComparison.Ordinal))
+        using var outputs = Outputs.Open([path], inputs: []);
+        if (File.Exists(path) && !outputs.IsStream(path))
             throw Messages.BadInput("already exists; choose another name", path);
-        AtomicFile.WriteText(path, isSchema ? ModelFile.Schema : Starter(path));
-        Terminal.Print(isSchema ? $"Wrote {path}." : $"Wrote {path}. Try: pureq run {path} --until 480");
-        return ExitCode.Done;
+        outputs.Write(path, () => isSchema ? ModelFile.Schema : Starter(path));
+        if (!outputs.HasFailed && !outputs.IsStream(path))
+            Terminal.Print(isSchema ? $"Wrote {path}." : $"Wrote {path}. Try: pureq run {path} --until 480");
+        return outputs.CodeFor(isInterrupted: false);
     }
 }

@@ -28,33 +28,26 @@ internal sealed class OptimiseVerb(Command command)
     {
         var path = given.GetRequiredValue(model);
         var search = design.ReadSearch(given, path);
-        running.CheckOutputs(given, [given.GetValue(report), given.GetValue(csv), given.GetValue(saved)], path);
-        var (result, isInterrupted) = running.Use(given, (options, cancellation) =>
+        var modelPath = given.GetValue(saved);
+        using var outputs = running.OpenOutputs(given, path, given.GetValue(csv), given.GetValue(report), modelPath);
+        var (result, isInterrupted, failure) = running.Use(given, (options, cancellation) =>
         {
             var run = new OptimisationRun(search, options, cancellation);
             return Salvaged.From(run.Run, run.SoFar);
         });
 
+        if (failure is not null)
+            outputs.Fail(failure);
         foreach (var warning in result.Warnings)
             Terminal.Tell($"warning: {warning}");
         Print(result, given.GetValue(asJson));
-        if (given.GetValue(saved) is { } modelPath)
-            SaveModel(result, modelPath);
-        if (given.GetValue(csv) is { } csvPath)
-            result.Confirmation.WriteCsv(csvPath);
-        if (given.GetValue(report) is { } reportPath)
-            AtomicFile.WriteText(reportPath, result.ToHtml(Terminal.CommandLine));
-        if (isInterrupted)
-            return ExitCode.Interrupted;
-        return result.IsMet ? ExitCode.Done : ExitCode.Failed;
-    }
-
-    private static void SaveModel(OptimisationResult result, string path)
-    {
         if (result.IsMet)
-            ModelFile.Write(result.Scenario.Network, path);
-        else
-            Terminal.Tell($"{path}: is not written, since the goals are not met");
+            outputs.Write(modelPath, () => ModelFile.ToJson(result.Scenario.Network));
+        else if (modelPath is not null)
+            Terminal.Tell($"{modelPath}: is not written, since the goals are not met");
+        outputs.Write(given.GetValue(csv), file => ExperimentTable.Write(result.Confirmation, file));
+        outputs.Write(given.GetValue(report), () => result.ToHtml(Terminal.CommandLine));
+        return result.IsMet || isInterrupted ? outputs.CodeFor(isInterrupted) : ExitCode.Failed;
     }
 
     private static void Print(OptimisationResult result, bool asJson)

@@ -20,14 +20,12 @@ internal sealed class ReplayVerb(Command command)
     {
         var path = given.GetRequiredValue(trace);
         using var reader = new TraceReader(path, network: null, given.GetValue(output.Track));
-        using var interrupt = new Interrupt();
+
         using var outputs = output.Read(given).Open(inputs: [path]);
+        using var interrupt = new Interrupt();
         var run = outputs.Follow(figures.ApplyTo(reader.Start.WithWarmUp(given.GetValue(output.WarmUp)), path, given));
-        var isComplete = ProgressBar.During(progress =>
-            reader.Play(run, given.GetValue(at), progress, interrupt.Token)
-        );
-        outputs.Finish(run);
+        var code = outputs.Conclude(run, progress => reader.Play(run, given.GetValue(at), progress, interrupt.Token));
         SummaryPrinter.Print(run, given.GetValue(output.AsJson), listsPresent: given.Has(at));
-        return isComplete ? ExitCode.Done : ExitCode.Interrupted;
+        return code;
     }
 }

@@ -43,8 +43,8 @@ internal sealed class ResumeVerb(Command command)
             Terminal.Tell($"{path}: warning: was not saved with this tracker, which {start}");
         }
 
-        using var interrupt = new Interrupt();
         using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [modelPath], resumed: path);
+        using var interrupt = new Interrupt();
         var run = outputs.Follow(past);
         if (given.GetValue(reseed) is { } seed)
             run.Reseed(seed);

@@ -45,14 +45,16 @@ internal sealed class RunVerb(Command command)
         var path = given.GetRequiredValue(model);
         given.Needs(log, logReading.All);
         var logPath = given.GetValue(log);
+        if (path == OutputPath.Standard && logPath == path)
+            throw Messages.BadInput("standard input can hold the model or the log, but not both");
         var network = reading.Load(given, path, hasLog: logPath is not null);
         var until = stop.Read(given, hasLog: logPath is not null);
         var warmUp = given.GetValue(output.WarmUp);
         if (warmUp > 0 && warmUp >= stop.TimeLimit(given) && !given.Has(live.Save))
             throw Messages.BadInput("--warm-up must be before --until, or nothing would be measured");
 
-        using var interrupt = new Interrupt();
         using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [path, logPath]);
+        using var interrupt = new Interrupt();
         var options = Options(given, network, interrupt.Token);
         if (given.Has(compat) && network.Ties == TiePolicy.Ordered)
             Terminal.Tell($"{path}: warning: ties: has no effect, since --compat ciw brings Ciw's tie policy");

@@ -8,6 +8,10 @@ namespace PureQueue;
 /// </summary>
 internal sealed class ExperimentFolder
 {
+    public const string TableName = "replications.csv";
+
+    private const string ReplicationsName = "replications";
+
     private readonly string path;
     private readonly ImmutableArray<FigureLayout> layouts;
 
@@ -21,7 +25,10 @@ internal sealed class ExperimentFolder
         identity = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(Using(path, () => Claim(experiment)))));
     }
 
-    private string ReplicationsPath => Path.Join(path, "replications");
+    private string ReplicationsPath => Path.Join(path, ReplicationsName);
+
+    /// <summary>Whether a name in the folder is one of its own.</summary>
+    public static bool Keeps(string name) => name is TableName or ReplicationsName || name == Manifest.PathIn("");
 
     /// <summary>
     /// An experiment as it goes on in a folder. In one that release 1.0 began, it keeps that release's meanings.
@@ -67,7 +74,7 @@ internal sealed class ExperimentFolder
         file.Commit(durable: false);
     }
 
-    public void WriteTable(ExperimentResult result) => result.WriteCsv(Path.Join(path, "replications.csv"));
+    public void WriteTable(ExperimentResult result) => result.WriteCsv(Path.Join(path, TableName));
 
     public static T Using<T>(string path, Func<T> use)
     {
@@ -95,7 +102,7 @@ internal sealed class ExperimentFolder
                     path
                 );
             Directory.CreateDirectory(path);
-            AtomicFile.WriteText(Manifest.PathIn(path), wanted);
+            OutputFile.WriteText(Manifest.PathIn(path), wanted);
         }
 
         var stored = File.ReadAllText(Manifest.PathIn(path));

@@ -42,10 +42,15 @@ public sealed class ExperimentResult
     public string ToHtml(string? command = null) => new ExperimentPage(this).Render(command);
 
     /// <summary>
-    /// Writes a tidy table: a row for each figure of each replication, with the scenario and its swept values.
+    /// Writes a tidy table: a row for each figure of each replication, with the scenario and its swept values. A name
+    /// that ends in <c>.gz</c>, <c>.parquet</c> or <c>.xlsx</c> gives that format.
     /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
-    public void WriteCsv(string path) => ExperimentCsv.Write(this, path);
+    public void WriteCsv(string path)
+    {
+        using var file = new OutputFile(path);
+        ExperimentTable.Write(this, file);
+    }
 
     /// <summary>The main estimates of each scenario, and any warnings.</summary>
     public override string ToString() => string.Join('\n', [.. Scenarios, .. Warnings]);

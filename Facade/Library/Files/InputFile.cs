@@ -13,7 +13,7 @@ internal static class InputFile
     {
         try
         {
-            if (path == "-")
+            if (path == OutputPath.Standard)
                 return Spool.CopyOf(Console.OpenStandardInput(), mostBytes);
             if (Directory.Exists(path))
                 throw new IOException("it is a folder; name a file");

@@ -67,7 +67,7 @@ public sealed class ModelFit
 
     /// <summary>Writes <see cref="Yaml"/> to a file, which appears whole or not at all.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
-    public void WriteModel(string path) => AtomicFile.WriteText(path, Yaml);
+    public void WriteModel(string path) => OutputFile.WriteText(path, Yaml);
 
     /// <summary>The fit as <c>pureq fit --json</c> prints it.</summary>
     public string ToJson() => FitJson.Of(this);

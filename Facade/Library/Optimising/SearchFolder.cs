@@ -8,18 +8,31 @@ namespace PureQueue;
 /// </summary>
 internal sealed class SearchFolder
 {
+    private const string BatchesName = "batches";
+    private const string AnswerPrefix = "answer-";
+    private const int AnswerDigits = 12;
+
     private readonly string path;
 
     /// <exception cref="InputException">The folder cannot be made.</exception>
     public SearchFolder(string path)
     {
         this.path = path;
-        ExperimentFolder.Using(path, () => Directory.CreateDirectory(Path.Join(path, "batches")));
+        ExperimentFolder.Using(path, () => Directory.CreateDirectory(Path.Join(path, BatchesName)));
     }
 
     /// <summary>The folder of the experiment that confirms an answer.</summary>
     public static string OfConfirmation(string path, Experiment experiment) =>
-        Path.Join(path, $"answer-{HashOf(Manifest.Of(experiment))[..12]}");
+        Path.Join(path, AnswerPrefix + HashOf(Manifest.Of(experiment))[..AnswerDigits]);
+
+    /// <summary>Whether a name in the folder is one of its own.</summary>
+    public static bool Keeps(string name) =>
+        name == BatchesName
+        || (
+            name.StartsWith(AnswerPrefix, StringComparison.Ordinal)
+            && name.Length == AnswerPrefix.Length + AnswerDigits
+            && !Path.HasExtension(name)
+        );
 
     /// <summary>A stored batch, or null if it is missing or damaged and must be run again.</summary>
     public ImmutableArray<Replication>? Read(string identity)
@@ -47,5 +60,5 @@ internal sealed class SearchFolder
     private static string HashOf(string identity) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
 
-    private string PathOf(string identity) => Path.Join(path, "batches", $"{HashOf(identity)[..32]}.bin");
+    private string PathOf(string identity) => Path.Join(path, BatchesName, $"{HashOf(identity)[..32]}.bin");
 }

@@ -88,7 +88,7 @@ internal sealed class ExperimentPage(ExperimentResult result)
             "All scenarios see the same customers, so a change from the first is often known more exactly than either figure.";
         var keys = ComparedFigures().Distinct().Take(MostCharts).ToList();
         var charts = keys.Select(key => new IntervalChart(Title(key), key, BoundOn(key)).Draw(scenarios));
-        var table = new Table<ScenarioResult> { { "Scenario", scenario => scenario.Name } };
+        var table = ScenarioColumns.For<ScenarioResult>(scenarios, scenario => scenario);
         foreach (var key in keys.Take(MostFiguresInTable))
         {
             table.Add(Title(key), scenario => scenario.Of(key)?.Show(key.IsShare));
@@ -118,7 +118,7 @@ internal sealed class ExperimentPage(ExperimentResult result)
 
     private Markup Measures()
     {
-        var table = new Table<ScenarioResult> { { "Scenario", scenario => scenario.Name } };
+        var table = ScenarioColumns.For<ScenarioResult>(scenarios, scenario => scenario);
         foreach (var name in result.Experiment.MeasureNames)
             table.Add(name, scenario => scenario[name]?.ToString());
         return Page.Section("Measures", null, Page.Table(table, scenarios));

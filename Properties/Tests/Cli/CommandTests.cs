@@ -62,6 +62,19 @@ public class CommandTests : InScratchFolder
     [InlineData("experiment ~/desk.yaml --customers 5 --replications 2 --periods 1", 2, "--until or --cycle")]
     [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --minimise time --maximise time", 2, "not both")]
     [InlineData("experiment ~/desk.yaml --until 5 --replications 2 --vary Desk.servers=1..3:0", 2, "rising range")]
+    [InlineData("run ~/desk.yaml --until 5 --records --json", 2, "--records needs its FILE")]
+    [InlineData("run ~/desk.yaml --until 5 --records - --trace /dev/stdout", 2, "named twice")]
+    [InlineData("run ~/desk.yaml --until 5 --save - --checkpoint-every 1", 2, "only one snapshot")]
+    [InlineData(
+        "experiment ~/desk.yaml --until 5 --replications 2 --out o --csv o/Experiment.json",
+        2,
+        "--out o keeps"
+    )]
+    [InlineData(
+        "experiment ~/desk.yaml --until 5 --replications 2 --out o --report o/replications/s0-r0.bin",
+        2,
+        "--out o keeps"
+    )]
     [InlineData("simulate", 2, "--help")]
     public void A_failure_has_its_exit_code_and_its_cause_and_leaves_nothing_behind(
         string arguments,
@@ -142,25 +155,50 @@ public class CommandTests : InScratchFolder
         });
     }
 
-    [Fact]
-    public void Control_C_prints_the_results_so_far_and_leaves_a_usable_snapshot()
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("HUP")]
+    public void Control_C_or_a_hang_up_prints_the_results_so_far_and_leaves_a_usable_snapshot(string signal)
     {
         using var child = Start("run ~/desk.yaml --until 1e15 --json --save run.snapshot --checkpoint-every 1000");
-        var ended = child.Until(() => File.Exists(At("run.snapshot"))).PressControlC();
+        var ended = child.Until(() => File.Exists(At("run.snapshot"))).Signal(signal).Wait();
         var summary = JsonNode.Parse(ended.Output)!;
         Assert.Equal((130, "interrupted"), (ended.Code, (string?)summary["stopReason"]));
         Assert.Equal((double)summary["time"]!, Snapshot.Load(At("run.snapshot")).State.Time);
     }
 
     [Fact]
-    public void After_a_kill_the_last_checkpoint_resumes_to_the_result_of_an_unbroken_run()
+    public void After_a_kill_the_last_checkpoint_resumes_to_the_result_and_the_files_of_an_unbroken_run()
     {
-        using (var child = Start("run ~/desk.yaml --until 1e15 --save run.snapshot --checkpoint-every 0.01s"))
-            child.Until(() => File.Exists(At("run.snapshot"))).Kill();
-        var until = Math.Ceiling(Snapshot.Load(At("run.snapshot")).State.Time) + 1000;
-        Assert.Equal(
-            Sample("desk").RunTo(until, new() { KeepRecords = false }).Summary.ToJson() + "\n",
-            Pureq(FormattableString.Invariant($"resume run.snapshot --until {until} --json")).Succeeded
+        using (
+            var child = Start("run ~/desk.yaml --until 1e15 --save s --checkpoint-every 500 --records r.csv --trace t")
+        )
+            child.Until(() => File.Exists(At("s"))).Kill();
+        Assert.False(File.Exists(At("r.csv")));
+        var until = (long)Snapshot.Load(At("s")).State.Time + 1000;
+        var resumed = Pureq($"resume s --until {until} --json --records r.csv --trace t");
+        Assert.Equal(Pureq($"run ~/desk.yaml --until {until} --json --records whole.csv --trace whole"), resumed);
+        Assert.Equal(Read("whole.csv"), Read("r.csv"));
+        Assert.Equal(File.ReadAllBytes(At("whole")), File.ReadAllBytes(At("t")));
+        Assert.Empty(Directory.GetFiles(Folder, "*.pureq-part"));
+    }
+
+    [Fact]
+    public void Long_sweeps_get_a_column_each()
+    {
+        var node = new string('N', 70);
+        ModelFile.Write(
+            Network.Of(
+                Node.Named(node).WithArrivals(Distribution.Exponential(1)).WithService(Distribution.Exponential(5))
+            ),
+            At("m.json")
+        );
+        var table = Pureq(
+            $"experiment m.json --until 9 --replications 2 --vary {node}.servers=1,2 --vary {node}.service.rate=3,4"
+        ).Succeeded;
+        Assert.Matches(
+            $@"{node}\.servers +{node}\.service\.rate +End time.*\n +1 +3 .*\n +1 +4 .*\n +2 +3 .*\n +2 +4 ",
+            table
         );
     }
 

@@ -111,11 +111,13 @@ internal sealed class Child : IDisposable
         return new(process.ExitCode, Output, errors.GetAwaiter().GetResult());
     }
 
-    public Ended PressControlC()
+    public Ended PressControlC() => Signal("INT").Wait();
+
+    public Child Signal(string name)
     {
-        using var signal = new Child(Needs("bash"), ".", ["-c", $"kill -INT {process.Id}"]);
+        using var signal = new Child(Needs("bash"), ".", ["-c", $"kill -{name} {process.Id}"]);
         signal.Wait();
-        return Wait();
+        return this;
     }
 
     public void Kill()

@@ -32,6 +32,27 @@ public abstract class InScratchFolder : IDisposable
         return Child.Dotnet(Folder, [Child.Built("Facade/Cli", "pureq"), .. words]);
     }
 
+    /// <summary>
+    /// Runs a shell script in this folder, with the tool as <c>pureq</c> and the desk model as <c>$desk</c>.
+    /// </summary>
+    private protected Ended Shell(string script)
+    {
+        var tool = $"pureq() {{ '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' \"$@\"; }}";
+        var desk = $"desk='{InRepository("Samples/Models/desk.yaml")}'";
+        using var child = new Child(Child.Needs("bash"), Folder, ["-c", $"{tool}; {desk}; {script}"]);
+        return child.Wait();
+    }
+
+    protected string Read(string name) => File.ReadAllText(At(name));
+
+    protected string[] Listing() =>
+        [
+            .. Directory
+                .GetFileSystemEntries(Folder)
+                .Select(entry => Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal),
+        ];
+
     private protected Ended Pureq(string arguments)
     {
         using var child = Start(arguments);

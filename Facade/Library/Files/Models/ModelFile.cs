@@ -74,7 +74,7 @@ public static class ModelFile
 
     /// <summary>Writes a model to a file as JSON. The file appears whole or not at all.</summary>
     /// <exception cref="InputException">The path cannot be written, or the model has functions.</exception>
-    public static void Write(Network network, string path) => AtomicFile.WriteText(path, ToJson(network));
+    public static void Write(Network network, string path) => OutputFile.WriteText(path, ToJson(network));
 
     /// <summary>A model with one number changed, which is named by its keys in a model file.</summary>
     /// <param name="network">The model.</param>

@@ -16,6 +16,7 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
     private int length;
     private int longestRow;
     private Plan? named;
+    private bool hasHeader;
     private bool hasPools;
     private bool hasParts;
     private byte[][] classes = [];
@@ -28,7 +29,7 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
         if (plan != named)
             Name(plan);
         if (buffer.Length - length < longestRow + PartRoom * row.Part.Count)
-            Flush();
+            Empty();
         Count(row.Id);
         Text(classes[row.Class]);
         Text(classes[row.OriginalClass]);
@@ -57,13 +58,32 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
         buffer[length - 1] = (byte)'\n';
     }
 
+    public byte[] Flush()
+    {
+        Empty();
+        return Archive.Written(archive => StoreProgress(archive));
+    }
+
+    /// <summary>Goes on from what <see cref="Flush"/> gave.</summary>
+    public void TakeUp(byte[] progress) => stream.Write(StoreProgress(Archive.Reading(progress)));
+
     public void Finish(Plan plan)
     {
         Name(plan);
-        Flush();
+        Empty();
+        (stream as GzipBlocks)?.WriteMember();
     }
 
-    private void Flush()
+    /// <summary>Writes or reads the columns, and gives the text that waits to be packed.</summary>
+    private byte[] StoreProgress(Archive archive)
+    {
+        hasHeader = archive.Flag(hasHeader);
+        hasPools = archive.Flag(hasPools);
+        hasParts = archive.Flag(hasParts);
+        return archive.Bytes((stream as GzipBlocks)?.Pending.ToArray());
+    }
+
+    private void Empty()
     {
         stream.Write(buffer, 0, length);
         length = 0;
@@ -73,8 +93,9 @@ internal sealed class CsvRows(Stream stream) : IRowWriter
 
     private void Name(Plan plan)
     {
-        if (named is null)
+        if (!hasHeader)
         {
+            hasHeader = true;
             stream.Write(Encoding.UTF8.GetBytes(string.Join(',', RecordFile.ColumnsOf(plan)) + "\n"));
             hasPools = plan.HasPools;
             hasParts = plan.Flows.HasForks;

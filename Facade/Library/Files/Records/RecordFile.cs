@@ -1,13 +1,16 @@
 namespace PureQueue;
 
 /// <summary>
-/// Streams a run's records to a file: Parquet if the name ends in <c>.parquet</c>, and otherwise CSV. The file appears
-/// on <see cref="Finish"/>; disposing without that leaves nothing behind.
+/// Streams a run's records to a file: CSV, unless the name ends in <c>.gz</c>, <c>.parquet</c> or <c>.xlsx</c>. The
+/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless a <see cref="Snapshot"/>
+/// has been saved. A run that is loaded from one carries on its earlier CSV file of this name.
 /// </summary>
 public sealed class RecordFile : Recorder, IDisposable
 {
     /// <summary>Ciw's number for the exit, where nodes count from 1.</summary>
     internal const int ExitNumber = -1;
+
+    private const int LettersInHead = 1 << 16;
 
     private static readonly ImmutableArray<string> UsualColumns =
     [
@@ -42,18 +45,27 @@ public sealed class RecordFile : Recorder, IDisposable
         "incomplete",
     ];
 
-    private readonly AtomicFile file;
+    private readonly OutputFile file;
     private readonly IRowWriter writer;
 
     /// <summary>Starts a file, to be given to a <see cref="PureQueue.Simulation"/>.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public RecordFile(string path)
+        : this(new OutputFile(path)) { }
+
+    internal RecordFile(OutputFile file)
     {
-        file = new(path);
-        writer = Typed.Same(Path.GetExtension(path), ".parquet")
-            ? ParquetRows.Create(file.Stream)
-            : new CsvRows(file.Stream);
+        this.file = file;
+        Continued = new(file, RunFile.Records);
+        writer = TableSink.FormatOf(file.Name) switch
+        {
+            TableFormat.Csv => new CsvRows(file.Stream),
+            TableFormat.PackedCsv => new CsvRows(new GzipBlocks(file.Stream)),
+            _ => new TypedRows(file),
+        };
     }
+
+    internal ContinuedFile Continued { get; }
 
     internal override bool SeesEachEvent => false;
 
@@ -63,13 +75,15 @@ public sealed class RecordFile : Recorder, IDisposable
     public void Finish(bool withUnfinished = false)
     {
         var state = Conclude().State;
+        Continued.BeginEnding(writer.Flush());
         foreach (var row in withUnfinished ? RecordRow.Unfinished(state) : [])
             writer.Write(state.Plan, row);
         writer.Finish(state.Plan);
         file.Commit(durable: false);
+        Continued.DropEarlierPart();
     }
 
-    /// <summary>Closes the file, and removes it unless it was finished.</summary>
+    /// <summary>Closes the file, and removes it unless it was finished or a snapshot needs it.</summary>
     public void Dispose()
     {
         IsClosed = true;
@@ -87,6 +101,17 @@ public sealed class RecordFile : Recorder, IDisposable
     internal static string PoolsOf(Plan plan, in RecordRow row) =>
         string.Join(';', row.Taken.Select(units => plan.Pools[units.Pool].Name));
 
+    internal override void Attach(Simulation run)
+    {
+        base.Attach(run);
+        var csv = writer as CsvRows;
+        var progress = Continued.TakeUp(run, file.Stream, _ => csv is not null, () => FirstExit() < run.State.Time);
+        if (progress is not null)
+            csv!.TakeUp(progress);
+    }
+
+    internal override FileMark? Mark() => Continued.Mark(writer.Flush);
+
     internal override void See(Journal journal)
     {
         foreach (ref readonly var note in journal.Notes)
@@ -95,11 +120,30 @@ public sealed class RecordFile : Recorder, IDisposable
                 writer.Write(journal.Plan, new(journal.Plan, note));
         }
     }
+
+    /// <summary>When the first record in the file that this would replace was written; null if it has none.</summary>
+    private double? FirstExit()
+    {
+        try
+        {
+            using var text = LogText.Open(file.Name, new(), new(file.Name, false), CancellationToken.None);
+            var header = LogHeader.Find(text.Head(LettersInHead), text.FirstLine, new());
+            var column = Array.IndexOf(header.Names, "exit_date");
+            return Typed.Number(header.Sample.FirstOrDefault()?.ElementAtOrDefault(column));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 }
 
 internal interface IRowWriter
 {
     void Write(Plan plan, in RecordRow row);
+
+    /// <summary>Writes out what it can, and gives what it needs to go on later; null if it cannot.</summary>
+    byte[]? Flush();
 
     void Finish(Plan plan);
 }

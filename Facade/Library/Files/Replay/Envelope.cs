@@ -113,23 +113,31 @@ internal sealed class EnvelopeReader(Envelope envelope, string path, BinaryReade
 /// <summary>Writes a file in an <see cref="Envelope"/>, whole or not at all.</summary>
 internal sealed class EnvelopeWriter : IDisposable
 {
-    private readonly AtomicFile file;
+    private readonly OutputFile file;
     private readonly SHA256 hash = SHA256.Create();
     private readonly CryptoStream hashing;
 
     public EnvelopeWriter(Envelope envelope, string path)
+        : this(new OutputFile(path)) => Begin(envelope);
+
+    /// <summary>A writer that is given the start of an earlier file, or else told to <see cref="Begin"/>.</summary>
+    public EnvelopeWriter(OutputFile file)
     {
-        file = new(path);
+        this.file = file;
         hashing = new(file.Stream, hash, CryptoStreamMode.Write, leaveOpen: true);
         Body = new(new BufferedStream(hashing, 1 << 16));
         Archive = new(Body);
-        Body.Write(Encoding.ASCII.GetBytes(envelope.Magic));
-        Body.Write(envelope.Version);
     }
 
     public BinaryWriter Body { get; }
 
     public Archive Archive { get; }
+
+    public void Begin(Envelope envelope)
+    {
+        Body.Write(Encoding.ASCII.GetBytes(envelope.Magic));
+        Body.Write(envelope.Version);
+    }
 
     public void Commit(bool durable = true)
     {

@@ -2,17 +2,29 @@ namespace PureQueue;
 
 /// <summary>
 /// Streams a run's model and the outcome of every draw to a file, from which it replays exactly on any machine. The
-/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind.
+/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless a <see cref="Snapshot"/>
+/// has been saved. A run that is loaded from one carries on its earlier trace of this name.
 /// </summary>
 public sealed class TraceFile : Recorder, IDisposable
 {
+    private readonly string path;
     private readonly EnvelopeWriter file;
     private TracedModels? models;
     private ulong digest;
 
     /// <summary>Starts a file, to be given to a <see cref="PureQueue.Simulation"/>.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
-    public TraceFile(string path) => file = new(Envelope.Trace, path);
+    public TraceFile(string path)
+        : this(new OutputFile(path)) { }
+
+    internal TraceFile(OutputFile output)
+    {
+        path = output.Name;
+        file = new(output);
+        Continued = new(output, RunFile.Trace);
+    }
+
+    internal ContinuedFile Continued { get; }
 
     internal override bool NeedsDecisions => true;
 
@@ -47,11 +59,13 @@ public sealed class TraceFile : Recorder, IDisposable
     public void Finish()
     {
         var run = Conclude();
+        Continued.BeginEnding(Flush());
         Frames.WriteEnd(file.Body, run.State.Time, run.Loop.StopReason);
         file.Commit();
+        Continued.DropEarlierPart();
     }
 
-    /// <summary>Closes the file, and removes it unless it was finished.</summary>
+    /// <summary>Closes the file, and removes it unless it was finished or a snapshot needs it.</summary>
     public void Dispose()
     {
         IsClosed = true;
@@ -61,13 +75,55 @@ public sealed class TraceFile : Recorder, IDisposable
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
-        StoredRun.Write(file.Archive, run.SoFar);
         models = new(run.State.Network);
+        var progress = Continued.TakeUp(run, file.Body.BaseStream, HasSameOptions, BeginsEarlier);
+        if (progress is not null)
+        {
+            digest = BitConverter.ToUInt64(progress);
+            return;
+        }
+
+        file.Begin(Envelope.Trace);
+        StoredRun.Write(file.Archive, run.SoFar);
     }
+
+    internal override FileMark? Mark() => Continued.Mark(Flush);
 
     internal override void See(Journal journal)
     {
         digest = Frames.Digest(digest, journal);
         Frames.Write(file, journal, digest, models!);
+    }
+
+    /// <summary>
+    /// The numbers that a trace gives to functions are not kept, so one with any cannot be carried on.
+    /// </summary>
+    private byte[]? Flush()
+    {
+        file.Body.Flush();
+        return models!.HasFunctions ? null : [.. BitConverter.GetBytes(digest), .. StartingOptions()];
+    }
+
+    /// <summary>What a replay takes from the start of the trace, and no frame can change.</summary>
+    private byte[] StartingOptions() =>
+        Archive.Written(archive =>
+        {
+            StoredOptions.Store(archive, Simulation.Options with { Source = RandomSource.Keyed(0) });
+            archive.Text(Simulation.Options.Tracker?.Name);
+        });
+
+    private bool HasSameOptions(byte[] progress) => progress.Skip(sizeof(ulong)).SequenceEqual(StartingOptions());
+
+    private bool BeginsEarlier()
+    {
+        try
+        {
+            using var earlier = new TraceReader(path, Simulation.State.Network, tracker: null);
+            return earlier.Start.Events.All < Simulation.Loop.Counts.All;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 }

@@ -8,6 +8,8 @@ internal sealed class TracedModels(Network start)
 {
     private readonly List<object> known = [.. ModelWriter.Write(start).Code];
 
+    public bool HasFunctions => known.Count > 0;
+
     public void Write(Archive archive, Network network)
     {
         var model = StoredModel.Write(archive, network);
