@@ -25,9 +25,12 @@ public sealed class ClusterRunner : Runner, IDisposable
     /// <summary>How long work waits when no worker is left, for one to come back.</summary>
     internal TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(20);
 
-    internal override int Capacity => membership.Live.Sum(worker => JobsPerThread * worker.Greeting.Threads);
+    internal int WorkerThreads => membership.Live.Sum(worker => worker.Greeting.Threads);
+
+    internal override int Capacity => JobsPerThread * WorkerThreads;
 
     /// <summary>Connects to the cluster of the worker that listens at HOST:PORT.</summary>
+    /// <exception cref="InputException">The certificate is out of date, or not for clients.</exception>
     /// <exception cref="IOException">The worker cannot be reached, or a worker runs another version.</exception>
     public static async Task<ClusterRunner> ConnectAsync(
         string address,
@@ -35,6 +38,7 @@ public sealed class ClusterRunner : Runner, IDisposable
         CancellationToken cancellation = default
     )
     {
+        tls?.Check(isWorker: false);
         var contact = await Addresses.ResolveAsync(address, cancellation);
         var runner = new ClusterRunner(tls);
         await runner.membership.JoinAsync(contact, cancellation);
@@ -56,6 +60,8 @@ public sealed class ClusterRunner : Runner, IDisposable
     internal override async Task<Replication> RunAsync(ReplicationJob job, CancellationToken cancellation)
     {
         var bytes = job.ToBytes(setups.GetValue(job.Setup, setup => setup.ToBytes()));
+        if (Protocol.Excess(bytes, "its model and options", "run it on local threads") is { } excess)
+            throw Messages.FailedRun(excess);
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
             var reply = await AskAsync(bytes, cancellation);

@@ -13,6 +13,10 @@ internal interface IWorkerGrain : IGrainWithIntegerKey
     [Alias("greet")]
     Task<Greeting> Greet(string client);
 
+    /// <summary>The address of the worker that keeps the list of members; null if Redis does.</summary>
+    [Alias("keeper")]
+    Task<string?> Keeper();
+
     /// <summary>Runs one replication. It gives the replication's bytes, or why it failed.</summary>
     [Alias("run")]
     Task<Reply> Run(string client, byte[] job);
@@ -45,12 +49,23 @@ internal static class Protocol
 {
     public const string ClusterName = "pureq";
 
-    /// <summary>The size of the largest message.</summary>
+    /// <summary>The size of the largest job or replication.</summary>
     public const int MostBytes = 256 << 20;
+
+    /// <summary>With room for what Orleans adds.</summary>
+    public const int MostMessageBytes = MostBytes + (1 << 20);
 
     /// <summary>How long a worker may take to answer before it is given up.</summary>
     public static readonly TimeSpan Silence = TimeSpan.FromSeconds(8);
 
     public static string Version { get; } =
         typeof(State).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>Why some bytes cannot travel; null if they can. Orleans would only drop the connection.</summary>
+    public static string? Excess(byte[] bytes, string what, string remedy) =>
+        bytes.Length > MostBytes
+            ? Invariant(
+                $"{what} take {bytes.Length >> 20} MB, beyond a cluster's limit of {MostBytes >> 20} MB; {remedy}"
+            )
+            : null;
 }

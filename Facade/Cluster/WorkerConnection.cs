@@ -67,6 +67,18 @@ internal sealed class WorkerConnection : IAsyncDisposable
             await broken.CancelAsync();
     }
 
+    /// <summary>The worker that keeps this one's list of members.</summary>
+    /// <exception cref="IOException">This one does not answer, or Redis keeps its list.</exception>
+    public async Task<Keeper> KeeperAsync(CancellationToken cancellation)
+    {
+        var asking = grain.Keeper().WaitAsync(Protocol.Silence, cancellation);
+        await asking.Settled();
+        cancellation.ThrowIfCancellationRequested();
+        if (asking.IsCompletedSuccessfully && await asking is { } gateway)
+            return new(IPEndPoint.Parse(gateway), IPEndPoint.Parse(Greeting.Primary!));
+        throw new IOException($"the worker at {Greeting.Address} does not say who keeps its list of members");
+    }
+
     /// <summary>The worker's reply, or null if it was lost. A reply that comes after that is never seen.</summary>
     public async Task<Reply?> RunAsync(byte[] job, CancellationToken cancellation)
     {
@@ -98,7 +110,16 @@ internal sealed class WorkerConnection : IAsyncDisposable
     )
     {
         var broken = new CancellationTokenSource();
-        var host = Hosts.New().UseOrleansClient(client => Configure(client, address, tls, broken)).Build();
+        string? refusal = null;
+        var host = Hosts
+            .New()
+            .UseOrleansClient(client =>
+            {
+                Configure(client, address, broken);
+                if (tls is not null)
+                    client.UseTls(settings => tls.Configure(settings, onRefusal: fault => refusal = fault));
+            })
+            .Build();
         try
         {
             await host.StartAsync(cancellation).WaitAsync(Protocol.Silence, cancellation);
@@ -111,18 +132,15 @@ internal sealed class WorkerConnection : IAsyncDisposable
         {
             await Hosts.StopAsync(host, Moment);
             cancellation.ThrowIfCancellationRequested();
-            const string cause = "something listens there, but does not answer as a worker";
+            var cause = refusal is null
+                ? "something listens there, but does not answer as a worker"
+                : $"the certificate {refusal}";
             const string remedy = "do both sides use TLS from the same authority, or neither?";
             throw new IOException($"cannot reach a cluster at {address}: {cause}; {remedy}", e);
         }
     }
 
-    private static void Configure(
-        IClientBuilder client,
-        IPEndPoint address,
-        ClusterTls? tls,
-        CancellationTokenSource broken
-    )
+    private static void Configure(IClientBuilder client, IPEndPoint address, CancellationTokenSource broken)
     {
         var attempts = 0;
         client.UseStaticClustering(address);
@@ -135,14 +153,13 @@ internal sealed class WorkerConnection : IAsyncDisposable
         );
         client.Configure<ClientMessagingOptions>(messaging =>
         {
+            // A replication may last for days. It is silence to a greeting that gives a worker up.
             messaging.ResponseTimeout = TimeSpan.FromDays(20);
-            messaging.MaxMessageBodySize = Protocol.MostBytes;
+            messaging.MaxMessageBodySize = Protocol.MostMessageBytes;
         });
         client.AddGatewayCountChangedHandler(
             (_, change) => broken.CancelAfter(change.NumberOfConnectedGateways == 0 ? 0 : Timeout.Infinite)
         );
-        if (tls is not null)
-            client.UseTls(tls.Configure);
     }
 
     private async Task LeaveAsync()

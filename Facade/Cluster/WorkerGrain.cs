@@ -1,16 +1,22 @@
 using Orleans.Concurrency;
+using Orleans.GrainDirectory;
 
 namespace PureQueue.Cluster;
 
 /// <summary>
-/// A stateless worker is activated on the silo that receives the call, so the death of another silo never delays it.
+/// A stateless worker is activated on the silo that receives the call, so the death of another silo never delays it. It
+/// is reentrant, so Orleans never takes a replication of many hours for a stuck request.
 /// </summary>
 [StatelessWorker(1)]
 [Reentrant]
+[GrainDirectory(NoDirectory.Name)]
 [GrainType("pureq.worker")]
-internal sealed class WorkerGrain(WorkerThreads threads, IClusterMembershipService membership, ILocalSiloDetails silo)
-    : Grain,
-        IWorkerGrain
+internal sealed class WorkerGrain(
+    WorkerThreads threads,
+    Place place,
+    IClusterMembershipService membership,
+    ILocalSiloDetails silo
+) : Grain, IWorkerGrain
 {
     public Task<Greeting> Greet(string client)
     {
@@ -19,12 +25,14 @@ internal sealed class WorkerGrain(WorkerThreads threads, IClusterMembershipServi
         var greeting = new Greeting(
             threads.Options.Version,
             threads.Options.Threads,
-            threads.Primary?.ToString(),
+            place.Keeper?.Peer.ToString(),
             silo.Name,
             [.. live.Select(member => member.Name)]
         );
         return Task.FromResult(greeting);
     }
+
+    public Task<string?> Keeper() => Task.FromResult(place.Keeper?.Gateway.ToString());
 
     public Task<Reply> Run(string client, byte[] job) => Task.Run(() => threads.RunAsync(client, job));
 

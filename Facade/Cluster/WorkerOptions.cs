@@ -45,5 +45,8 @@ public sealed record WorkerOptions
     /// <summary>Whether everyone who can reach the address may use the worker, and read what travels.</summary>
     public bool IsNetworkTrusted { get; init; }
 
+    /// <summary>Is told when the worker loses its cluster, and finds it again.</summary>
+    internal Action<string> Tell { get; init; } = _ => { };
+
     internal string Version { get; init; } = Protocol.Version;
 }

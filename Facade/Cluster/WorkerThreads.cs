@@ -17,17 +17,15 @@ internal sealed class WorkerThreads : IDisposable
     private readonly BlockingCollection<Action> queue = [];
     private readonly ConcurrentDictionary<string, ScenarioSetup> setups = [];
 
-    public WorkerThreads(WorkerOptions options, IPEndPoint? primary)
+    public WorkerThreads(WorkerOptions options)
     {
         Options = options;
-        Primary = primary;
+
         for (var i = 0; i < options.Threads; i++)
             new Thread(Work) { IsBackground = true }.Start();
     }
 
     public WorkerOptions Options { get; }
-
-    public IPEndPoint? Primary { get; }
 
     public CancellationToken Renew(string client)
     {
@@ -66,11 +64,18 @@ internal sealed class WorkerThreads : IDisposable
         try
         {
             var replication = ReplicationJob.FromBytes(job, SetupOf).Run(lease);
-            return new(replication.ToBytes(), Failure: null);
+            var bytes = replication.ToBytes();
+            return Protocol.Excess(bytes, "its figures", "ask for fewer") is { } excess
+                ? new(Replication: null, excess)
+                : new(bytes, Failure: null);
         }
         catch (OperationCanceledException)
         {
             return Reply.Abandoned;
+        }
+        catch (OutOfMemoryException)
+        {
+            return new(Replication: null, "its worker ran out of memory");
         }
         catch (Exception e)
         {

@@ -52,17 +52,19 @@ internal sealed class RunnerOptions(Command command)
             throw Messages.BadInput("--threads has no effect with --cluster; give it to each worker");
 
         using var interrupt = new Interrupt();
-        var runner = given.GetValue(cluster) is { } address
-            ? security.Connect(given, address, interrupt.Token)
-            : Runner.Threads(given.GetValue(threads) ?? Environment.ProcessorCount);
-        using var connection = runner as IDisposable;
+        using var workers = given.GetValue(cluster) is { } address
+            ? new WorkerCount(security.Connect(given, address, interrupt.Token))
+            : null;
         var options = new ExperimentOptions
         {
-            Runner = runner,
+            Runner = workers?.Runner ?? Runner.Threads(given.GetValue(threads) ?? Environment.ProcessorCount),
             Folder = Folder(given),
             Engine = given.GetValue(engine) ?? Engine.Auto,
         };
-        return ProgressBar.During(progress => work(options with { Progress = progress }, interrupt.Token));
+        return ProgressBar.During(
+            progress => work(options with { Progress = progress }, interrupt.Token),
+            onReport: () => workers?.TellIfChanged()
+        );
     }
 
     private static bool IsKept(string name) => ExperimentFolder.Keeps(name) || SearchFolder.Keeps(name);

@@ -8,13 +8,13 @@ internal sealed class SecurityOptions(Command command)
     private readonly Option<string?> certificate = command.Text(
         "--tls-cert",
         "PEM",
-        "This machine's certificate, for mutual TLS in a cluster."
+        "This machine's certificate and any intermediates, for mutual TLS in a cluster."
     );
     private readonly Option<string?> key = command.Text("--tls-key", "PEM", "Its private key.");
     private readonly Option<string?> authority = command.Text(
         "--tls-ca",
         "PEM",
-        "The certificate of the authority that signed all of the cluster's."
+        "The authority that signed all of the cluster's certificates, or a bundle of several."
     );
 
     public Option[] All => [certificate, key, authority];
@@ -31,6 +31,6 @@ internal sealed class SecurityOptions(Command command)
         return ClusterTls.FromPem(given.GetValue(certificate)!, given.GetValue(key)!, given.GetValue(authority)!);
     }
 
-    public Runner Connect(ParseResult given, string address, CancellationToken cancellation) =>
+    public ClusterRunner Connect(ParseResult given, string address, CancellationToken cancellation) =>
         ClusterRunner.ConnectAsync(address, Read(given), cancellation).GetAwaiter().GetResult();
 }

@@ -52,6 +52,7 @@ internal sealed class WorkerVerb(Command command)
             Threads = given.GetValue(threads) ?? Environment.ProcessorCount,
             Tls = security.Read(given),
             IsNetworkTrusted = given.GetValue(trusted),
+            Tell = news => Terminal.Tell($"pureq: {news}"),
         };
         var worker = Worker.StartAsync(options, interrupt.Token).GetAwaiter().GetResult();
         Terminal.Print($"Worker listening on {worker.Address} with {Figure.Count(options.Threads, "thread")}.");

@@ -3,7 +3,7 @@ using PureQueue.Cluster;
 namespace PureQueue.Tests;
 
 /// <summary>Real worker processes on loopback.</summary>
-public class ClusterTests : InScratchFolder
+public class ClusterTests : WithWorkers
 {
     private static readonly Experiment Sweep = Experiment
         .Of(Sample("desk"), Stop.AtTime(10_000))
@@ -15,7 +15,8 @@ public class ClusterTests : InScratchFolder
     [Fact]
     public async Task Workers_may_join_and_be_killed_in_mid_run_and_the_result_is_a_local_runs()
     {
-        using var first = Worker(out var address, "");
+        var address = FreeAddress;
+        using var first = Worker(address);
         using var runner = await ClusterRunner.ConnectAsync(address);
         Child? second = null;
         var progress = new SimulationTests.Reporter(share =>
@@ -24,7 +25,7 @@ public class ClusterTests : InScratchFolder
                 return;
 
             // The worker that was there first dies with replications under way, and the newcomer must do the rest.
-            second = Worker(out _, $" --join {address}").Until(() => runner.Workers == 2);
+            second = Worker(FreeAddress, $"--join {address}").Until(() => runner.Workers == 2);
         });
         var watched = new Tripwire(runner, () => second is not null, first.Kill);
         try
@@ -54,30 +55,20 @@ public class ClusterTests : InScratchFolder
     [Fact]
     public void With_Redis_a_cluster_outlives_its_first_worker_and_a_killed_client_carries_on()
     {
-        var port = Child.FreePort();
-        using var redis = new Child(
-            Child.Needs("redis-server"),
-            Folder,
-            ["--bind", "127.0.0.1", "--port", $"{port}", "--save", ""]
-        );
-        redis.Until(() => redis.Output.Contains("Ready to accept", StringComparison.Ordinal));
-        using var first = Worker(out var address, $" --redis 127.0.0.1:{port}");
-        using var second = Worker(out var survivor, $" --redis 127.0.0.1:{port}");
+        string store = FreeAddress,
+            address = FreeAddress,
+            survivor = FreeAddress;
+        using var redis = Redis(store);
+        using var first = Worker(address, $"--redis {store}");
+        using var second = Worker(survivor, $"--redis {store}");
         const string command =
             "experiment ~/desk.yaml --until 10000 --replications 150 --vary Desk.servers=1,2"
             + " --warm-up auto --within 3 --json --out results --cluster ";
         using (var client = Start(command + address))
             client.Until(() => File.Exists(At("results/replications/s0-r2.bin"))).Kill();
         first.Kill();
-        using var third = Worker(out _, $" --redis 127.0.0.1:{port}");
+        using var third = Worker(FreeAddress, $"--redis {store}");
         Assert.Equal(Sweep.Run().ToJson() + "\n", Pureq(command + survivor).Succeeded);
-    }
-
-    private Child Worker(out string address, string options)
-    {
-        address = $"127.0.0.1:{Child.FreePort()}";
-        var child = Start($"worker --threads 1 --listen {address}{options}");
-        return child.Until(() => child.Output.Contains("Worker listening", StringComparison.Ordinal));
     }
 
     /// <summary>Does something once, just after several replications have been sent.</summary>

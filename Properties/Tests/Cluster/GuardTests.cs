@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using PureQueue.Cluster;
 
 namespace PureQueue.Tests;
@@ -65,52 +63,5 @@ public class GuardTests
         var options = new WorkerOptions { Listen = $"0.0.0.0:{Child.FreePort()}" };
         var refusal = await Assert.ThrowsAsync<InputException>(() => Worker.StartAsync(options));
         Mentions("needs mutual TLS", refusal.Message);
-    }
-
-    [Fact]
-    public async Task With_TLS_only_certificates_of_the_clusters_authority_get_in()
-    {
-        using var authority = Certificate(issuer: null);
-        using var stranger = Certificate(issuer: null);
-        await using var first = await Worker.StartAsync(
-            new() { Listen = FreeAddress, Tls = new(Certificate(authority), authority) }
-        );
-        await using var second = await Worker.StartAsync(
-            new()
-            {
-                Listen = FreeAddress,
-                Join = first.Address,
-                Tls = new(Certificate(authority), authority),
-            }
-        );
-        using var runner = await ClusterRunner.ConnectAsync(second.Address, new(Certificate(authority), authority));
-        Assert.Equal((2, Small.Run().ToJson()), (runner.Workers, Small.Run(new() { Runner = runner }).ToJson()));
-
-        ClusterTls?[] refused = [null, new(Certificate(stranger), authority), new(Certificate(authority), stranger)];
-        var failures = await Task.WhenAll(
-            refused.Select(tls =>
-                Assert.ThrowsAnyAsync<IOException>(() => ClusterRunner.ConnectAsync(first.Address, tls))
-            )
-        );
-        Assert.All(failures, failure => Mentions("TLS from the same authority", failure.Message));
-    }
-
-    /// <summary>A certificate that this issuer signed, or with none an authority.</summary>
-    private static X509Certificate2 Certificate(X509Certificate2? issuer)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest(
-            issuer is null ? "CN=Test authority" : "CN=Test member",
-            key,
-            HashAlgorithmName.SHA256
-        );
-        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(issuer is null, false, 0, true));
-        var now = DateTimeOffset.UtcNow;
-        using var made = issuer is null
-            ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2))
-            : request
-                .Create(issuer, now.AddDays(-1), now.AddDays(1), RandomNumberGenerator.GetBytes(8))
-                .CopyWithPrivateKey(key);
-        return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
     }
 }
