@@ -70,8 +70,12 @@ internal static class Hash
             units[i] = Unit(Mix(keys[i] + purpose + Draw));
     }
 
-    public static ulong Of(ulong key, string text) =>
-        text.Aggregate(Of(key, text.Length), (sum, letter) => Of(sum, letter));
+    /// <summary>It is the same however a name's accents are written.</summary>
+    public static ulong Of(ulong key, string text)
+    {
+        var letters = Nfc.Of(text);
+        return letters.Aggregate(Of(key, letters.Length), (sum, letter) => Of(sum, letter));
+    }
 
     /// <summary>A uniform strictly between 0 and 1, from the top 52 bits.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -28,6 +28,23 @@ internal static class Encodings
             ?? (IsUtf8(stream) ? Encoding.UTF8 : null);
     }
 
+    /// <summary>
+    /// The encoding of a text that is not Unicode throughout. If most of its accents are UTF-8, the others have strayed
+    /// in, and must not spoil them.
+    /// </summary>
+    public static Encoding Guess(Stream stream)
+    {
+        using var lenient = InputFile.Text(stream, Encoding.UTF8);
+        var balance = 0L;
+        for (var letter = lenient.Read(); letter >= 0; letter = lenient.Read())
+        {
+            if (!char.IsAscii((char)letter))
+                balance += letter == Rune.ReplacementChar.Value ? -1 : 1;
+        }
+
+        return balance >= 0 ? StrayBytes.InUtf8 : WesternEuropean;
+    }
+
     /// <summary>The encoding of this name or code page number, if there is one.</summary>
     public static Encoding? Named(string name)
     {

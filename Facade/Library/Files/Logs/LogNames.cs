@@ -1,7 +1,8 @@
 namespace PureQueue;
 
 /// <summary>
-/// Finds a name of the model in a log's cell: as it is written, or else in any letter case if only one fits.
+/// Finds a name of the model in a log's cell: as it is written, or else in any letter case or form of accents if only
+/// one fits.
 /// </summary>
 internal sealed class LogNames
 {
@@ -31,36 +32,10 @@ internal sealed class LogNames
         if (exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var index))
             return index;
         var text = cell.ToString();
-        return loose.GetValueOrDefault(Loose(Csv.Unguard(text))) ?? (Ascii.IsValid(text) ? null : FindByAccents(text));
+        return loose.GetValueOrDefault(Loose(Csv.Unguard(text)));
     }
 
     public string Unknown(string name) => Spelling.Unknown(kind, name, exact.Keys);
 
-    private static string Loose(string name) => name.Trim().Replace('\u00A0', ' ');
-
-    private static List<string> Letters(string text) =>
-        [.. StringInfo.ParseCombiningCharacters(text).Select(start => StringInfo.GetNextTextElement(text, start))];
-
-    // An accent may be part of its letter or, as on a Mac, follow it. Unicode's tables for that may not be installed,
-    // so a letter with a separate accent matches any letter beyond ASCII.
-    private static bool MayBeSameLetter(string a, string b)
-    {
-        var oneHasSeparateAccent = (a.Length > 1) != (b.Length > 1);
-        return Typed.Same(a, b) || (oneHasSeparateAccent && !Ascii.IsValid(a) && !Ascii.IsValid(b));
-    }
-
-    /// <summary>
-    /// The only name that fits but for how its accents are written. It is remembered for the next row.
-    /// </summary>
-    private int? FindByAccents(string cell)
-    {
-        var letters = Letters(cell);
-        bool Fits(List<string> name) =>
-            name.Count == letters.Count && name.Zip(letters, MayBeSameLetter).All(isSame => isSame);
-
-        if (exact.Keys.Where(name => Fits(Letters(name))).ToList() is not [var only])
-            return null;
-        loose[Loose(cell)] = exact[only];
-        return exact[only];
-    }
+    private static string Loose(string name) => Nfc.Of(name).Trim().Replace('\u00A0', ' ');
 }

@@ -14,6 +14,9 @@ internal sealed record Cursor(
     int Line
 )
 {
+    /// <summary>Starts a top-level key of the user's own, such as one that holds YAML anchors.</summary>
+    public const string OwnKeyPrefix = "x-";
+
     // Left empty, these fall back on a default that is seldom what was meant.
     private static readonly string[] RiskyWhenEmpty =
     [
@@ -89,6 +92,8 @@ internal sealed record Cursor(
         var seen = new HashSet<string>();
         foreach (var (name, value) in Value.Members!)
         {
+            if (Path.Length == 0 && name.Text?.StartsWith(OwnKeyPrefix, StringComparison.OrdinalIgnoreCase) == true)
+                continue;
             var key = keys.FirstOrDefault(known => Typed.Same(known, name.Text));
             var member = Into(key ?? name.Text ?? "?", value, name.Line);
             if (key is null)

@@ -84,6 +84,6 @@ internal static class DistributionShapes
     private static Key One(string name) => new(name, Number);
 
     private static object? ReadConstant(Cursor at) =>
-        Typed.Number(at.Text)
+        NumberIn(at.Text)
         ?? at.Expected("a number (with a decimal point), or a distribution such as { type: exponential, mean: 1 }");
 }

@@ -21,7 +21,7 @@ internal sealed class DocumentValue
     public int Depth { get; private init; }
 
     /// <summary>A number, a truth or a name, as written.</summary>
-    public string? Text { get; private init; }
+    public string? Text { get; private set; }
 
     public List<DocumentValue>? Items { get; private init; }
 
@@ -37,6 +37,9 @@ internal sealed class DocumentValue
             { Members: not null } => "a set of keys",
             _ => "nothing",
         };
+
+    private IEnumerable<DocumentValue> Parts =>
+        Items ?? Members?.SelectMany(member => new[] { member.Key, member.Value }) ?? [];
 
     public static DocumentValue Scalar(int line, string? text) =>
         new()
@@ -64,6 +67,15 @@ internal sealed class DocumentValue
             Members = members,
         };
 
+    /// <summary>Gives texts that differ only in how their accents are written the spelling of the first.</summary>
+    public void SpellAlike(Dictionary<string, string> spellings)
+    {
+        if (Text is not null && !Ascii.IsValid(Text) && !spellings.TryAdd(Nfc.Of(Text), Text))
+            Text = spellings[Nfc.Of(Text)];
+        foreach (var part in Parts)
+            part.SpellAlike(spellings);
+    }
+
     /// <summary>The member with a key, in any letter case.</summary>
     public DocumentMember? Find(string key) => Members?.Find(member => Typed.Same(member.Key.Text, key));
 
@@ -74,7 +86,6 @@ internal sealed class DocumentValue
     {
         if (Text == text)
             return Line;
-        var parts = Items ?? Members?.SelectMany(member => new[] { member.Key, member.Value }) ?? [];
-        return parts.Select(part => part.LineOf(text)).FirstOrDefault(line => line is not null);
+        return Parts.Select(part => part.LineOf(text)).FirstOrDefault(line => line is not null);
     }
 }

@@ -22,7 +22,7 @@ internal static class MachineShapes
                 new("upTime", AnyDistribution),
                 new("repair", AnyDistribution),
                 Optional("clock", Keyword(typeof(BreakdownClock))),
-                Optional("preemption", AnyPreemption),
+                Optional("preemption", Keyword(typeof(Preemption))),
                 Optional("needs", OneOrList(AnyNeed)),
             ],
             BreakdownsOf

@@ -98,11 +98,12 @@ public static class ModelFile
         if (stream.Length > DocumentValue.MostBytes)
             throw new InputException(DocumentValue.TooLarge, path);
         var unicode = Encodings.DetectUnicode(stream);
-        using var reader = InputFile.Text(stream, unicode ?? Encodings.WesternEuropean);
+        using var reader = InputFile.Text(stream, unicode ?? Encodings.Guess(stream));
         if (unicode is not null)
             return Parse(reader.ReadToEnd(), path, warns);
 
-        const string guessed = "is not Unicode, and was read as Windows-1252; save it as UTF-8 if names look wrong";
+        const string guessed =
+            "has bytes that are not Unicode, which were read as Windows-1252; save it as UTF-8 if names look wrong";
         var guess = new Problem("", guessed, isWarning: true) { File = path };
         try
         {
@@ -123,7 +124,9 @@ public static class ModelFile
         if (text.Length > DocumentValue.MostBytes)
             throw new InputException(DocumentValue.TooLarge, file);
         var problems = new ModelProblems(file);
-        var network = ModelReader.Read(Document(text, file), problems, code ?? []) ?? throw problems.Refusal();
+        var document = Document(text, file);
+        document.SpellAlike([]);
+        var network = ModelReader.Read(document, problems, code ?? []) ?? throw problems.Refusal();
         var flows = new Flows(network);
         foreach (var error in Validation.Errors(flows))
             problems.Locate(error);

@@ -53,7 +53,7 @@ internal static class ModelReader
         },
         new("queueCapacity", Count, (node, value) => node.WithQueueCapacity(Limit(value))),
         new("discipline", AnyDiscipline, (node, value) => node.WithDiscipline((Discipline)value)),
-        new("priorityPreemption", AnyPreemption, (node, value) => node.WithPriorityPreemption((Preemption)value)),
+        new("priorityPreemption", AnyPreemption, (node, value) => node.WithPriorityPreemption(value as Preemption?)),
         new("breakdowns", MachineShapes.AnyBreakdowns, (node, value) => node.WithBreakdowns((Breakdowns)value)),
         new("serveTogether", MachineShapes.AnyBatching, (node, value) => node.WithServeTogether((Batching)value)),
         .. PerClassFields.Select(ForEveryClass),
@@ -139,6 +139,7 @@ internal static class ModelReader
         var schema = Fields.Schema(ModelFields, "nodes");
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "PureQueue model");
+        schema["patternProperties"] = new JsonObject { [$"^{Cursor.OwnKeyPrefix}"] = true };
         schema["definitions"] = Definitions();
         return schema;
     }

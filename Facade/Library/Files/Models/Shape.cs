@@ -76,7 +76,8 @@ internal sealed class KeyValues : Dictionary<string, object?>
 
     public int Whole(string key) => (int)this[key]!;
 
-    public T Or<T>(string key, T fallback) => TryGetValue(key, out var value) ? (T)value! : fallback;
+    public T Or<T>(string key, T fallback) =>
+        TryGetValue(key, out var value) && value != Syntax.Nothing ? (T)value! : fallback;
 
     public IEnumerable<T> List<T>(string key) => ListOf<T>(this[key]);
 

@@ -17,7 +17,7 @@ internal static class Shapes
     public static Syntax AnyRouter { get; } =
         new Syntax(at => Routers!.Read(at), () => Schemas.Reference("router")).OrCode<Router>();
 
-    public static Syntax AnyPreemption { get; } = Keyword(typeof(Preemption));
+    public static Syntax AnyPreemption { get; } = Keyword(typeof(Preemption)).OrNone();
 
     public static Syntax AnyDiscipline { get; } =
         Keyword(

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace PureQueue;
 
@@ -6,8 +7,11 @@ namespace PureQueue;
 /// How a kind of value is read, together with its JSON Schema, so that the two cannot drift apart. Reading gives null
 /// after reporting a problem.
 /// </summary>
-internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schema)
+internal sealed partial record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schema)
 {
+    /// <summary>What <see cref="OrNone"/> gives for a setting that is left off.</summary>
+    public static object Nothing { get; } = new();
+
     public static Syntax Number { get; } = new(ReadNumber, () => Schemas.Of("number"));
 
     public static Syntax Whole { get; } = new(ReadWhole, () => Schemas.Of("integer"));
@@ -99,6 +103,15 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
         return new(Read, () => shorthand is null ? shape.Schema() : Schemas.Either(shorthand.Schema(), shape.Schema()));
     }
 
+    /// <summary>
+    /// This syntax, or the word <c>none</c>, which is read as <see cref="Nothing"/>. Ciw writes it as false.
+    /// </summary>
+    public Syntax OrNone() =>
+        new(
+            at => Typed.Same(at.Text, "none") || Typed.Same(at.Text, "false") ? Nothing : Read(at),
+            () => Schemas.Either(Schema(), Schemas.Constant("none"))
+        );
+
     /// <summary>This syntax with its value turned into another, which may refuse it.</summary>
     public Syntax Then<T>(Func<T, object> build) =>
         this with
@@ -115,9 +128,31 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
         return this with { Read = at => CodeAt(at) ?? Read(at) };
     }
 
+    /// <summary>
+    /// A decimal number, or one of YAML's whole numbers in another base or with <c>_</c> between digits.
+    /// </summary>
+    public static double? NumberIn(string? text)
+    {
+        if (Typed.Number(text) is { } number)
+            return number;
+        if (text is null || !YamlNumber().IsMatch(text))
+            return null;
+        var plain = text.Replace("_", "", StringComparison.Ordinal);
+        return plain switch
+        {
+            ['0', 'x', .. var digits] => Convert.ToInt64(digits, 16),
+            ['0', 'o', .. var digits] => Convert.ToInt64(digits, 8),
+            ['0', 'b', .. var digits] => Convert.ToInt64(digits, 2),
+            _ => Typed.Number(plain),
+        };
+    }
+
+    [GeneratedRegex(@"^(0x[0-9a-fA-F]{1,13}|0o[0-7]{1,17}|0b[01]{1,52}|[-+]?[0-9]{1,3}(_[0-9]{3})+(\.[0-9]*)?)\z")]
+    private static partial Regex YamlNumber();
+
     private static object? ReadNumber(Cursor at)
     {
-        if (Typed.Number(at.Text) is { } number)
+        if (NumberIn(at.Text) is { } number)
             return number;
         var hasDecimalComma = Typed.Number(at.Text?.Replace(',', '.')) is not null;
         return at.Expected(hasDecimalComma ? "a number with a decimal point and no commas" : "a number");
@@ -125,19 +160,19 @@ internal sealed record Syntax(Func<Cursor, object?> Read, Func<JsonObject> Schem
 
     private static object? ReadWhole(Cursor at)
     {
-        if (Typed.Number(at.Text) is not { } number || !double.IsInteger(number))
+        if (NumberIn(at.Text) is not { } number || !double.IsInteger(number))
             return at.Expected("a whole number");
         return Math.Abs(number) < int.MaxValue ? (int)number : at.Expected("below 2,147,483,647");
     }
 
     private static bool SaysInfinite(Cursor at) =>
-        at.Text?.Trim().ToUpperInvariant() is "INFINITE" or "INFINITY" or "INF" or ".INF";
+        at.Text?.Trim().ToUpperInvariant().TrimStart('+') is "INFINITE" or "INFINITY" or "INF" or ".INF";
 
     private static object? ReadCount(Cursor at)
     {
         if (SaysInfinite(at))
             return Servers.Unlimited;
-        return Typed.Number(at.Text) is null ? at.Expected("a whole number or infinite") : ReadWhole(at);
+        return NumberIn(at.Text) is null ? at.Expected("a whole number or infinite") : ReadWhole(at);
     }
 
     private static object? ReadFlag(Cursor at) =>

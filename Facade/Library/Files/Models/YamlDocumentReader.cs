@@ -1,14 +1,15 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace PureQueue;
 
 /// <summary>Reads YAML into values that know their lines. Aliases share their value, and tags create nothing.</summary>
-internal sealed class YamlDocumentReader(string text, string? file)
+internal sealed partial class YamlDocumentReader(string text, string? file)
 {
     private const string MergeKey = "<<";
 
-    private readonly Parser parser = new(new StringReader(text.Replace(":\u00A0", ": ", StringComparison.Ordinal)));
+    private readonly Parser parser = new(new StringReader(WithPlainSpaces(text)));
     private readonly Dictionary<AnchorName, DocumentValue> anchors = [];
     private long expandedSize = text.Length;
 
@@ -26,6 +27,17 @@ internal sealed class YamlDocumentReader(string text, string? file)
             throw NotYaml(e);
         }
     }
+
+    private static string WithPlainSpaces(string text) =>
+        text.Contains(":\u00A0", StringComparison.Ordinal)
+            ? PastedSpace().Replace(text, match => match.Groups[1].Success ? match.Value : ": ")
+            : text;
+
+    /// <summary>
+    /// A quoted text or a comment, which is kept; or else the no-break space that a web page puts after a colon.
+    /// </summary>
+    [GeneratedRegex("""((?<=^|[\s\[{,:])(?>"(?:[^"\\]|\\.)*"|'(?:[^'\n]|'')*')|(?<=^|\s)#.*)|:\u00A0""")]
+    private static partial Regex PastedSpace();
 
     private DocumentValue ReadDocuments()
     {
@@ -54,6 +66,8 @@ internal sealed class YamlDocumentReader(string text, string? file)
         static bool IsTabbed(string line) => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line);
 
         var line = error is YamlException located ? (int)located.Start.Line : Line;
+        if (text.AsSpan().TrimStart().StartsWith("```"))
+            return new("is not valid YAML: it was copied with its ``` marks; remove those lines", file, line);
         var tabbedLine = Array.FindIndex(text.Split('\n'), IsTabbed) + 1;
         if (
             tabbedLine > 0

@@ -113,8 +113,10 @@ internal sealed class LogText(Stream stream, Encoding encoding, int firstLine = 
             );
         if ((Encodings.DetectUnicode(stream) ?? given) is { } known)
             return known;
-        remarks.Warnings.Add("is not Unicode, and was read as Windows-1252; if names look wrong, give --encoding");
-        return Encodings.WesternEuropean;
+        remarks.Warnings.Add(
+            "has bytes that are not Unicode, which were read as Windows-1252; if names look wrong, give --encoding"
+        );
+        return Encodings.Guess(stream);
     }
 
     /// <summary>A header of all the keys that any item has, and then a row for each item.</summary>
