@@ -109,8 +109,9 @@ internal static class Program
     private static string Explain(Exception failure) =>
         failure switch
         {
-            SimulationException or IOException or UnauthorizedAccessException => failure.Message,
-            OutOfMemoryException => "out of memory; lower --max-present, or shorten the run",
+            SimulationException or InsufficientMemoryException or IOException or UnauthorizedAccessException =>
+                failure.Message,
+            OutOfMemoryException => $"the input or its results are beyond {Memory.Limit}",
             _ => $"this is a fault in PureQueue, not in your input: {failure.GetType().Name}: {failure.Message}",
         };
 }

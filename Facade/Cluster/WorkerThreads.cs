@@ -73,10 +73,6 @@ internal sealed class WorkerThreads : IDisposable
         {
             return Reply.Abandoned;
         }
-        catch (OutOfMemoryException)
-        {
-            return new(Replication: null, "its worker ran out of memory");
-        }
         catch (Exception e)
         {
             return new(Replication: null, e.Message);

@@ -7,16 +7,18 @@ internal static class Memory
     private const double UsableShare = 0.8;
 
     /// <summary>The bytes that one large input may take.</summary>
-    public static long Usable => (long)(UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+    public static long Usable { get; } = (long)(UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+
+    public static string Limit => Invariant($"the limit of {Usable >> 20:N0} MB that this machine's memory sets");
+
+    public static bool Has(double bytes) => bytes <= Usable;
 
     /// <exception cref="InputException">So many bytes are not to be had.</exception>
     public static void Require(double bytes, string cause, string remedy, string? file = null)
     {
-        if (bytes > Usable)
+        if (!Has(bytes))
             throw new InputException(
-                Invariant(
-                    $"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond the limit of {Usable >> 20:N0} MB that this machine's memory sets; {remedy}"
-                ),
+                Invariant($"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond {Limit}; {remedy}"),
                 file
             );
     }

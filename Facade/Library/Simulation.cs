@@ -127,8 +127,17 @@ public sealed class Simulation : IMoveObserver
         ArgumentNullException.ThrowIfNull(stop);
         RefuseClosedRecorders();
         Statistics.Gauges.Periods?.Check(State.Network, stop.Time);
-        StopReason RunTo(Stop next) =>
-            Loop.Run(next, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
+        StopReason RunTo(Stop next)
+        {
+            try
+            {
+                return Loop.Run(next, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
+            }
+            catch (OutOfMemoryException e)
+            {
+                throw new InsufficientMemoryException(WhatFillsMemory(Loop.LastSealed), e);
+            }
+        }
 
         if (!stop.Drains)
             return RunTo(stop);
@@ -203,6 +212,15 @@ public sealed class Simulation : IMoveObserver
 
     /// <summary>Puts what the recorders have written safely on the disk, and tells how far each has got.</summary>
     internal FileMark[] MarkFiles() => [.. recorders.Select(recorder => recorder.Mark()).OfType<FileMark>()];
+
+    private string WhatFillsMemory(State state)
+    {
+        var kept = records is null ? "" : Invariant($" and {records.Count:N0} records kept");
+        var remedy = records?.Count > state.Census.Present ? "turn KeepRecords off" : "is a node overloaded?";
+        return Invariant(
+            $"the memory ran out after time {state.Time}, with {state.Census.Present:N0} customers present{kept}; {remedy}"
+        );
+    }
 
     private void RefuseClosedRecorders()
     {

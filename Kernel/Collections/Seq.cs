@@ -65,9 +65,20 @@ internal static class Seq
             ? guess
             : ascending.FirstAtLeast(Math.BitIncrement(bound));
 
+    /// <summary>
+    /// The index of a name among items that are sorted by it, or else the complement of the index where it belongs.
+    /// </summary>
+    public static int Search<T>(this Seq<T> sorted, string name, Func<T, string> nameOf) =>
+        sorted.Items.AsSpan().BinarySearch(new NameKey<T>(name, nameOf));
+
     public static ImmutableArray<double> RunningSums(this IEnumerable<double> values)
     {
         var sum = 0.0;
         return [.. values.Select(value => sum += value)];
+    }
+
+    private readonly struct NameKey<T>(string name, Func<T, string> nameOf) : IComparable<T>
+    {
+        public int CompareTo(T? other) => string.CompareOrdinal(name, nameOf(other!));
     }
 }

@@ -21,6 +21,7 @@ public sealed record Network
     /// <summary>The name that routers use for leaving the network. No node may have it.</summary>
     public const string Exit = "exit";
 
+    internal const int MaxAttributes = 1000;
     internal const int MaxNodes = 100_000;
     internal const int MaxClasses = 10_000;
     internal const int MaxPools = 1000;
@@ -198,6 +199,9 @@ public sealed record Network
         return Listing.Of(heading, settings.Concat(nodes));
     }
 
+    /// <summary>Whether it has too many pairs of a node and a class, for each of which a run keeps sums.</summary>
+    internal bool IsTooLarge => (long)Nodes.Length * Classes.Length > 10_000_000;
+
     /// <summary>Some attributes with one more, which takes the place of any of its name.</summary>
     internal static Seq<(string Name, Distribution Value)> Including(
         Seq<(string Name, Distribution Value)> attributes,
@@ -206,7 +210,15 @@ public sealed record Network
     )
     {
         ArgumentNullException.ThrowIfNull(value);
-        Require.All(Require.Name(name), Require.Drawable(value));
+        Require.All(
+            Require.Name(name),
+            Require.Drawable(value),
+            Require.That(
+                attributes.Count < MaxAttributes || attributes.Any(each => each.Name == name),
+                "attributes",
+                "is beyond the limit of 1,000 attributes"
+            )
+        );
         var replaced = attributes.Select(each => each.Name == name ? (name, value) : each);
         return (attributes.Any(each => each.Name == name) ? replaced : replaced.Append((name, value))).ToSeq();
     }

@@ -60,6 +60,8 @@ public sealed partial record Node
 
     private Seq<(string Class, double Probability)> Shares { get; init; }
 
+    private Seq<(string Class, double Probability)> SharesByName { get; init; }
+
     private Code<Func<Context, IReadOnlyList<int>, int>?> ChoiceOfServer { get; init; }
 
     private Progress Building { get; init; }
@@ -190,7 +192,11 @@ public sealed partial record Node
             Require.Shares(shares.Select(share => share.Probability).ToSeq(), shares.Count, nameof(mix)),
             Require.Distinct(shares.Select(share => share.Class), nameof(mix))
         );
-        return this with { Shares = shares };
+        return this with
+        {
+            Shares = shares,
+            SharesByName = shares.OrderBy(share => share.Class, StringComparer.Ordinal).ToSeq(),
+        };
     }
 
     /// <summary>
@@ -220,10 +226,28 @@ public sealed partial record Node
     /// <summary>The node's name.</summary>
     public override string ToString() => Name;
 
-    internal double ShareOf(string className) => Shares.FirstOrDefault(share => share.Class == className).Probability;
+    internal double ShareOf(string className)
+    {
+        var index = SharesByName.Search(className, share => share.Class);
+        return index < 0 ? 0 : SharesByName[index].Probability;
+    }
 
-    internal NodeSettings? Overrides(string className) =>
-        ByClass.FirstOrDefault(entry => entry.Class == className)?.Settings;
+    internal NodeSettings? Overrides(string className)
+    {
+        var index = ByClass.Search(className, entry => entry.Class);
+        return index < 0 ? null : ByClass[index].Settings;
+    }
+
+    /// <summary>
+    /// This node with the overrides of many classes at once, which one by one would take quadratic time.
+    /// </summary>
+    internal Node WithOverrides(IEnumerable<ClassSettings> overrides) =>
+        (
+            this with
+            {
+                ByClass = overrides.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq(),
+            }
+        ).WithDefaultServers();
 
     internal Spec Describe() =>
         new(
@@ -251,10 +275,10 @@ public sealed partial record Node
         if (forClass is null)
             return this with { Own = change(Own) };
         var changed = new ClassSettings(forClass, change(Overrides(forClass) ?? NodeSettings.None));
-        var entries = ByClass.Where(entry => entry.Class != forClass);
-        if (changed.Settings != NodeSettings.None)
-            entries = entries.Append(changed);
-        return this with { ByClass = entries.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq() };
+        var index = ByClass.Search(forClass, entry => entry.Class);
+        var others = index < 0 ? ByClass.Items : ByClass.Items.RemoveAt(index);
+        var isEmpty = changed.Settings == NodeSettings.None;
+        return this with { ByClass = new(isEmpty ? others : others.Insert(index < 0 ? ~index : index, changed)) };
     }
 
     /// <summary>What matters only while a node is being built. It is no part of its value.</summary>

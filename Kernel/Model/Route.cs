@@ -26,6 +26,8 @@ public enum RouteChoice
 /// <summary>The nodes that a customer visits after their first, given to them on arrival. Then they leave.</summary>
 public sealed record Route
 {
+    private static readonly Comparer<StepService> ByStep = Comparer<StepService>.Create((a, b) => a.Step - b.Step);
+
     private readonly Seq<Seq<string>> steps;
     private readonly Code<Delegate?> code;
 
@@ -86,26 +88,36 @@ public sealed record Route
     /// <summary>
     /// This process with one of its steps, from 0, having these service times in place of its node's.
     /// </summary>
-    public Route WithService(int step, Distribution service)
-    {
-        ArgumentNullException.ThrowIfNull(service);
-        Require.All(
-            Require.That(
-                Choice is null && step >= 0 && step < steps.Count,
-                nameof(step),
-                "must be a step of a process, counted from 0"
-            ),
-            Require.Drawable(service)
-        );
-        var services = Services.Where(each => each.Step != step).Append(new(step, steps[step][0], service));
-        return this with { Services = services.OrderBy(each => each.Step).ToSeq() };
-    }
+    public Route WithService(int step, Distribution service) => WithServices([(step, service)]);
 
     /// <summary>The service times of a step, counted from 0, if it has its own.</summary>
-    public Distribution? ServiceAt(int step) => Services.FirstOrDefault(each => each.Step == step)?.Service;
+    public Distribution? ServiceAt(int step) => Own(step)?.Service;
 
     /// <summary>The route as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
+
+    internal Route WithServices(IEnumerable<(int Step, Distribution Service)> given)
+    {
+        var services = Services.ToDictionary(each => each.Step);
+        foreach (var (step, service) in given)
+        {
+            ArgumentNullException.ThrowIfNull(service);
+            Require.All(
+                Require.That(
+                    Choice is null && step >= 0 && step < steps.Count,
+                    nameof(step),
+                    "must be a step of a process, counted from 0"
+                ),
+                Require.Drawable(service)
+            );
+            services[step] = new(step, steps[step][0], service);
+        }
+
+        return this with
+        {
+            Services = services.Values.OrderBy(each => each.Step).ToSeq(),
+        };
+    }
 
     internal List<List<string>> StepsFor(Context context)
     {
@@ -123,10 +135,14 @@ public sealed record Route
             _ => new("flexible", ("steps", steps), ("rule", Rule), ("choice", Choice)),
         };
 
+    private StepService? Own(int step)
+    {
+        var index = Services.Items.BinarySearch(new(step, "", null!), ByStep);
+        return index < 0 ? null : Services[index];
+    }
+
     private object DescribeStep(Seq<string> set, int step) =>
-        Services.FirstOrDefault(each => each.Step == step) is { } own
-            ? new Spec(null, ("node", own.Node), ("service", own.Service))
-            : set[0];
+        Own(step) is { } own ? new Spec(null, ("node", own.Node), ("service", own.Service)) : set[0];
 }
 
 internal sealed record StepService(int Step, string Node, Distribution Service);

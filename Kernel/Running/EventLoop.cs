@@ -67,6 +67,9 @@ internal sealed class EventLoop(
         }
     }
 
+    /// <summary>A recent state, which costs nothing to read.</summary>
+    public State LastSealed => lastSealed;
+
     private Draft Draft => draft ??= new(State, Journal);
 
     /// <summary>Carries out one move, with the decisions of a tape if there is one.</summary>

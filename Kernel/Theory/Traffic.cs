@@ -83,10 +83,11 @@ internal static class Traffic
         var equations = flows.Reachable.Select(_ => new Equation()).ToArray();
         foreach (var source in flows.Sources)
         {
+            var rate = flows.ArrivalRate(source);
             foreach (var visit in flows.RouteOf(source.Class).Append(new(source, Share: 1)))
             {
                 if (numbers.TryGetValue(visit.To, out var i))
-                    equations[i].Outside += flows.ArrivalRate(source) * visit.Share;
+                    equations[i].Outside += rate * visit.Share;
             }
         }
 

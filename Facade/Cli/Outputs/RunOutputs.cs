@@ -63,6 +63,8 @@ internal sealed class RunOutputs : IDisposable
 
     public ExitCode Conclude(Simulation run, Stop stop, bool asJson, CancellationToken cancellation)
     {
+        if (asJson)
+            Footprint.RequireJson(run.State.Network);
         var code = Conclude(run, progress => run.Run(stop, progress, cancellation) != StopReason.Interrupted);
         SummaryPrinter.Print(run, asJson);
         return code;

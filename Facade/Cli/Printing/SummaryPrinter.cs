@@ -71,7 +71,8 @@ internal static class SummaryPrinter
         PrintOverview(summary);
         Terminal.Print(Counts, Rows(summary));
         Terminal.Print(Times, Rows(summary));
-        DetailPrinter.Print(ScenarioResult.OfRun(run, summary, mostNodes: Terminal.MostRows + 1));
+        var listsNodes = run.Options.PeriodLength is not null || run.Options.KeepOccupancy;
+        DetailPrinter.Print(ScenarioResult.OfRun(run, summary, mostNodes: listsNodes ? Terminal.MostRows + 1 : 1));
         if (summary.StateProbabilities is { } probabilities)
             Terminal.Print(States, probabilities);
         if (summary.Deadlock is { } deadlock)

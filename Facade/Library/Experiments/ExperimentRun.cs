@@ -18,12 +18,15 @@ internal sealed class ExperimentRun
     public ExperimentRun(Experiment asked, ExperimentOptions options, CancellationToken cancellation)
     {
         experiment = options.Folder is null ? asked : ExperimentFolder.AsBegunIn(options.Folder, asked);
-        setups = [.. Scenarios.Select(scenario => SetUp(scenario, options.Engine))];
+        var first = SetUp(0, options.Engine);
+        Footprint.RequireFigures(experiment.Scenarios[0].Network, first.Layout.Periods, experiment.Scenarios.Count);
+        setups = [first, .. Scenarios.Skip(1).Select(scenario => SetUp(scenario, options.Engine))];
         experiment = experiment.WithGoalsFor(setups[0].Layout);
         foreach (var scenario in Scenarios)
             Check(scenario, options.Runner);
         folder = options.Folder is { } path ? new(path, experiment, [.. setups.Select(setup => setup.Layout)]) : null;
         replications = new(JobFor, options, folder, cancellation);
+        Footprint.RequireRuns((double)experiment.Replications * setups.Length, Footprint.OfRun(first.Layout));
     }
 
     private IEnumerable<int> Scenarios => Enumerable.Range(0, experiment.Scenarios.Count);
@@ -95,9 +98,13 @@ internal sealed class ExperimentRun
     }
 
     /// <summary>Adds rounds of replications until the precision holds after two in a row.</summary>
-    private int GatherUntilPrecise(Precision precision)
+    private int GatherUntilPrecise(Precision asked)
     {
-        var count = Gather(Math.Clamp(experiment.Replications, 2, precision.MostReplications));
+        var count = Gather(Math.Clamp(experiment.Replications, 2, asked.MostReplications));
+        var precision = asked with
+        {
+            MostReplications = Math.Clamp(replications.MostThatFit / setups.Length, count, asked.MostReplications),
+        };
         var reached = precision.Reached(ScenarioResults(count));
         var isConfirmed = false;
         while (!isConfirmed && count < precision.MostReplications)
@@ -116,7 +123,8 @@ internal sealed class ExperimentRun
             var missed = Invariant(
                 $"the precision {precision.Share} was not reached in {count} replications ({state})"
             );
-            warnings.Add($"{missed}; raise --max-replications, or lengthen the runs");
+            var remedy = precision == asked ? "raise --max-replications, or" : $"more would pass {Memory.Limit}, so";
+            warnings.Add($"{missed}; {remedy} lengthen the runs");
         }
 
         return count;

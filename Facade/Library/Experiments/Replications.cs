@@ -22,6 +22,12 @@ internal sealed class Replications(
 {
     private readonly Dictionary<ReplicationKey, Replication> finished = [];
 
+    // The memory that the finished ones take.
+    private double bytes;
+
+    /// <summary>How many could be kept, by the size of those so far.</summary>
+    public int MostThatFit => (int)Math.Min(int.MaxValue, Memory.Usable / (bytes / finished.Count));
+
     private int Capacity => Math.Max(1, options.Runner.Capacity);
 
     public bool Has(ReplicationKey key) => finished.ContainsKey(key);
@@ -51,6 +57,9 @@ internal sealed class Replications(
                 lock (finished)
                 {
                     finished[key] = replication;
+                    bytes += Footprint.OfRun(replication);
+                    if (countAtEnd > MostThatFit)
+                        Footprint.RequireRuns(countAtEnd, bytes / finished.Count);
                     options.Progress?.Report(1 - (double)(countAtEnd - finished.Count) / keys.Count);
                 }
             }

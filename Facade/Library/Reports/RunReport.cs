@@ -38,6 +38,7 @@ public sealed class RunReport : Recorder
     internal override void Attach(Simulation run)
     {
         base.Attach(run);
+        Footprint.RequireFigures(run.State.Network, periods: 0);
         course.Attach(run);
     }
 

@@ -36,6 +36,7 @@ internal sealed class Statistics
         NodeTotals Start(NodePlan node) =>
             new(Level.Of(state, node.Index), isSharing: node.Sharing is not null, Gauges);
 
+        Footprint.RequireSummary(state.Network);
         nodes = [.. nodes, .. state.Plan.Nodes.Skip(nodes.Length).Select(Start)];
         journeys = [.. journeys, .. state.Plan.Classes.Skip(journeys.Length).Select(_ => new JourneyTotals())];
         if (state.Plan.HasPools)

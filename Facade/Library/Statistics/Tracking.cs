@@ -19,6 +19,9 @@ public sealed class Tracking : Recorder
     // The date from which time counts.
     private double from;
 
+    // The memory that the labels will need.
+    private double bytes;
+
     internal Tracking(Tracker tracker, double from, bool keepsHistory)
     {
         this.tracker = tracker;
@@ -112,6 +115,7 @@ public sealed class Tracking : Recorder
             seen = new(seen),
             history = history,
             current = current,
+            bytes = bytes,
         };
 
     internal void Store(Archive archive)
@@ -122,6 +126,8 @@ public sealed class Tracking : Recorder
         from = archive.Number(from);
         current = StoreChange(current);
         archive.Map(seen, archive.Text, times => new(archive.Number(times.FirstDate), archive.Number(times.Total)));
+        if (archive.IsReading)
+            bytes = seen.Keys.Sum(Footprint.OfState);
         if (history is not null)
             history = [.. archive.List([.. history], StoreChange)];
         Archive.Expect(seen.ContainsKey(current.Label) && history?.Count != 0);
@@ -155,9 +161,21 @@ public sealed class Tracking : Recorder
             seen[current.Label] = times with { Total = times.Total + TimeInCurrent(state.Time) };
         }
 
-        seen.TryAdd(label, new(state.Time, 0));
+        if (seen.TryAdd(label, new(state.Time, 0)))
+            MakeRoomFor(label);
         current = new(state.Time, label);
         history = history?.Add(current);
+    }
+
+    private void MakeRoomFor(string label)
+    {
+        bytes += Footprint.OfState(label);
+        if (!Memory.Has(bytes))
+            throw new SimulationException(
+                Invariant(
+                    $"at time {Now}, the tracker {tracker} has seen {seen.Count:N0} states, beyond {Memory.Limit}; "
+                ) + "choose a coarser one, or shorten the run"
+            );
     }
 
     private void CountClasses(State state)

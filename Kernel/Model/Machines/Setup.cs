@@ -24,15 +24,7 @@ public sealed record Setup
     }
 
     /// <summary>This set-up with another time after a customer of this class.</summary>
-    public Setup WithFrom(string className, Distribution from)
-    {
-        ArgumentNullException.ThrowIfNull(from);
-        Require.All(Require.Name(className), Require.Drawable(from));
-        return this with
-        {
-            Overrides = Overrides.Where(each => each.Class != className).Append((className, from)).ToSeq(),
-        };
-    }
+    public Setup WithFrom(string className, Distribution from) => WithFrom([(className, from)]);
 
     /// <summary>
     /// This set-up as a cold start: it applies when the server has had nobody for this long, or was never used. With 0,
@@ -43,6 +35,18 @@ public sealed record Setup
 
     /// <summary>The set-up as a model file has it.</summary>
     public override string ToString() => Describe().ToString();
+
+    internal Setup WithFrom(IReadOnlyCollection<(string Class, Distribution Time)> times)
+    {
+        foreach (var (className, from) in times)
+        {
+            ArgumentNullException.ThrowIfNull(from);
+            Require.All(Require.Name(className), Require.Drawable(from));
+        }
+
+        var kept = Overrides.ExceptBy(times.Select(each => each.Class), each => each.Class);
+        return this with { Overrides = kept.Concat(times).ToSeq() };
+    }
 
     internal Spec Describe() =>
         new(

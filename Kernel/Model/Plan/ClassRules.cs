@@ -26,7 +26,14 @@ internal sealed class ClassRules
     /// <summary>Tells this class here from every other class and node.</summary>
     public readonly ulong Key;
 
-    public ClassRules(Node node, ulong nodeKey, string className, NodeSettings overrides, Flows flows)
+    public ClassRules(
+        Node node,
+        ulong nodeKey,
+        string className,
+        NodeSettings overrides,
+        Flows flows,
+        ClassRules? own = null
+    )
     {
         var settings = overrides.Over(node.Own);
         var classKey = Hash.Of(nodeKey, className);
@@ -43,11 +50,19 @@ internal sealed class ClassRules
         Batch = Sampler.Of(settings.Batch, For("batch", overrides.Batch));
         Service = Sampler.Of(settings.Service, For("service", overrides.Service));
         Patience = Sampler.Of(settings.Patience, For("patience", overrides.Patience));
-        Routing = new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
-        Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
-        Baulking = settings.Baulking;
-        Setup = settings.Setup is { } setup ? new(setup, For("setup", overrides.Setup), flows) : null;
         WrapUp = Sampler.Of(settings.WrapUp, For("wrapUp", overrides.WrapUp));
+        Baulking = settings.Baulking;
+
+        // What can be large is shared with the node's own rules, unless this class overrides it.
+        Routing =
+            own is not null && overrides.Routing is null
+                ? own.Routing
+                : new(settings.Routing ?? Router.Leave, For("routing", overrides.Routing), flows);
+        if (own is not null && overrides.Setup is null)
+            Setup = own.Setup;
+        else if (settings.Setup is { } setup)
+            Setup = new(setup, For("setup", overrides.Setup), flows);
+        Jockeying = new(settings.Jockeying ?? Router.Leave, For("jockeying", overrides.Jockeying), flows);
         WhenFull = settings.WhenFull is { } whenFull ? new(whenFull, For("whenFull", overrides.WhenFull), flows) : null;
 
         // Whichever pool serves them, a customer has the same luck.
@@ -61,13 +76,10 @@ internal sealed class ClassRules
                 },
                 flows
             );
-        if (settings.Changes.Count > 0)
-            ClassChange =
-            [
-                .. flows.Network.Classes.Select(each =>
-                    settings.Changes.FirstOrDefault(change => change.Class == each.Name).Probability
-                ),
-            ];
+        if (own is not null && overrides.Changes.Count == 0)
+            ClassChange = own.ClassChange;
+        else if (settings.Changes.Count > 0)
+            ClassChange = ByIndex(settings.Changes, flows);
         Key = classKey;
     }
 
@@ -76,6 +88,14 @@ internal sealed class ClassRules
     /// </summary>
     public Weights ClassWeights(int cls) =>
         new(ClassChange.SetItem(cls, ClassChange[cls] + Weights.Remainder(ClassChange)));
+
+    private static ImmutableArray<double> ByIndex(Seq<(string Class, double Probability)> changes, Flows flows)
+    {
+        var chances = new double[flows.Network.Classes.Length];
+        foreach (var (cls, probability) in changes)
+            chances[flows.ClassIndex[cls]] = probability;
+        return [.. chances];
+    }
 }
 
 /// <summary>

@@ -101,7 +101,7 @@ internal sealed class NodePlan
             : PreemptsBySize || (ranksLines && node.PriorityPreemption is not null);
 
         ClassRules? Overridden(CustomerClass cls) =>
-            node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows) : null;
+            node.Overrides(cls.Name) is { } overrides ? new(node, Key, cls.Name, overrides, flows, own) : null;
 
         own = new(node, Key, flows.Network.Classes[0].Name, NodeSettings.None, flows);
         ChangesClasses = node.AllSettings.Any(settings => !settings.ClassChange.IsEmpty);

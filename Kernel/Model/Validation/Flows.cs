@@ -11,14 +11,24 @@ internal readonly record struct Flow(ClassAtNode To, double Share);
 /// </summary>
 internal sealed class Flows
 {
+    private const int MostWays = 50_000_000;
+
     private readonly Dictionary<string, int> nodes = [];
     private readonly Dictionary<string, int> classes = [];
     private readonly Dictionary<string, int> pools = [];
+
+    // The service at each node at which a class's route has service times of its own.
+    private readonly Dictionary<ClassAtNode, Distribution> blends = [];
+
+    // Where each class that has a route can go, the exit included.
+    private readonly Dictionary<int, ClassAtNode[]> onRoutes = [];
 
     // Whether a fork leads to its join alone.
     private readonly bool skipsParts;
 
     private readonly ArrivalLog? log;
+    private readonly bool[] hasPatience;
+    private long ways;
 
     public Flows(Network network, ArrivalLog? log = null, bool skipsParts = false)
     {
@@ -31,6 +41,8 @@ internal sealed class Flows
             classes.TryAdd(network.Classes[i].Name, i);
         for (var i = 0; i < network.Pools.Length; i++)
             pools.TryAdd(network.Pools[i].Name, i);
+        for (var i = 0; i < network.Classes.Length; i++)
+            AddRoute(i);
         HasForks = network
             .Nodes.SelectMany(node => node.AllSettings)
             .Any(settings =>
@@ -40,7 +52,12 @@ internal sealed class Flows
         HasUnknownPaths =
             network.Classes.Any(cls => cls.Route is { IsCustom: true }) || network.Nodes.Any(HasCustomRouter);
         Sources = log is null ? [.. network.Nodes.SelectMany(OwnSources)] : [.. LoggedSources(log)];
-        Reachable = Graph.Reach(Sources, at => Possible(at).Where(next => next.Node != Plan.Exit));
+        hasPatience = [.. network.Nodes.Select(node => node.AllSettings.Any(each => each.Patience is not null))];
+
+        // Class changes alone can pass the limit, and that is seen without a search.
+        var changes = Sources.Sum(at => (long)Settings(at).Changes.Count);
+        ways = changes > MostWays ? changes : 0;
+        Reachable = Graph.Reach(network.IsTooLarge ? [] : Sources, CountWays);
     }
 
     public Network Network { get; }
@@ -49,6 +66,9 @@ internal sealed class Flows
     public bool HasUnknownPaths { get; }
 
     public bool HasForks { get; }
+
+    /// <summary>Whether the search for what is <see cref="Reachable"/> was given up.</summary>
+    public bool HasTooManyWays => ways > MostWays;
 
     /// <summary>Whether some classes have other weights than others.</summary>
     public bool HasWeights { get; }
@@ -88,23 +108,7 @@ internal sealed class Flows
         var node = Network.Nodes[at.Node];
         var cls = Network.Classes[at.Class];
         var settings = node.SettingsFor(cls.Name);
-        if (cls.Route is not { Services.Count: > 0 } route)
-            return settings;
-
-        var services = route.Services.Where(step => step.Node == node.Name).Select(step => step.Service).ToList();
-        var visits =
-            route.Steps.Count(step => step[0] == node.Name)
-            + (settings is { Arrivals: not null } or { Initial: > 0 } ? 1 : 0);
-        if (services.Count == 0 || (services.Count < visits && settings.Service is null))
-            return settings;
-        services.AddRange(Enumerable.Repeat(settings.Service!, visits - services.Count));
-        return settings with
-        {
-            Service =
-                services.Distinct().Count() == 1
-                    ? services[0]
-                    : Distribution.Mixture(services, services.Select(_ => 1.0 / visits)),
-        };
+        return blends.TryGetValue(at, out var service) ? settings with { Service = service } : settings;
     }
 
     /// <summary>The same flows, in which a customer who forks goes straight to the join.</summary>
@@ -162,9 +166,7 @@ internal sealed class Flows
 
     /// <summary>Where a customer can be next after reneging, the exit included.</summary>
     public IEnumerable<ClassAtNode> Reneged(ClassAtNode at) =>
-        Network.Nodes[at.Node].AllSettings.Any(settings => settings.Patience is not null)
-            ? Targets(Settings(at).Jockeying, at.Class).Select(flow => flow.To)
-            : [];
+        hasPatience[at.Node] ? Targets(Settings(at).Jockeying, at.Class).Select(flow => flow.To) : [];
 
     /// <summary>Where a customer can be sent who finds no room, the exit included.</summary>
     public IEnumerable<ClassAtNode> Overflowed(ClassAtNode at) =>
@@ -188,6 +190,37 @@ internal sealed class Flows
             settings.Routing is CustomRouter || settings.Jockeying is CustomRouter || settings.WhenFull is CustomRouter
         );
 
+    private List<ClassAtNode> CountWays(ClassAtNode at)
+    {
+        List<ClassAtNode> next = HasTooManyWays ? [] : [.. Possible(at).Where(to => to.Node != Plan.Exit)];
+        ways += next.Count;
+        return next;
+    }
+
+    private void AddRoute(int index)
+    {
+        var cls = Network.Classes[index];
+        if (cls.Route is not { } route)
+            return;
+        onRoutes[index] = [.. RouteOf(index).Select(flow => flow.To).Distinct(), new(Plan.Exit, index)];
+
+        var steps = route.Steps.CountBy(step => step[0]).ToDictionary();
+        var known = route.Services.Where(step => nodes.ContainsKey(step.Node));
+        foreach (var own in known.GroupBy(step => step.Node, step => step.Service))
+        {
+            var settings = Network.Nodes[nodes[own.Key]].SettingsFor(cls.Name);
+            var visits = steps[own.Key] + (settings is { Arrivals: not null } or { Initial: > 0 } ? 1 : 0);
+            var services = own.ToList();
+            if (services.Count < visits && settings.Service is null)
+                continue;
+            services.AddRange(Enumerable.Repeat(settings.Service!, visits - services.Count));
+            blends[new(nodes[own.Key], index)] =
+                services.Distinct().Count() == 1
+                    ? services[0]
+                    : Distribution.Mixture(services, services.Select(_ => 1.0 / visits));
+        }
+    }
+
     /// <summary>The nodes that anyone can go to next, whatever their class.</summary>
     private List<int> Successors(Node node)
     {
@@ -202,7 +235,7 @@ internal sealed class Flows
     private IEnumerable<ClassAtNode> Destinations(ClassAtNode at) =>
         Network.Classes[at.Class].Route is null
             ? Targets(Settings(at).Routing, at.Class).Select(flow => flow.To)
-            : RouteOf(at.Class).Select(flow => flow.To).Append(at with { Node = Plan.Exit });
+            : onRoutes[at.Class];
 
     /// <summary>Where a customer can be next, or in which class.</summary>
     public IEnumerable<ClassAtNode> Possible(ClassAtNode at)

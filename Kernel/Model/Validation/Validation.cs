@@ -1,7 +1,11 @@
 namespace PureQueue;
 
 /// <summary>A node's own settings or those for one class, with their path in a model file.</summary>
-internal sealed record LocatedSettings(string Path, NodeSettings Settings);
+internal sealed record LocatedSettings(string Path, NodeSettings Settings)
+{
+    /// <summary>The class whose overrides they are, or null for the node's own.</summary>
+    public string? Class { get; init; }
+}
 
 internal sealed record LocatedDistribution(string Path, Distribution Distribution, bool HasCustomer);
 
@@ -16,6 +20,10 @@ internal static class Validation
     public static ImmutableArray<Problem> Errors(Flows flows)
     {
         var network = flows.Network;
+        if (network.IsTooLarge)
+            return [new("classes", "times the nodes is beyond the limit of 10 million pairs")];
+        if (flows.HasTooManyWays)
+            return [new("nodes", "have more than the limit of 50 million ways from a class at a node to the next")];
         IEnumerable<Problem>[] kinds =
         [
             RepeatedNames("nodes", network.Nodes.Select(node => node.Name)),
@@ -40,7 +48,7 @@ internal static class Validation
     {
         yield return new(PathOf(node), node.Own);
         foreach (var entry in node.ByClass)
-            yield return new($"{PathOf(node)}.byClass.{entry.Class}", entry.Settings);
+            yield return new($"{PathOf(node)}.byClass.{entry.Class}", entry.Settings) { Class = entry.Class };
     }
 
     /// <summary>Every distribution of a model.</summary>

@@ -43,7 +43,7 @@ internal static class Warnings
                     Validation.PathOf(node),
                     "nobody can reach this node; give it arrivals or route to it"
                 );
-            var ofSettings = Validation.SettingsOf(node).SelectMany(located => OfSettings(located, node, network));
+            var ofSettings = Validation.SettingsOf(node).SelectMany(located => OfSettings(located, node, flows));
             foreach (var problem in OfNode(node, hasPriorities).Concat(ofSettings))
                 yield return problem;
         }
@@ -86,8 +86,9 @@ internal static class Warnings
             );
     }
 
-    private static IEnumerable<Problem> OfSettings(LocatedSettings located, Node node, Network network)
+    private static IEnumerable<Problem> OfSettings(LocatedSettings located, Node node, Flows flows)
     {
+        var network = flows.Network;
         var (path, settings) = located;
         var isOwn = ReferenceEquals(settings, node.Own);
         var related = isOwn ? node.AllSettings : [settings, node.Own];
@@ -117,7 +118,7 @@ internal static class Warnings
                 yield return NoEffect($"{path}.jockeying", "there is no patience to run out");
         }
 
-        var classes = network.Classes.Where(cls => isOwn || ReferenceEquals(node.Overrides(cls.Name), settings));
+        var classes = located.Class is { } name ? [network.Classes[flows.ClassIndex[name]]] : network.Classes;
         if (settings.Routing is not null && classes.All(cls => cls.Route is not null))
             yield return NoEffect($"{path}.routing", "the class's route replaces it");
     }

@@ -92,7 +92,9 @@ internal sealed partial class FigureLayout
         if (grid is { InCycle: null } && double.IsInfinity(stop.Time))
             throw new InputException("--periods needs --until or --cycle, so that every run has the same periods");
         grid?.Check(network, stop.Time);
-        return new(network, measures, options, grid?.CountUntil(stop.Time) ?? 0, only);
+        var periods = grid?.CountUntil(stop.Time) ?? 0;
+        Footprint.RequireFigures(network, periods);
+        return new(network, measures, options, periods, only);
     }
 
     /// <summary>A run as a replication, with the values of the user's own figures.</summary>

@@ -44,8 +44,8 @@ internal static class MachineShapes
     private static Setup SetupOf(KeyValues values)
     {
         var setup = Setup.Of((Distribution)values["time"]!);
-        foreach (var (cls, time) in values.TryGetValue("from", out var from) ? KeyValues.MapOf<Distribution>(from) : [])
-            setup = setup.WithFrom(cls, time);
+        if (values.TryGetValue("from", out var from))
+            setup = setup.WithFrom([.. KeyValues.MapOf<Distribution>(from)]);
         return values.ContainsKey("afterIdle") ? setup.WithAfterIdle(values.Number("afterIdle")) : setup;
     }
 

@@ -8,6 +8,9 @@ internal sealed record LoadedModel(Network Network, ImmutableArray<Problem> Warn
 /// <summary>Models as JSON or YAML.</summary>
 public static class ModelFile
 {
+    // While it is read, a value has its line and its path as well.
+    private const int BytesForAValue = 200;
+
     /// <summary>The JSON Schema of a model file, for editors.</summary>
     public static string Schema =>
         ModelReader.Schema().ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n";
@@ -123,10 +126,19 @@ public static class ModelFile
     {
         if (text.Length > DocumentValue.MostBytes)
             throw new InputException(DocumentValue.TooLarge, file);
+        var values = text.Count(letter => letter is ',' or ':' or '\n');
+        Memory.Require(
+            (double)values * BytesForAValue,
+            Invariant($"has some {values:N0} values"),
+            "split it, or read long lists from a log",
+            file
+        );
         var problems = new ModelProblems(file);
         var document = Document(text, file);
         document.SpellAlike([]);
         var network = ModelReader.Read(document, problems, code ?? []) ?? throw problems.Refusal();
+        if (!network.IsTooLarge)
+            Footprint.RequireSummary(network);
         var flows = new Flows(network);
         foreach (var error in Validation.Errors(flows))
             problems.Locate(error);

@@ -181,9 +181,9 @@ internal static class ModelReader
 
     private static Node ReadOverrides(Node node, object byClass)
     {
-        foreach (var (cls, at) in MapOf<Cursor>(byClass))
-            node = Fields.Read(at, new ClassAt(node, cls), PerClassFields).Node;
-        return node;
+        var each = MapOf<Cursor>(byClass)
+            .Select(entry => Fields.Read(entry.Value, new ClassAt(node, entry.Name), PerClassFields));
+        return node.WithOverrides(each.SelectMany(read => read.Node.ByClass));
     }
 
     private static Field<ClassAt> PerClass<T>(

@@ -200,9 +200,11 @@ internal static class Shapes
     private static Route Process(List<object> steps)
     {
         var route = Route.Process([.. steps.Select(step => step as string ?? ((StepService)step).Node)]);
-        foreach (var (index, step) in steps.Index())
-            route = step is StepService own ? route.WithService(index, own.Service) : route;
-        return route;
+        var services =
+            from step in steps.Index()
+            where step.Item is StepService
+            select (step.Index, ((StepService)step.Item).Service);
+        return route.WithServices(services);
     }
 
     private static (string Node, double Share)[]? ReadShares(Cursor at) =>
