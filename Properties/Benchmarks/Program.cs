@@ -12,6 +12,7 @@ const string Usage = """
     optima N           Prints how near N searches on each of two problems come to the optima that theory gives.
     laws N             Tries every law on N generated networks.
     engines N          Compares the recursions with the transitions on N generated networks to which they apply.
+    kills N            Kills N runs, experiments, searches and workers at random moments, and compares their results.
     """;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -58,6 +59,9 @@ switch (args)
         return Optima.Print(seeds, isQuick: false);
     case ["laws", var count] when int.TryParse(count, out var networks) && networks > 0:
         return Soak.Run(networks);
+    case ["kills", var count] when int.TryParse(count, out var kills) && kills > 0:
+        Bench.Publish(Bench.Root, Path.GetDirectoryName(Bench.Tool)!);
+        return new KillSoak(bench).Run(kills);
 
     case ["engines", var count] when int.TryParse(count, out var networks) && networks > 0:
         return EngineSoak.Run(networks);

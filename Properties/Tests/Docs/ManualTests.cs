@@ -24,6 +24,21 @@ public partial class ManualTests : InScratchFolder
                 .Append("README.md"),
         ];
 
+    /// <summary>Every key and type of a model file.</summary>
+    internal static IEnumerable<string> WordsOfSchema =>
+        SchemaWord()
+            .Matches(ModelFile.Schema)
+            .Select(match => match.Groups[1].Value + match.Groups[2].Value)
+            .Except([
+                "properties",
+                "items",
+                "additionalProperties",
+                "patternProperties",
+                "definitions",
+                "distribution",
+                "router",
+            ]);
+
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_example_runs_and_every_link_leads_somewhere(string page)
@@ -91,13 +106,7 @@ public partial class ManualTests : InScratchFolder
             .ToList();
         Assert.True(options.Count > 40);
         Assert.All(options, option => Assert.Matches($"`{option}[ `]", commands));
-        Assert.All(
-            SchemaWord()
-                .Matches(ModelFile.Schema)
-                .Select(match => match.Groups[1].Value + match.Groups[2].Value)
-                .Except(["properties", "items", "additionalProperties", "definitions", "distribution", "router"]),
-            word => Assert.Matches($"`[^`]*\\b{word}\\b[^`]*`", models)
-        );
+        Assert.All(WordsOfSchema, word => Assert.Matches($"`[^`]*\\b{word}\\b[^`]*`", models));
     }
 
     private static void CheckBlock(Block block, Block? before)

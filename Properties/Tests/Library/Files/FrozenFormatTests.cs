@@ -120,24 +120,38 @@ public class FrozenFormatTests : InScratchFolder
     [Fact]
     public void A_search_goes_on_from_its_folder_without_running_anything()
     {
+        var runner = new ExperimentTests.CountingRunner();
+        var result = CopySearch(Folder).Run(new() { Folder = Folder, Runner = runner });
+        Assert.Equal((0, 2), (runner.Runs, result.Cost));
+    }
+
+    [Fact]
+    public void A_killed_run_carries_its_records_and_its_trace_on()
+    {
+        foreach (var file in Directory.GetFiles(Path.Join(Second, "killed")))
+            File.Copy(file, At(Path.GetFileName(file)));
+        var before = Read("r.csv.pureq-part");
+        var resumed = Pureq("resume run.snapshot --until 200 --records r.csv --trace run.trace --json").Succeeded;
+        Assert.StartsWith(before, Read("r.csv"), StringComparison.Ordinal);
+        Assert.Equal(resumed, Pureq("replay run.trace --records again.csv --json").Succeeded);
+        Assert.Equal(Read("again.csv"), Read("r.csv"));
+    }
+
+    /// <summary>Copies the folder of a finished search, and gives that search.</summary>
+    internal static Optimisation CopySearch(string folder)
+    {
         foreach (var file in Directory.GetFiles(Path.Join(Second, "search"), "*", SearchOption.AllDirectories))
         {
-            var copy = At(Path.GetRelativePath(Path.Join(Second, "search"), file));
+            var copy = Path.Join(folder, Path.GetRelativePath(Path.Join(Second, "search"), file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(file, copy);
         }
 
-        var runner = new ExperimentTests.CountingRunner();
         var goal = Experiment
             .Of(Sample("desk"), Stop.AtTime(100))
             .WithReplications(2)
             .WithGoalAtMost("Desk.meanWait", 50);
-        var result = Optimisation
-            .Of(goal)
-            .Varying("Desk.servers", [2, 3])
-            .WithMaxReplications(2)
-            .Run(new() { Folder = Folder, Runner = runner });
-        Assert.Equal((0, 2), (runner.Runs, result.Cost));
+        return Optimisation.Of(goal).Varying("Desk.servers", [2, 3]).WithMaxReplications(2);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using FsCheck.Fluent;
 
@@ -33,6 +34,8 @@ public class FuzzTests : InScratchFolder
     [InlineData("Properties/Tests/Data/Formats/v1/model.json")]
     [InlineData("Properties/Tests/Data/Formats/v1/every-key.yaml")]
     [InlineData("Properties/Tests/Data/Formats/v2/model.yaml")]
+    [InlineData("Properties/Tests/Data/Formats/v2/more-keys.yaml")]
+    [InlineData("Properties/Tests/Data/Formats/v2/matrix.yaml")]
     [InlineData("Samples/Models/job-shop.yaml")]
     public void Models(string file) =>
         Survives(File.ReadAllBytes(InRepository(file)), Path.GetFileName(file), 400, path =>
@@ -46,6 +49,7 @@ public class FuzzTests : InScratchFolder
     [Theory]
     [InlineData("v1")]
     [InlineData("v2")]
+    [InlineData("v2/killed")]
     public void Snapshots(string version) =>
         Survives(
             File.ReadAllBytes(Path.Join(Frozen, version, "run.snapshot")),
@@ -75,17 +79,92 @@ public class FuzzTests : InScratchFolder
         "id_number,node,arrival_date,service_time,destination,record_type\n1,1,0.5,0:04:30,1,service\n1,1,\"1,000.5\",nan,,interrupted service\n2,Desk,3,2,-1,service\n"
     )]
     [InlineData("arrival\n2021-03-28T00:30:00.123+01:00\n2021-03-28 03:00Z\n")]
-    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, path =>
+    [InlineData("{\"arrival\": 0, \"service\": 4.5}\n{\"service\": 2, \"note\": [1], \"arrival\": \"90\"}\n")]
+    [InlineData(
+        "[{\"arrival\": \"2024-03-04T09:00:00Z\", \"wait\": 1, \"outcome\": \"served\", \"x\": {\"y\": null}}]"
+    )]
+    [InlineData("date,arrival,count\n2024-03-04,09:00,3\n2024-03-04,09:30,12\n")]
+    [InlineData(
+        """<log><trace><event><string key="concept:name" value="Desk"/><string key="lifecycle:transition" value="start"/><date key="time:timestamp" value="2024-03-04T09:00:00+01:00"/></event></trace></log>"""
+    )]
+    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 400, RunOnLog);
+
+    [Theory]
+    [InlineData("log.csv.gz")]
+    [InlineData("log.parquet")]
+    [InlineData("log.xlsx")]
+    public void Packed_logs(string name) => Survives(RecordsAs(name), name, 300, RunOnLog);
+
+    [Fact]
+    public void Cells_of_a_workbook()
+    {
+        const string sheet = "xl/worksheets/sheet1.xml";
+        var workbook = RecordsAs("log.xlsx");
+        using var original = new ZipArchive(new MemoryStream(workbook));
+        using var cells = new StreamReader(original.GetEntry(sheet)!.Open());
+        Survives(Encoding.UTF8.GetBytes(cells.ReadToEnd()), "log.xlsx", 300, RunOnLog, Repack);
+
+        byte[] Repack(byte[] mutated)
         {
-            var file = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) });
-            Advance(new(Sample("desk"), new SimulationOptions { Log = file.Log }));
-        });
+            using var packed = new MemoryStream();
+            packed.Write(workbook);
+            using (var zip = new ZipArchive(packed, ZipArchiveMode.Update, leaveOpen: true))
+            {
+                zip.GetEntry(sheet)!.Delete();
+                using var entry = zip.CreateEntry(sheet).Open();
+                entry.Write(mutated);
+            }
+            return packed.ToArray();
+        }
+    }
+
+    [Fact]
+    public void A_damaged_batch_of_a_search_is_run_again_or_used()
+    {
+        var search = FrozenFormatTests.CopySearch(Folder);
+        var batch = Directory.GetFiles(At("batches")).Order(StringComparer.Ordinal).First();
+        Survives(
+            File.ReadAllBytes(batch),
+            Path.GetRelativePath(Folder, batch),
+            100,
+            _ =>
+            {
+                var runner = new ExperimentTests.CountingRunner();
+                Assert.NotEmpty(search.Run(new() { Folder = Folder, Runner = runner }).ToJson());
+                if (runner.Runs > 0)
+                    throw new InputException("was run again");
+            },
+            ReplayTests.Reseal
+        );
+    }
+
+    [Fact]
+    public void The_mutated_models_have_every_key_and_type()
+    {
+        string[] files = ["v1/every-key.yaml", "v1/model.json", "v2/model.yaml", "v2/more-keys.yaml", "v2/matrix.yaml"];
+        var text = string.Concat(files.Select(file => File.ReadAllText(Path.Join(Frozen, file))));
+        Assert.All(ManualTests.WordsOfSchema, word => Assert.Matches($@"\b{word}\b", text));
+    }
+
+    private static void RunOnLog(string path)
+    {
+        var file = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) });
+        Advance(new(Sample("desk"), new SimulationOptions { Log = file.Log }));
+    }
 
     private static void Advance(Simulation run)
     {
         for (var i = 0; i < 40 && double.IsFinite(run.State.NextDate); i++)
             run.Step();
         Assert.NotEmpty(run.Summary.ToJson());
+    }
+
+    private byte[] RecordsAs(string name)
+    {
+        using var records = new RecordFile(At(name));
+        new Simulation(Sample("desk"), new SimulationOptions(), records).RunUntil(30);
+        records.Finish();
+        return File.ReadAllBytes(At(name));
     }
 
     private void Survives(
