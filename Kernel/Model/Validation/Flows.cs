@@ -21,14 +21,13 @@ internal sealed class Flows
     private readonly Dictionary<ClassAtNode, Distribution> blends = [];
 
     // Where each class that has a route can go, the exit included.
-    private readonly Dictionary<int, ClassAtNode[]> onRoutes = [];
+    private readonly Dictionary<int, ImmutableArray<ClassAtNode>> onRoutes = [];
 
     // Whether a fork leads to its join alone.
     private readonly bool skipsParts;
 
     private readonly ArrivalLog? log;
-    private readonly bool[] hasPatience;
-    private long ways;
+    private readonly ImmutableArray<bool> hasPatience;
 
     public Flows(Network network, ArrivalLog? log = null, bool skipsParts = false)
     {
@@ -56,8 +55,16 @@ internal sealed class Flows
 
         // Class changes alone can pass the limit, and that is seen without a search.
         var changes = Sources.Sum(at => (long)Settings(at).Changes.Count);
-        ways = changes > MostWays ? changes : 0;
+        var ways = changes > MostWays ? changes : 0;
+        List<ClassAtNode> CountWays(ClassAtNode at)
+        {
+            List<ClassAtNode> next = ways > MostWays ? [] : [.. Possible(at).Where(to => to.Node != Plan.Exit)];
+            ways += next.Count;
+            return next;
+        }
+
         Reachable = Graph.Reach(network.IsTooLarge ? [] : Sources, CountWays);
+        HasTooManyWays = ways > MostWays;
     }
 
     public Network Network { get; }
@@ -68,7 +75,7 @@ internal sealed class Flows
     public bool HasForks { get; }
 
     /// <summary>Whether the search for what is <see cref="Reachable"/> was given up.</summary>
-    public bool HasTooManyWays => ways > MostWays;
+    public bool HasTooManyWays { get; }
 
     /// <summary>Whether some classes have other weights than others.</summary>
     public bool HasWeights { get; }
@@ -189,13 +196,6 @@ internal sealed class Flows
         node.AllSettings.Any(settings =>
             settings.Routing is CustomRouter || settings.Jockeying is CustomRouter || settings.WhenFull is CustomRouter
         );
-
-    private List<ClassAtNode> CountWays(ClassAtNode at)
-    {
-        List<ClassAtNode> next = HasTooManyWays ? [] : [.. Possible(at).Where(to => to.Node != Plan.Exit)];
-        ways += next.Count;
-        return next;
-    }
 
     private void AddRoute(int index)
     {

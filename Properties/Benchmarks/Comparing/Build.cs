@@ -50,7 +50,9 @@ internal sealed class Build : AssemblyLoadContext
     /// <summary>Calls the tool's entry point, and gives its exit code with all that it printed.</summary>
     public string Pureq(string[] arguments)
     {
-        var entry = LoadFromAssemblyName(new("pureq")).EntryPoint!;
+        // From 1.1 on, the entry point takes over the process's own streams, and then calls this.
+        var main = LoadFromAssemblyName(new("pureq")).EntryPoint!;
+        var entry = main.DeclaringType!.GetMethod("Perform", BindingFlags.NonPublic | BindingFlags.Static) ?? main;
         var console = Console.Out;
         var errors = Console.Error;
         using var printed = new StringWriter();
@@ -59,7 +61,9 @@ internal sealed class Build : AssemblyLoadContext
         try
         {
             var code = entry.Invoke(null, [arguments]);
-            return $"exit code {code}\n{printed}";
+            return printed.ToString() is { Length: > 0 } text
+                ? $"exit code {code}\n{text}"
+                : throw new IOException($"What \"pureq {arguments[0]}\" prints is not being caught.");
         }
         finally
         {
