@@ -1,4 +1,4 @@
-# A PureQueue model. Times are in one unit of your choice; here, minutes.
+# A PureQueue model. All its times are in one unit of your choice.
 #
 #   pureq check FILE                                       finds mistakes
 #   pureq run FILE --until 480                             simulates one day
@@ -7,6 +7,7 @@
 # `pureq new --schema model.schema.json` writes a schema with every key, for your editor.
 version: 1
 name: Walk-in clinic
+timeUnit: minutes
 
 nodes:
   - name: Reception

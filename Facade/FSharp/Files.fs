@@ -102,3 +102,33 @@ module ModelFit =
 
     /// The same with the usual options.
     let ofLog path = ofLogWith (LogOptions()) None path
+
+/// Runs as pages that play in a browser.
+[<RequireQualifiedAccess>]
+module Animation =
+    /// A timeline from one date until before another, unless that has too many steps.
+    let ofTimeline from until (timeline: Timeline) : Result<Animation, Problem list> =
+        Attempt.input (fun () -> lock timeline (fun () -> timeline.Animate(from, until)))
+
+    /// Some steps from a state, unless they are too many.
+    let ofSteps (steps: Transition seq) (start: State) : Result<Animation, Problem list> =
+        Attempt.input (fun () -> Animation.Of(start, steps))
+
+    /// A counterexample's run up to its breach.
+    let ofCounterexample (found: Properties.Counterexample) = found.Animate()
+
+    /// One explored order of ties.
+    let ofEnding (ending: Properties.Ending) = ending.Animate()
+
+    /// With another run on its right.
+    let beside (other: Animation) (animation: Animation) = animation.Beside other
+
+    /// With a heading.
+    let withTitle (title: string) (animation: Animation) = animation.WithTitle title
+
+    /// Opening with one customer followed.
+    let following (customer: int64) (animation: Animation) = animation.Following customer
+
+    /// Writes the page.
+    let save path (animation: Animation) : Result<unit, Problem list> =
+        Attempt.input (fun () -> animation.Save path)

@@ -189,6 +189,9 @@ module Network =
     /// With a title.
     let withName (name: string) (network: Network) = network.WithName name
 
+    /// With a name for its unit of time, for pages and logs.
+    let withTimeUnit (timeUnit: string) (network: Network) = network.WithTimeUnit timeUnit
+
     /// With these classes.
     let withClasses (classes: CustomerClass seq) (network: Network) =
         network.WithClasses(Array.ofSeq classes)

@@ -41,6 +41,15 @@ internal sealed record RunSoFar(SimulationOptions Options, State State, Statisti
         return From(State.Unstarted(new(network, options.Source, options.Log, options.MaxPresent)), options);
     }
 
+    /// <summary>A copy that keeps no records and tracks nothing, and can go on beside this one.</summary>
+    public RunSoFar Apart() =>
+        this with
+        {
+            Options = Options with { KeepRecords = false, Tracker = null },
+            Statistics = Statistics.Copy(),
+            Tracking = null,
+        };
+
     /// <summary>This run with another warm-up, which is only possible before either has passed.</summary>
     public RunSoFar WithWarmUp(double? warmUp)
     {

@@ -128,6 +128,28 @@ public sealed class Timeline : IDisposable
         return step;
     }
 
+    /// <summary>The run from one date until before another, as a page. The timeline stays where it is.</summary>
+    /// <exception cref="InputException">There are more than 100,000 steps between them.</exception>
+    public Animation Animate(double from = 0, double to = double.PositiveInfinity)
+    {
+        Require.All(
+            Require.That(from <= EndTime, nameof(from), Invariant($"must not be after the end, {EndTime}")),
+            Require.That(to > from && to > kept[0].State.Time, nameof(to), "must be after from, and after the start")
+        );
+        var stood = current;
+        try
+        {
+            using var camera = new Camera(SeekTime(Math.Max(from, kept[0].State.Time)));
+            while (StepForward() is { } step && step.After.Time < to)
+                camera.Add(step);
+            return new(camera.Finish(Math.Min(to, EndTime)));
+        }
+        finally
+        {
+            current = stood;
+        }
+    }
+
     /// <summary>Closes the trace, if there is one.</summary>
     public void Dispose() => trace?.Dispose();
 

@@ -31,6 +31,9 @@ public sealed record Network
     /// <summary>A title for reports.</summary>
     public string? Name { get; private init; }
 
+    /// <summary>The name of its unit of time, such as <c>minutes</c>, for pages and logs. No rule reads it.</summary>
+    public string? TimeUnit { get; private init; }
+
     /// <summary>The nodes. Records number them from 1 in this order.</summary>
     public ImmutableArray<Node> Nodes => NodeList.Items;
 
@@ -74,6 +77,10 @@ public sealed record Network
 
     /// <summary>This network with a title.</summary>
     public Network WithName(string? name) => this with { Name = name };
+
+    /// <summary>This network with a name for its unit of time, or with none.</summary>
+    public Network WithTimeUnit(string? timeUnit) =>
+        Require.Valid(this with { TimeUnit = timeUnit }, timeUnit is null ? null : Require.Name(timeUnit));
 
     /// <summary>This network with other nodes in place of its own.</summary>
     public Network WithNodes(IEnumerable<Node> nodes)
@@ -227,6 +234,7 @@ public sealed record Network
         new(
             null,
             ("name", Name),
+            ("timeUnit", TimeUnit),
             (
                 "classes",
                 Classes is [var only] && only == CustomerClass.Default ? null : Classes.Select(each => each.Describe())

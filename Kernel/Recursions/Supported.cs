@@ -6,7 +6,7 @@ namespace PureQueue;
 /// </summary>
 internal static class Supported
 {
-    private static readonly ImmutableArray<string> NetworkKeys = ["name", "classes", "demand", "nodes"];
+    private static readonly ImmutableArray<string> NetworkKeys = ["name", "timeUnit", "classes", "demand", "nodes"];
 
     private static readonly ImmutableArray<string> ClassKeys = ["name", "priority"];
 

@@ -6,13 +6,12 @@ namespace PureQueue;
 public sealed record Transition
 {
     private readonly Seq<Happening> happenings;
-    private readonly Cause cause;
 
     internal Transition(State before, State after, Journal journal)
     {
         Before = before;
         After = after;
-        cause = journal.Cause;
+        Cause = journal.Cause;
         Event = journal.Cause == Cause.Event ? new(before, journal.Pick) : null;
         var listed = new Happening[journal.Notes.Length];
         for (var i = 0; i < listed.Length; i++)
@@ -35,10 +34,12 @@ public sealed record Transition
     /// <summary>The records written.</summary>
     public IEnumerable<VisitRecord> Records => happenings.Select(happening => happening.Record).OfType<VisitRecord>();
 
+    internal Cause Cause { get; }
+
     /// <summary>The event and its consequences on one line.</summary>
     public override string ToString()
     {
-        var move = cause switch
+        var move = Cause switch
         {
             Cause.Change => "change of model",
             Cause.Closing => "closing",

@@ -90,6 +90,23 @@ public sealed class Counterexample
     }
 
     /// <summary>
+    /// The run up to the breach as a page that plays it, and follows the customer who broke the law. The two runs of a
+    /// comparison play side by side.
+    /// </summary>
+    public Animation Animate()
+    {
+        static Animation Of(IReadOnlyList<Transition> steps) => Animation.Of(steps[0].Before, steps);
+
+        var runs = Runs;
+        var animation = Of(runs.Length > 0 ? runs[0].Steps : StepsUntilError()).WithTitle($"Refuted: {Law.Name}");
+        if (runs is [_, var other])
+            animation = animation.Beside(
+                Of(other.Steps).WithTitle(Law.Clause.Rival is null ? "The changed model" : "The rival")
+            );
+        return Customer is { } id ? animation.Following(id) : animation;
+    }
+
+    /// <summary>
     /// The law, what broke it, the model as a file, any seed and log, and the events up to the breach.
     /// </summary>
     public override string ToString()
@@ -167,6 +184,22 @@ public sealed class Counterexample
 
         foreach (var line in last)
             text.Append("  ").Append(line).Append('\n');
+    }
+
+    private List<Transition> StepsUntilError()
+    {
+        var steps = new List<Transition>();
+        try
+        {
+            foreach (var step in History.Unfold(Trial))
+                steps.Add(step);
+        }
+        catch (Exception e) when (steps.Count > 0 && e.GetType() == Error?.GetType())
+        {
+            // The failure is the breach, and the steps lead up to it.
+        }
+
+        return steps;
     }
 
     private string Model()

@@ -3,8 +3,18 @@ namespace PureQueue.Properties;
 /// <summary>One way in which a run can end.</summary>
 public sealed record Ending
 {
-    internal Ending(string label, double score, double probability, State state, IEnumerable<ScheduledEvent> path)
+    private readonly State start;
+
+    internal Ending(
+        string label,
+        double score,
+        double probability,
+        State start,
+        State state,
+        IEnumerable<ScheduledEvent> path
+    )
     {
+        this.start = start;
         Label = label;
         Score = score;
         Probability = probability;
@@ -33,9 +43,23 @@ public sealed record Ending
     /// <summary>The deadlock in which it ends, if any.</summary>
     public Deadlock? Deadlock { get; }
 
+    /// <summary>Its <see cref="Path"/> as a page that plays it.</summary>
+    public Animation Animate() => Animation.Of(start, Steps());
+
     /// <summary>The probability, the label and the score.</summary>
     public override string ToString() =>
         Invariant($"{Probability:0.######}: {(Deadlock is null ? "" : "deadlock; ")}{Label}; score {Score:G10}");
+
+    private IEnumerable<Transition> Steps()
+    {
+        var state = start;
+        foreach (var due in Path)
+        {
+            var step = state.Apply(due);
+            yield return step;
+            state = step.After;
+        }
+    }
 }
 
 /// <summary>
@@ -91,8 +115,8 @@ public sealed class Exploration
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfLessThan(until, start.Time);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxStates);
-        var search = new Explorer(until, label ?? Describe, score ?? WaitingTimes, maxStates);
-        search.Explore(start);
+        var search = new Explorer(start, until, label ?? Describe, score ?? WaitingTimes, maxStates);
+        search.Explore();
         return new(search);
     }
 

@@ -1,7 +1,13 @@
 namespace PureQueue.Properties;
 
 /// <summary>The search behind an <see cref="Exploration"/>: breadth first, by the number of events.</summary>
-internal sealed class Explorer(double until, Func<State, string> label, Func<Transition, double> score, int maxStates)
+internal sealed class Explorer(
+    State start,
+    double until,
+    Func<State, string> label,
+    Func<Transition, double> score,
+    int maxStates
+)
 {
     // Scores are sums, which differ in their last bits by the order of adding.
     private const int ScoreDecimals = 9;
@@ -19,11 +25,12 @@ internal sealed class Explorer(double until, Func<State, string> label, Func<Tra
             pair.Key.Label,
             pair.Key.Score,
             pair.Value.Probability,
+            start,
             pair.Value.State,
             pair.Value.Path.Reverse()
         ));
 
-    public void Explore(State start)
+    public void Explore()
     {
         // The frontier holds all orders after the same number of events, which is when those that commute meet again.
         var frontier = new Dictionary<Position, Branch> { [new(start, 0)] = new(start, 1, []) };

@@ -1,5 +1,6 @@
-# How long do referrals wait for a clinic held on Tuesdays and Thursdays? Times are in days.
+# How long do referrals wait for a clinic held on Tuesdays and Thursdays?
 name: A clinic with appointment slots
+timeUnit: days
 nodes:
   - name: Clinic
     servers: { type: slotted, slots: [1.5, 3.5, 7], sizes: [6, 5, 0] }

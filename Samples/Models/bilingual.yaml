@@ -1,5 +1,6 @@
-# How many agents must speak French, if callers who get the busy tone try twice more? Times are in minutes.
+# How many agents must speak French, if callers who get the busy tone try twice more?
 name: Bilingual call centre
+timeUnit: minutes
 classes: [{ name: English }, { name: French }]
 pools:
   - { name: EnglishOnly, size: 7 }

@@ -1,5 +1,6 @@
-# Should short builds overtake long ones? A build's size sets both its steps. Times are in minutes.
+# Should short builds overtake long ones? A build's size sets both its steps.
 name: Build server
+timeUnit: minutes
 attributes:
   size: { type: truncated, of: { type: pareto, shape: 1.2, scale: 1 }, upper: 120 }
 nodes:

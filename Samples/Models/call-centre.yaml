@@ -1,6 +1,7 @@
-# How many nurses does an urgent-care call centre need? Times are in minutes.
+# How many nurses does an urgent-care call centre need?
 # The figures are those of the example in pythonhealthdatascience/json2ciw.
 name: Urgent-care call centre
+timeUnit: minutes
 nodes:
   - name: Operators
     servers: 13

@@ -1,5 +1,6 @@
-# How would last Monday have gone with another desk? Times are in minutes; visits.csv is a made-up log for it.
+# How would last Monday have gone with another desk? visits.csv is a made-up log for it.
 name: A front desk
+timeUnit: minutes
 nodes:
   - name: Desk
     servers: 1

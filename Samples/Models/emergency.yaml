@@ -1,5 +1,6 @@
-# Patients wait for a cubicle. Would more cubicles help, or is it the nurses or the doctors? Times are in minutes.
+# Patients wait for a cubicle. Would more cubicles help, or is it the nurses or the doctors?
 name: Emergency department
+timeUnit: minutes
 pools:
   - { name: Cubicles, size: 8 }
   - { name: Nurses, size: { type: staffing, ends: [480, 1200, 1440], counts: [3, 4, 3] }, prefers: [Treat] }

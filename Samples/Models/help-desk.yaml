@@ -1,5 +1,6 @@
-# Does the rota cover the lunchtime rush, and what overtime does it cost? Times are in minutes.
+# Does the rota cover the lunchtime rush, and what overtime does it cost?
 name: A help desk with a rota
+timeUnit: minutes
 nodes:
   - name: Agents
     servers: { type: staffing, ends: [180, 300, 480, 1440], counts: [3, 5, 3, 0] }

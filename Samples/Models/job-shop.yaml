@@ -1,5 +1,6 @@
-# How long does each product take, when tests can be done in either order? Times are in hours.
+# How long does each product take, when tests can be done in either order?
 name: A job shop
+timeUnit: hours
 classes:
   - name: Bracket
     route: { type: process, steps: [Drill, Paint] }

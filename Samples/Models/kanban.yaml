@@ -1,5 +1,6 @@
 # How few cards keep this line at 0.75 jobs a minute? Orders that find no card go to another plant.
 name: Kanban line
+timeUnit: minutes
 pools:
   - { name: Cards, size: 6 }
 nodes:

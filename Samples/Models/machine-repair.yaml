@@ -1,5 +1,6 @@
-# With one fitter, how many of eight machines are running? Times are in hours.
+# With one fitter, how many of eight machines are running?
 name: Machine repair
+timeUnit: hours
 nodes:
   - name: Running
     servers: infinite

@@ -1,5 +1,6 @@
 # What if two more desks open in the middle of a run of desk.yaml?
 name: A front desk
+timeUnit: minutes
 nodes:
   - name: Desk
     servers: 3

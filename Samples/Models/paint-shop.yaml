@@ -1,5 +1,6 @@
-# Is it the colour changes or the breakdowns that make jobs wait? One fitter repairs both booths. Times are in minutes.
+# Is it the colour changes or the breakdowns that make jobs wait? One fitter repairs both booths.
 name: Paint shop
+timeUnit: minutes
 classes: [{ name: White }, { name: Red }]
 pools: [{ name: Fitters, size: 1 }]
 nodes:

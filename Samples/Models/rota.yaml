@@ -1,6 +1,7 @@
-# How many agents does each half hour need? Times are in minutes.
+# How many agents does each half hour need?
 # Calls and patience both last 20 on average, so the number present is Poisson, and a rota's service is known exactly.
 name: A day's rota
+timeUnit: minutes
 nodes:
   - name: Agents
     servers:

@@ -1,5 +1,6 @@
-# How much quicker is a search that does not wait for its slowest shard? Times are in milliseconds.
+# How much quicker is a search that does not wait for its slowest shard?
 name: Search over shards
+timeUnit: milliseconds
 nodes:
   - name: Front
     servers: infinite

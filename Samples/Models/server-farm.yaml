@@ -1,5 +1,6 @@
-# What response time do two unequal machines give behind a load balancer? Times are in seconds.
+# What response time do two unequal machines give behind a load balancer?
 name: A server farm
+timeUnit: seconds
 nodes:
   - name: Balancer
     servers: infinite

@@ -1,5 +1,6 @@
-# How full should the steriliser be before it runs? Times are in minutes.
+# How full should the steriliser be before it runs?
 name: Steriliser
+timeUnit: minutes
 nodes:
   - name: Steriliser
     arrivals: { type: exponential, mean: 10 }

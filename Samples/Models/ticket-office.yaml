@@ -1,5 +1,6 @@
-# How many of a coach party give up, or switch to the machine? Times are in minutes.
+# How many of a coach party give up, or switch to the machine?
 name: A ticket office
+timeUnit: minutes
 nodes:
   - name: Counter
     servers: 2

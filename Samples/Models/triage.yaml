@@ -1,5 +1,6 @@
-# Do routine patients starve when urgent ones may take their doctor? Times are in minutes.
+# Do routine patients starve when urgent ones may take their doctor?
 name: Triage with pre-emption
+timeUnit: minutes
 classes:
   - { name: Urgent, priority: 0 }
   - name: Routine

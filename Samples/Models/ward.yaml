@@ -1,5 +1,6 @@
-# How long does a full ward keep patients in A&E? Times are in hours.
+# How long does a full ward keep patients in A&E?
 name: A ward that blocks A&E
+timeUnit: hours
 nodes:
   - name: A&E
     servers: 12

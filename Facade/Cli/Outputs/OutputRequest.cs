@@ -9,6 +9,8 @@ internal sealed record OutputRequest
 
     public string? Report { get; init; }
 
+    public AnimationRequest? Animation { get; init; }
+
     public string? Trace { get; init; }
 
     public string? Snapshot { get; init; }
@@ -20,13 +22,14 @@ internal sealed record OutputRequest
     /// <param name="resumed">The snapshot that it goes on from, which only its successor may replace.</param>
     public RunOutputs Open(string?[] inputs, string? resumed = null)
     {
-        Overlaps.Refuse([Records, Report, Trace], [resumed]);
-        var outputs = Outputs.Open([Records, Trace, Snapshot, Report], inputs);
+        Overlaps.Refuse([Records, Report, Trace, Animation?.Path], [resumed]);
+        var outputs = Outputs.Open([Records, Trace, Snapshot, Report, Animation?.Path], inputs);
         if (CheckpointPeriod is not null && outputs.IsStream(Snapshot!) && Snapshot != OutputPath.Nowhere)
             throw Messages.BadInput("takes only one snapshot; with --checkpoint-every, name a file", Snapshot);
 
         Misnomers.OfTable(Records);
         Misnomers.OfPage(Report);
+        Misnomers.OfPage(Animation?.Path);
         WarnIfBrokenByResuming(outputs);
         return new(this, outputs);
     }

@@ -18,9 +18,13 @@ internal sealed class RunOutputs : IDisposable
         records = request.Records is null ? null : new(outputs.Begin(request.Records));
         trace = request.Trace is null ? null : new(outputs.Begin(request.Trace));
         report = request.Report is null ? null : new();
+        Animation = request.Animation is null ? null : new(request.Animation);
     }
 
-    public Recorder[] Recorders => [.. new Recorder?[] { records, trace, report }.OfType<Recorder>()];
+    public AnimationOutput? Animation { get; }
+
+    public Recorder[] Recorders =>
+        [.. new Recorder?[] { records, trace, report, Animation?.Recorder }.OfType<Recorder>()];
 
     /// <summary>Whether more is wanted of the run than its figures.</summary>
     public bool WritesAny => Recorders.Length > 0 || request.Snapshot is not null;
@@ -74,6 +78,7 @@ internal sealed class RunOutputs : IDisposable
     {
         records?.Dispose();
         trace?.Dispose();
+        Animation?.Dispose();
         outputs.Dispose();
     }
 
@@ -95,5 +100,6 @@ internal sealed class RunOutputs : IDisposable
         else
             outputs.Write(request.Snapshot, file => Snapshot.Save(run, file));
         outputs.Write(request.Report, () => report!.ToHtml(Terminal.CommandLine));
+        outputs.Write(request.Animation?.Path, () => Animation!.ToHtml());
     }
 }

@@ -38,7 +38,11 @@ internal static class ExperimentPrinter
         var first = result.Scenarios[0];
         var isSweep = result.Scenarios.Length > 1;
         var runs = Invariant($"{first.Replications:N0} replications{(isSweep ? " of each scenario" : "")}");
-        Terminal.Print(Invariant($"{runs}, warm-up {result.WarmUp}. ± gives the 95% interval."));
+        Terminal.Print(
+            Invariant(
+                $"{runs}, warm-up {result.WarmUp}. ± gives the 95% interval.{result.Scenarios[0].Network.UnitSentence()}"
+            )
+        );
 
         var overall = ScenarioColumns.For<ScenarioResult>(isSweep ? result.Scenarios : [], scenario => scenario);
         overall.Add("End time", scenario => scenario["time"]?.ToString());

@@ -40,21 +40,6 @@ internal static class SummaryPrinter
     private static Table<KeyValuePair<string, double>> States =>
         new() { { "State", state => state.Key, true }, { "Probability", state => Show(state.Value) } };
 
-    private static Table<CustomerView> Present =>
-        new()
-        {
-            { "Node", customer => customer.Node, true },
-            { "Customer", customer => Invariant($"{customer.Id}"), true },
-            { "Part", customer => customer.Part, true },
-            { "Class", customer => customer.Class, true },
-            { "Status", customer => InWords(customer.Status), true },
-            { "Blocked towards", customer => customer.Destination, true },
-            { "Entered", customer => Show(customer.ArrivalDate) },
-            { "Started", customer => Show(customer.ServiceStartDate) },
-            { "Server", customer => Show(customer.Server) },
-            { "Holds", customer => customer.Holds.Count > 0 ? string.Join(", ", customer.Holds) : null, true },
-        };
-
     /// <summary>Prints a run's summary, and perhaps who is where.</summary>
     public static void Print(Simulation run, bool asJson, bool listsPresent = false)
     {
@@ -78,12 +63,7 @@ internal static class SummaryPrinter
         if (summary.Deadlock is { } deadlock)
             PrintDeadlock(deadlock);
         if (state is not null)
-            Terminal.Print(
-                Present,
-                state.Nodes.SelectMany(node =>
-                    node.Customers.Concat(node.WrapUps).Concat(node.AtDoor).Concat(node.Forked)
-                )
-            );
+            Terminal.Print(Presence.Columns, Presence.Rows(state));
     }
 
     private static void PrintOverview(Summary summary)
@@ -102,7 +82,7 @@ internal static class SummaryPrinter
             )
         );
         if (summary.MeanTimeInSystem is not null)
-            Terminal.Print($"Mean time in the system: {Show(summary.MeanTimeInSystem)}.");
+            Terminal.Print($"Mean time in the system: {summary.Network.WithUnit(Show(summary.MeanTimeInSystem))}.");
     }
 
     private static void PrintDeadlock(Deadlock deadlock)
@@ -130,14 +110,4 @@ internal static class SummaryPrinter
     private static string? UnlessZero(double? value) => value > 0 ? Show(value) : null;
 
     private static string? ShareIfAny(double? share) => share > 0 ? Percent(share) : null;
-
-    private static string InWords(CustomerStatus status) =>
-        status switch
-        {
-            CustomerStatus.InService => "in service",
-            CustomerStatus.InSetup => "in set-up",
-            CustomerStatus.AtDoor => "at the door",
-            CustomerStatus.Gone => "gone, wrapping up",
-            _ => Messages.Keyword(status),
-        };
 }

@@ -16,6 +16,7 @@ internal sealed class ResumeVerb(Command command)
     private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
+    private readonly AnimationOptions animation = new(command);
 
     public static Verb Declare() =>
         new(
@@ -43,13 +44,33 @@ internal sealed class ResumeVerb(Command command)
             Terminal.Tell($"{path}: warning: was not saved with this tracker, which {start}");
         }
 
-        using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [modelPath], resumed: path);
+        var other = animation.OtherModel(given, changed, hasLog);
+        var title = reading.Title(given, modelPath ?? path);
+        var request = animation.AddTo(live.AddTo(output.Read(given), given), given, title);
+        using var outputs = request.Open(inputs: [modelPath, animation.OtherPath(given)], resumed: path);
         using var interrupt = new Interrupt();
-        var run = outputs.Follow(past);
+        if (other is not null)
+        {
+            outputs.Animation!.PlayBeside(camera =>
+                Altered(new(past.Apart(), [camera]), other, given)
+                    .Run(camera.Shortened(until), cancellation: interrupt.Token)
+            );
+        }
+
+        var run = Altered(
+            outputs.Follow(past),
+            modelPath is not null || reading.ChangesAny(given) ? changed : null,
+            given
+        );
+        return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
+    }
+
+    private Simulation Altered(Simulation run, Network? changed, ParseResult given)
+    {
         if (given.GetValue(reseed) is { } seed)
             run.Reseed(seed);
-        if (modelPath is not null || reading.ChangesAny(given))
+        if (changed is not null)
             run.ChangeNetwork(changed);
-        return outputs.Conclude(run, until, given.GetValue(output.AsJson), interrupt.Token);
+        return run;
     }
 }

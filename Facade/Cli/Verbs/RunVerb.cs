@@ -15,6 +15,7 @@ internal sealed class RunVerb(Command command)
     private readonly FigureOptions figures = new(command);
     private readonly OutputOptions output = new(command);
     private readonly LiveOptions live = new(command);
+    private readonly AnimationOptions animation = new(command);
     private readonly Option<string?> log = command.Text(
         "--log",
         "FILE",
@@ -29,6 +30,7 @@ internal sealed class RunVerb(Command command)
             command => new RunVerb(command).Execute,
             "run clinic.yaml --until 480",
             "run clinic.yaml --customers 10000 --warm-up 100 --records records.csv --json",
+            "run clinic.yaml --until 480 --animate day.html --beside-set Doctor.servers=3",
             "run clinic.yaml --until 100 --compat ciw --seed 1",
             "run clinic.yaml --log visits.csv --column arrival=Arrived --time-unit min"
         );
@@ -53,11 +55,17 @@ internal sealed class RunVerb(Command command)
         if (warmUp > 0 && warmUp >= stop.TimeLimit(given) && !given.Has(live.Save))
             throw Messages.BadInput("--warm-up must be before --until, or nothing would be measured");
 
-        using var outputs = live.AddTo(output.Read(given), given).Open(inputs: [path, logPath]);
+        var other = animation.OtherModel(given, network, hasLog: logPath is not null);
+        var request = animation.AddTo(live.AddTo(output.Read(given), given), given, reading.Title(given, path));
+        using var outputs = request.Open(inputs: [path, logPath, animation.OtherPath(given)]);
         using var interrupt = new Interrupt();
         var options = Options(given, network, interrupt.Token);
         if (given.Has(compat) && network.Ties == TiePolicy.Ordered)
             Terminal.Tell($"{path}: warning: ties: has no effect, since --compat ciw brings Ciw's tie policy");
+        if (other is not null)
+            outputs.Animation!.PlayBeside(camera =>
+                new Simulation(other, options, camera).Run(camera.Shortened(until), cancellation: interrupt.Token)
+            );
         var run = outputs.WritesAny
             ? new Simulation(network, options, outputs.Recorders)
             : new CompiledModel(network, until, options, given.GetValue(engine) ?? Engine.Auto).Start(options);

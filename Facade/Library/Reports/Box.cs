@@ -10,6 +10,8 @@ internal sealed record Box(ScenarioResult Scenario, string Name, string Capacity
     public const double ColumnPitch = 224;
     public const double RowPitch = 118;
 
+    private const int LettersInHeading = 15;
+    private const int SmallLettersInHeading = 20;
     private const double BarWidth = 78;
     private const double HighLoad = 0.9;
 
@@ -26,15 +28,17 @@ internal sealed record Box(ScenarioResult Scenario, string Name, string Capacity
         var bar = Mean("utilisation") is { } load ? LoadBar(load) : Empty;
         var last =
             Mean("meanBlocked") > 0
-                ? Of($"""<text x="10" y="84" fill="#b34700">blocked for {Figure.Show(Mean("meanBlocked"))}</text>""")
-                : Of($"""<text x="10" y="84" fill="{Colour.DarkGrey}">{Svg.Clip(Remark ?? "", 25)}</text>""");
+                ? Of(
+                    $"""<text x="10" y="84" fill="#b34700">blocked {Scenario.Of(Name, "meanBlocked")?.ToString()}</text>"""
+                )
+                : Of($"""<text x="10" y="84" fill="{Colour.DarkGrey}">{Svg.Clip(Remark ?? "", 21)}</text>""");
         return Of(
             $"""
-            <g transform="translate({corner.Coordinates})"><title>{Name} {Remark}</title>
+            <g transform="translate({corner.Coordinates})"><title>{Name}: {Capacity} {Remark}</title>
             <rect width="{Width}" height="{Height}" {look} stroke="{Colour.Grey}"/>
-            <text x="10" y="19" font-size="14" font-weight="600">{Svg.Clip(Name, 19)}</text>
-            <text x="10" y="35" fill="{Colour.DarkGrey}">{Capacity}</text>{bar}
-            <text x="10" y="69">mean wait {Figure.Show(Mean("meanWait")) ?? "–"}</text>{last}</g>
+            <g font-weight="600">{Heading()}</g>
+            <text x="10" y="37" fill="{Colour.DarkGrey}">{Svg.Clip(Capacity, 22)}</text>{bar}
+            <text x="10" y="69">wait {Scenario.Of(Name, "meanWait")?.ToString() ?? "–"}</text>{last}</g>
 
             """
         );
@@ -50,6 +54,16 @@ internal sealed record Box(ScenarioResult Scenario, string Name, string Capacity
             <text x="94" y="53">{Math.Round(load * 100)}% busy</text>
             """
         );
+    }
+
+    /// <summary>A long name has two smaller lines.</summary>
+    private Markup Heading()
+    {
+        if (Svg.Clip(Name, LettersInHeading) == Name)
+            return Of($"""<text x="10" y="20" font-size="14">{Name}</text>""");
+        var first = Svg.Wrap(Name, SmallLettersInHeading)[0];
+        var rest = Svg.Clip(Name[first.Length..], SmallLettersInHeading);
+        return Of($"""<g font-size="10.5"><text x="10" y="13">{first}</text><text x="10" y="24">{rest}</text></g>""");
     }
 
     private double? Mean(string figure) => Scenario.Of(Name, figure)?.Mean;

@@ -9,15 +9,16 @@ internal sealed class Diagram(ScenarioResult scenario)
 {
     private const double Width = Box.Width;
     private const double Height = Box.Height;
+    private const int MostNodes = 40;
     private const int LeastColumns = 4;
 
     private static readonly Point Margin = new(44, 26);
 
     private readonly ImmutableArray<Node> nodes = scenario.Network.Nodes;
-    private readonly DiagramLayout layout = new(scenario.Network);
+    private readonly DiagramLayout layout = new(scenario.Network, MostNodes, moves: [], entrances: []);
 
     public string Legend =>
-        "Bars show utilisation. An orange arrow leads from a node that is blocked to one with limited room."
+        "Bars show utilisation, and times are means. An orange arrow leads from a node that is blocked to one with limited room."
         + (layout.Overflows.Count > 0 ? " A dashed arrow leads on from a node that is full." : "")
         + (scenario.Network.Pools.IsEmpty ? "" : " The round boxes are pools.");
 
@@ -59,7 +60,7 @@ internal sealed class Diagram(ScenarioResult scenario)
     private static Markup Curve(Point from, Point pullFrom, Point pullTo, Point to) =>
         Of($"M{from.Coordinates}C{pullFrom.Coordinates} {pullTo.Coordinates} {to.Coordinates}");
 
-    private static string Capacity(Node node)
+    public static string Capacity(Node node)
     {
         var servers = node.Servers switch
         {

@@ -3,14 +3,13 @@ namespace PureQueue;
 /// <summary>Which arrows join a network's first nodes, and in which column and row each stands.</summary>
 internal sealed class DiagramLayout
 {
-    private const int MostNodes = 40;
-
     private readonly Flows flows;
 
-    public DiagramLayout(Network network)
+    /// <summary>The arrows and entrances that a model has, and any others that a run has shown.</summary>
+    public DiagramLayout(Network network, int mostNodes, IEnumerable<Edge> moves, IEnumerable<int> entrances)
     {
         flows = new(network);
-        Count = Math.Min(network.Nodes.Length, MostNodes);
+        Count = Math.Min(network.Nodes.Length, mostNodes);
         var edges =
             from at in flows.Reachable
             where at.Node < Count
@@ -24,8 +23,9 @@ internal sealed class DiagramLayout
             where next.Node is not Plan.Exit && next.Node < Count
             select new Edge(at.Node, next.Node);
         Overflows = [.. overflows.Except(edges)];
-        Edges = [.. edges.Distinct(), .. Overflows];
-        Entrances = [.. flows.Sources.Select(source => source.Node).Where(node => node < Count).Distinct()];
+        var seen = moves.Where(edge => edge.From < Count && edge.To < Count);
+        Edges = [.. edges.Union(Overflows).Union(seen)];
+        Entrances = [.. flows.Sources.Select(source => source.Node).Union(entrances).Where(node => node < Count)];
         Columns = FindColumns();
     }
 

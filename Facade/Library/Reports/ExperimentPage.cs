@@ -61,7 +61,7 @@ internal sealed class ExperimentPage(ExperimentResult result)
         if (!IsComparison || quickest is null)
             return null;
         var sentence =
-            $"The time in the system is shortest with {quickest.Scenario.InWords}: {quickest.Of(TimeInSystem)}";
+            $"The time in the system is shortest with {quickest.Scenario.InWords}: {shown.Network.WithUnit($"{quickest.Of(TimeInSystem)}")}";
         return quickest.DifferenceOf(TimeInSystem) is { } change
             ? $"{sentence}, a change of {change} from {scenarios[0].Scenario.InWords}."
             : $"{sentence}.";
@@ -70,12 +70,12 @@ internal sealed class ExperimentPage(ExperimentResult result)
     private IEnumerable<Markup> AllSections()
     {
         if (IsComparison)
+        {
             yield return Comparison();
-        var details = new ScenarioSections(
-            shown,
-            result.WarmUp,
-            IsComparison ? $", with {shown.Scenario.InWords}" : ""
-        );
+            yield return Markup.Of($"""<p class="scenario">The sections below are for {shown.Scenario.InWords}.</p>""");
+        }
+
+        var details = new ScenarioSections(shown, result.WarmUp);
         yield return details.Simulated();
         yield return details.Exact();
         if (result.Experiment.Measures.Count > 0)

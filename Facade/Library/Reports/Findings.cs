@@ -14,7 +14,8 @@ internal static class Findings
         Largest(scenario, "meanWait") switch
         {
             null => "Nobody was served.",
-            { Estimate.Mean: > 0 } longest => $"The longest wait is at {longest.Node}: {longest.Estimate} on average.",
+            { Estimate.Mean: > 0 } longest =>
+                $"The longest wait is at {longest.Node}: {scenario.Network.WithUnit($"{longest.Estimate}")} on average.",
             _ => "Nobody who was served had to wait.",
         };
 
@@ -23,7 +24,7 @@ internal static class Findings
     {
         var sentences = new List<string>();
         if (scenario["meanTimeInSystem"] is { } time)
-            sentences.Add($"Customers who complete spend {time} in the system.");
+            sentences.Add($"Customers who complete spend {scenario.Network.WithUnit($"{time}")} in the system.");
         if (Largest(scenario, "utilisation") is { } busiest)
             sentences.Add($"The busiest node is {busiest.Node}, at {busiest.Estimate.Show(asPercent: true)}.");
         if (Largest(scenario, "utilisation", scenario.Network.Pools.Select(pool => pool.Name)) is { } scarcest)

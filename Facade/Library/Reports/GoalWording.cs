@@ -19,10 +19,7 @@ internal static class GoalWording
     public static string Conditions(Experiment experiment, IEnumerable<FigureKey> keys)
     {
         var written = experiment.Goals.Zip(keys).DistinctBy(pair => pair.First.AsWritten);
-        return string.Join(
-            " and ",
-            written.Select(pair => Condition(pair.First, pair.Second, experiment.Options.TargetWait))
-        );
+        return string.Join(" and ", written.Select(pair => Condition(pair.First, pair.Second, experiment)));
     }
 
     public static string Confidence(double confidence) =>
@@ -49,19 +46,22 @@ internal static class GoalWording
         return string.Join(" and ", experiment.Goals.Zip(keys).GroupBy(pair => pair.First.AsWritten).Select(Shown));
     }
 
-    private static string Condition(Goal goal, FigureKey key, double? targetWait)
+    private static string Condition(Goal goal, FigureKey key, Experiment experiment)
     {
+        var network = experiment.Scenarios[0].Network;
         var bound = key.IsShare ? Figure.Show(goal.Bound * 100) + "%" : Figure.Show(goal.Bound);
-        var limit = goal.IsAtLeast ? $"at least {bound}" : $"at most {bound}";
+        var side = goal.IsAtLeast ? "at least" : "at most";
+        var limit = $"{side} {bound}";
         if (goal.Pattern is { } pattern && pattern.StartsWith("nodes[*]", StringComparison.OrdinalIgnoreCase))
             return $"{pattern} {limit}";
         if (goal.Pattern is not null)
-            return $"{Condition(goal with { Pattern = null }, key with { Period = null }, targetWait)} in every period";
+            return $"{Condition(goal with { Pattern = null }, key with { Period = null }, experiment)} in every period";
         return key switch
         {
             { Node: { } node, Class: null, Period: null, Figure: "servedWithin" } =>
-                $"{limit} served within {Figure.Show(targetWait)} at {node}",
-            { Node: { } node, Class: null, Period: null, Figure: "meanWait" } => $"a mean wait of {limit} at {node}",
+                $"{limit} served within {network.WithUnit(Figure.Show(experiment.Options.TargetWait))} at {node}",
+            { Node: { } node, Class: null, Period: null, Figure: "meanWait" } =>
+                $"a mean wait of {side} {network.WithUnit(bound)} at {node}",
             _ => $"{key} {limit}",
         };
     }

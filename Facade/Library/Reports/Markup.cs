@@ -16,13 +16,19 @@ internal sealed class Markup(int literalLength, int formattedCount)
 
     public static Markup Of(Markup template) => template;
 
+    /// <summary>Text that is the library's own, and holds nothing of a user's.</summary>
+    public static Markup Trusted(string text)
+    {
+        var markup = Empty;
+        markup.AppendLiteral(text);
+        return markup;
+    }
+
     /// <summary>One of the library's own files, such as a style sheet.</summary>
     public static Markup OfResource(string name)
     {
         using var file = new StreamReader(typeof(Markup).Assembly.GetManifestResourceStream(name)!);
-        var markup = Empty;
-        markup.AppendLiteral(file.ReadToEnd());
-        return markup;
+        return Trusted(file.ReadToEnd().ReplaceLineEndings("\n"));
     }
 
     public void AppendLiteral(string literal) => text.Append(literal);

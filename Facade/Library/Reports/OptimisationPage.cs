@@ -14,7 +14,7 @@ internal static class OptimisationPage
         var lead = Invariant(
             $"The figures are from {scenario.Replications:N0} replications that played no part in the search. ± gives the 95% interval."
         );
-        var details = new ScenarioSections(scenario, result.Confirmation.WarmUp, suffix: "");
+        var details = new ScenarioSections(scenario, result.Confirmation.WarmUp);
         return Page.Render(
             scenario.Network,
             lead,

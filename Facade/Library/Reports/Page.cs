@@ -29,7 +29,7 @@ internal static class Page
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <title>{title}</title><style>{OfResource("report.css")}</style></head><body>
-            <h1>{title}</h1><p class="lead">{lead}</p>
+            <h1>{title}</h1><p class="lead">{lead}{network.UnitSentence()}</p>
             <div class="answer">{answer.Select(sentence => Of($"<p>{sentence}</p>"))}</div>
             {Warnings(warnings)}
             {sections}
@@ -49,10 +49,11 @@ internal static class Page
     /// <summary>A long table is cut short, and says so.</summary>
     public static Markup Table<TRow>(Table<TRow> columns, IEnumerable<TRow> rows)
     {
-        static Markup Cell(string? text) => Of($"<td>{text ?? "–"}</td>");
-
         var table = columns.Fill(rows, MostRows);
-        var head = table.Headers.Select(header => Of($"<th>{header.Title}</th>"));
+        Markup Kind(int column) => column == 0 || table.Headers[column].IsText ? Of($" class=\"text\"") : Empty;
+        Markup Cell(string? text, int column) => Of($"<td{Kind(column)}>{text ?? "–"}</td>");
+
+        var head = table.Headers.Select((header, column) => Of($"<th{Kind(column)}>{header.Title}</th>"));
         var body = table.Rows.Select(row => Of($"<tr>{row.Select(Cell)}</tr>\n"));
         var note = Note(table.IsCutShort ? Invariant($"Only the first {MostRows} rows are shown.") : null);
         return Of($"<div class=\"scroll\"><table><tr>{head}</tr>\n{body}</table></div>{note}");

@@ -20,7 +20,8 @@ internal sealed class PeriodCharts(ScenarioResult scenario)
     private Func<int, double?> MeanAt(string part, string figure) =>
         period => scenario.Of(new(part, null, figure) { Period = period })?.Mean;
 
-    private LineChart Chart(string title) => new(title, "time") { End = length * scenario.Layout.Periods };
+    private LineChart Chart(string title) =>
+        new(title, scenario.Network.InUnit("time")) { End = length * scenario.Layout.Periods };
 
     private Markup PoolChart(string pool) =>
         Chart($"Size and use of {pool}")

@@ -20,7 +20,7 @@ public sealed class RunReport : Recorder
         var summary = Simulation.Summary;
         var state = Simulation.State;
         var scenario = ScenarioResult.OfRun(Simulation, summary, course);
-        var details = new ScenarioSections(scenario, summary.WarmUp, suffix: "");
+        var details = new ScenarioSections(scenario, summary.WarmUp);
 
         // Theory describes the model's own arrivals, which a log replaces.
         var exact = state.Plan.Log is null ? details.Exact() : Markup.Empty;

@@ -5,8 +5,7 @@ namespace PureQueue;
 /// </summary>
 /// <param name="scenario">What to show.</param>
 /// <param name="warmUp">The date before which charts are shaded.</param>
-/// <param name="suffix">What follows each heading, to tell the scenario.</param>
-internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, string suffix)
+internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp)
 {
     // With fewer customers than this behind a chart, it is drawn more coarsely, or it would show only noise.
     private const int ManyCustomers = 1000;
@@ -21,9 +20,9 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
         var isPartial = scenario.Network.Nodes.Length > CourseRecorder.ChartedNodes;
         Markup[] sections =
         [
-            Page.Section($"The network{suffix}", diagram.Legend, diagram.Draw()),
+            Page.Section("The network", diagram.Legend, diagram.Draw()),
             Page.Section(
-                $"Figures{suffix}",
+                "Figures",
                 null,
                 Markup.Of(
                     $"{Figures()}{TableOf(tables.Pools, scenario.Pools)}{TableOf(tables.Journeys, tables.JourneyRows)}"
@@ -31,7 +30,7 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
             ),
             ByPeriod(),
             TimeShares(),
-            Page.Section($"Over time{suffix}", isPartial ? "The first 12 nodes are charted." : null, Charts()),
+            Page.Section("Over time", isPartial ? "The first 12 nodes are charted." : null, Charts()),
         ];
         return Markup.Of($"{sections}");
     }
@@ -66,7 +65,7 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
             TableOf(tables.Periods, tables.PeriodRows),
             TableOf(tables.PoolPeriods, tables.PoolPeriodRows),
         ];
-        return Page.Section($"By period{suffix}", note, Markup.Of($"{body}"));
+        return Page.Section("By period", note, Markup.Of($"{body}"));
     }
 
     private Markup TimeShares()
@@ -79,7 +78,7 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
             TableOf(tables.PoolOccupancy, tables.PoolOccupancyRows),
             TableOf(tables.States, scenario.States),
         ];
-        return Page.Section($"Shares of the time{suffix}", null, Markup.Of($"{body}"));
+        return Page.Section("Shares of the time", null, Markup.Of($"{body}"));
     }
 
     private Markup Figures()
@@ -126,14 +125,17 @@ internal sealed class ScenarioSections(ScenarioResult scenario, double warmUp, s
         Point AtTime(int point, double value) =>
             new(double.Lerp(start, end, (point + 0.5) * parts / CourseRecorder.Parts), value);
 
-        var waiting = new LineChart($"Customers waiting{ofRuns}", "time")
+        var waiting = new LineChart($"Customers waiting{ofRuns}", scenario.Network.InUnit("time"))
         {
             Start = start,
             End = end,
             WarmUp = warmUp,
         };
         var utilisation = waiting with { Title = $"Utilisation{ofRuns}", IsShare = true };
-        var waits = new LineChart($"Share served within each wait{ofRuns}", "wait") { IsShare = true };
+        var waits = new LineChart($"Share served within each wait{ofRuns}", scenario.Network.InUnit("wait"))
+        {
+            IsShare = true,
+        };
         return Markup.Of(
             $"""
             <div class="charts">{waiting.Draw(Lines(course => course.Waiting, parts, AtTime))}

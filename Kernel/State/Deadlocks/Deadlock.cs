@@ -80,6 +80,11 @@ public sealed class Deadlock
             : IsHeldForGood(node);
     }
 
+    /// <summary>The same for any node, and not only a suspect.</summary>
+    internal static bool IsAt(State state, int node) =>
+        (!state.Plan.HasResources || DeadlockSigns.IsSuspect(state.Calendar, state.Plan, state.Plan.Nodes[node]))
+        && Includes(state, node);
+
     internal static Deadlock? Find(State state)
     {
         if (state.Plan.HasResources)

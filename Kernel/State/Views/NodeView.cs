@@ -84,7 +84,9 @@ public sealed class NodeView
     /// Everyone here: those blocked, those in service, those stalled, those interrupted in their order of restarting,
     /// and the line by priority and place.
     /// </summary>
-    public IEnumerable<CustomerView> Customers
+    public IEnumerable<CustomerView> Customers => AtServers.Concat(InLine);
+
+    internal IEnumerable<CustomerView> AtServers
     {
         get
         {
@@ -98,6 +100,13 @@ public sealed class NodeView
                 foreach (var member in stall.Stint.Visit.Party)
                     yield return new(plan, index, stall, member, IsOvertime(stall.Stint, excessFrom));
             }
+        }
+    }
+
+    internal IEnumerable<CustomerView> InLine
+    {
+        get
+        {
             foreach (var suspended in leaf.State.Suspended.Items())
                 yield return new(plan, index, suspended.Visit, CustomerStatus.Interrupted);
             foreach (var visit in leaf.State.Line.Visits)
@@ -113,6 +122,8 @@ public sealed class NodeView
             return Held.Select(held => new CustomerView(plan, held, IsOvertime(held.Stint, excessFrom)));
         }
     }
+
+    internal int ForkedCount => leaf.State.Families.Count();
 
     internal IEnumerable<Departure> Held => leaf.State.Held.Items();
 
@@ -142,6 +153,9 @@ public sealed class NodeView
     public override string ToString() =>
         Invariant($"{Name}: {Waiting} waiting, {InService} in service, {Blocked} blocked")
         + (Stalled > 0 ? Invariant($", {Stalled} stalled") : "");
+
+    /// <summary>Whether no step between two states has touched this node. States share all such nodes.</summary>
+    internal bool IsUntouchedSince(NodeView? earlier) => leaf == earlier?.leaf;
 
     private IEnumerable<CustomerView> Absent(IEnumerable<Stint> stints)
     {

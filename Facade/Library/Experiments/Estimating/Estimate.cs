@@ -99,7 +99,6 @@ public sealed record Estimate
         if (HalfWidth is not { } half || half <= 1e-11 * Math.Abs(Mean))
             return mean;
 
-        var spread = asPercent ? Figure.Percent(half) : Figure.Show(Figure.Round(half, significantDigits: 2));
-        return $"{mean} ± {spread}";
+        return PlusOrMinus.Show(Mean, half, asPercent);
     }
 }

@@ -29,7 +29,7 @@ public sealed class LogFile
     )
     {
         ArgumentNullException.ThrowIfNull(network);
-        options ??= new();
+        options = (options ?? new()).InUnitOf(network);
         if (options.Attributes.Keys.Except(network.AttributeNames).FirstOrDefault() is { } name)
             throw new InputException($"--attribute: {Spelling.Unknown("attribute", name, network.AttributeNames)}");
         using var reading = LogReading.Open(path, options, LogUse.Run, cancellation);

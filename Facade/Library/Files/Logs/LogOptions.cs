@@ -105,4 +105,7 @@ public sealed record LogOptions
     /// The seed for the dates of counted customers, and for the first nodes and the classes that the log lacks.
     /// </summary>
     public long Seed { get; init; }
+
+    /// <summary>Whether <see cref="TimeUnit"/> was not asked for, but comes from the model.</summary>
+    internal bool HasModelsUnit { get; init; }
 }

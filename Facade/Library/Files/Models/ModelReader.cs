@@ -83,6 +83,7 @@ internal static class ModelReader
         new("$schema", Name, (network, _) => network),
         new("version", Whole with { Schema = () => Schemas.Constant(Version) }, CheckVersion),
         new("name", Name, (network, value) => network.WithName((string)value)),
+        new("timeUnit", Name, (network, value) => network.WithTimeUnit((string)value)),
         new("nodes", Fields.NamedList("Node", Node.Named, NodeFields), (network, value) =>
             network.WithNodes(ListOf<Node>(value))
         ),

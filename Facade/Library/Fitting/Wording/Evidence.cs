@@ -78,7 +78,6 @@ internal static class Evidence
         var half = sample.Count > 1 ? Student.Factor(sample.Count - 1) * sample.StandardError : 0;
         if (half <= sample.Grain)
             return Figure.Show(sample.Mean)!;
-        var digits = Math.Clamp((int)(Math.Floor(Math.Log10(sample.Mean)) - Math.Floor(Math.Log10(half))) + 2, 1, 4);
-        return $"{Figure.Show(Figure.Round(sample.Mean, digits))} ± {Figure.Show(Figure.Round(half, 2))}";
+        return PlusOrMinus.Show(sample.Mean, half);
     }
 }

@@ -53,10 +53,9 @@ internal static class FitWording
     public static IEnumerable<string> Origin(FittedLog fitted)
     {
         var log = fitted.Log;
-        var unit = ColumnSource.Units.FirstOrDefault(each => each.Value == log.TimeUnit).Key;
+
         yield return $"Fitted to {Figure.Count(log.Visits, "visit")} in {Path.GetFileName(log.Remarks.Path)}, from time {Figure.Show(log.Start)} to {Figure.Show(log.End)}.";
-        if (unit is not null)
-            yield return $"The unit of time is {unit}.";
+
         if (log.Zero is not null)
             yield return $"Time 0 is {log.Zero}; give that as --origin to run the log through this model.";
     }

@@ -16,6 +16,8 @@ internal sealed class FittedYaml(FittedLog fitted)
         foreach (var sentence in FitWording.Origin(fitted))
             yaml.Comment(0, sentence);
         yaml.Line(0, Invariant($"version: {ModelReader.Version}"));
+        if (TimeUnits.NameOf(log.TimeUnit) is { } unit)
+            yaml.Line(0, $"timeUnit: {unit}");
         if (log.Classes.Count > 1 || log.Classes[0] != CustomerClass.Default.Name)
             WriteClasses();
         yaml.Line(0, "nodes:");

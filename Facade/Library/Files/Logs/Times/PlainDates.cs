@@ -40,7 +40,7 @@ internal sealed record PlainDates(double Origin = 0, double Scale = 1)
                     $"has plain numbers for times, so --origin must be a number too, not \"{options.Origin}\""
                 );
         var span = arrivals.Greatest - arrivals.Least;
-        if (options.TimeUnit is not null && unit is null && !table.HasLengthsInOtherUnits)
+        if (options is { TimeUnit: not null, HasModelsUnit: false } && unit is null && !table.HasLengthsInOtherUnits)
         {
             table.Remarks.Warnings.Add(
                 "its dates are plain numbers, which are used as they are, whatever --time-unit says; "
