@@ -1,3 +1,4 @@
+timeUnit: minutes
 nodes:
   - { name: A, arrivals: 3, service: 1, servers: 0x2, priorityPreemption: none }
   - { name: B, service: 2 }
