@@ -15,6 +15,7 @@ Action[] samples =
     Resuming.Run,
     WhatIf.Run,
     TimeTravel.Run,
+    Watching.Run,
     RealLog.Run,
     Replications.Run,
     Deciding.Run,

@@ -54,15 +54,31 @@ public partial class ManualTests : InScratchFolder
         // A block that names a sample model is that model.
         foreach (var match in ModelBlock().Matches(text).ToList())
             Assert.Equal(Sample(match.Groups[1].Value), ModelFile.Parse(match.Groups[2].Value));
-        var folder = Path.GetDirectoryName(InRepository(page));
-        Assert.All(Link().Matches(text), link =>
-            Assert.True(Path.Exists(Path.Join(folder, link.Groups[1].Value)), link.Value)
-        );
+
+        Assert.All(Link().Matches(text), link => LeadsSomewhere(link, InRepository(page)));
         RunCommands([.. blocks.Where(block => block.Kind == "console").SelectMany(block => Lines(block.Text))]);
     }
 
     [Fact]
-    public void The_samples_that_the_manual_does_not_show_run_too() =>
+    public void The_CSharp_samples_that_the_manual_does_not_show_run_too() =>
+        ShowsInOrder(
+            [
+                "2 at Assess has 1 of Beds and 1 of Nurses",
+                "1 at Treat has 1 of Beds",
+                "It holds on 300 networks.",
+                "With 1: mean wait 5.2",
+                "With 2: mean wait 0.8",
+            ],
+            SampleOutput["csharp"].Value
+        );
+
+    [Fact]
+    public void The_FSharp_samples_that_the_manual_does_not_show_run_too()
+    {
+        ShowsInOrder(
+            ["Agents now has 2", "The notes on call 1 are done", "The notes on call 2 are done"],
+            SampleOutput["fsharp"].Value
+        );
         ShowsInOrder(
             [
                 "== TrueConjecture",
@@ -79,6 +95,7 @@ public partial class ManualTests : InScratchFolder
             ],
             SampleOutput["fsharp"].Value
         );
+    }
 
     [Fact]
     public void The_FSharp_script_runs()
@@ -107,6 +124,17 @@ public partial class ManualTests : InScratchFolder
         Assert.True(options.Count > 40);
         Assert.All(options, option => Assert.Matches($"`{option}[ `]", commands));
         Assert.All(WordsOfSchema, word => Assert.Matches($"`[^`]*\\b{word}\\b[^`]*`", models));
+    }
+
+    private static void LeadsSomewhere(Match link, string page)
+    {
+        var target = link.Groups[1].Value is { Length: > 0 } path ? Path.Join(Path.GetDirectoryName(page), path) : page;
+        Assert.True(Path.Exists(target), link.Value);
+        if (link.Groups[2].Value is not { Length: > 0 } anchor)
+            return;
+        var headings = File.ReadLines(target).Where(line => line.StartsWith('#'));
+        var anchors = headings.Select(heading => Regex.Replace(heading, @"^#+ |[^\w\- ]", "").Replace(' ', '-'));
+        Assert.Contains(anchor, anchors, StringComparer.OrdinalIgnoreCase);
     }
 
     private static void CheckBlock(Block block, Block? before)
@@ -198,7 +226,7 @@ public partial class ManualTests : InScratchFolder
     [GeneratedRegex(@"([\w-]+)\.yaml\):\n\n```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ModelBlock();
 
-    [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https:)([^)#]*)#?([^)]*)\)")]
     private static partial Regex Link();
 
     [GeneratedRegex(@"^(using|open) [\w.]+;?$")]
