@@ -15,8 +15,8 @@ internal sealed class RunOutputs : IDisposable
     {
         this.request = request;
         this.outputs = outputs;
-        records = request.Records is null ? null : new(outputs.Begin(request.Records));
-        trace = request.Trace is null ? null : new(outputs.Begin(request.Trace));
+        records = request.Records is null ? null : new(outputs.Begin(request.Records)) { CarriesOn = true };
+        trace = request.Trace is null ? null : new(outputs.Begin(request.Trace)) { CarriesOn = true };
         report = request.Report is null ? null : new();
         Animation = request.Animation is null ? null : new(request.Animation);
     }

@@ -15,6 +15,9 @@ internal sealed class ContinuedFile(OutputFile file, RunFile kind)
     private Ending? ending;
     private string? earlierAside;
 
+    /// <summary>If not, it is a plain file: it replaces any other, and no snapshot knows of it.</summary>
+    public bool IsWanted { get; set; }
+
     /// <summary>What the user should know about how it was carried on.</summary>
     public Problem? Warning { get; private set; }
 
@@ -37,7 +40,7 @@ internal sealed class ContinuedFile(OutputFile file, RunFile kind)
     /// <exception cref="InputException">Starting afresh would lose what an earlier part of the run wrote.</exception>
     public byte[]? TakeUp(Simulation run, Stream into, Func<byte[], bool> canGoOn, Func<bool> holdsEarlier)
     {
-        if (run.SavedFiles is not { } marks || file.Location is null)
+        if (!IsWanted || run.SavedFiles is not { } marks || file.Location is null)
             return null;
         var mark = marks.FirstOrDefault(each => each.Kind == kind);
         var aside = OutputFile.AsideOf(file.Name);
@@ -85,7 +88,7 @@ internal sealed class ContinuedFile(OutputFile file, RunFile kind)
     /// <param name="flush">Writes out what the writer holds, and gives what it needs to go on.</param>
     public FileMark? Mark(Func<byte[]?> flush)
     {
-        if (file.Location is null || (HasFailed && !HasFallback))
+        if (!IsWanted || file.Location is null || (HasFailed && !HasFallback))
             return null;
         var end = ending ?? new(Writer: flush(), Length: file.Stream.Length);
         var finishedLength = ending is null ? 0 : file.Stream.Length;

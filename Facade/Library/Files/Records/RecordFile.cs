@@ -2,8 +2,8 @@ namespace PureQueue;
 
 /// <summary>
 /// Streams a run's records to a file: CSV, unless the name ends in <c>.gz</c>, <c>.parquet</c> or <c>.xlsx</c>. The
-/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless a <see cref="Snapshot"/>
-/// has been saved. A run that is loaded from one carries on its earlier CSV file of this name.
+/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless it
+/// <see cref="CarriesOn"/>.
 /// </summary>
 public sealed class RecordFile : Recorder, IDisposable
 {
@@ -63,6 +63,16 @@ public sealed class RecordFile : Recorder, IDisposable
             TableFormat.PackedCsv => new CsvRows(new GzipBlocks(file.Stream)),
             _ => new TypedRows(file),
         };
+    }
+
+    /// <summary>
+    /// Whether a <see cref="Snapshot"/> of the run keeps the file so far, even through a kill, and a run that is loaded
+    /// from one adds to it. An earlier part that cannot be added to is then refused, and never replaced.
+    /// </summary>
+    public bool CarriesOn
+    {
+        get => Continued.IsWanted;
+        init => Continued.IsWanted = value;
     }
 
     internal ContinuedFile Continued { get; }

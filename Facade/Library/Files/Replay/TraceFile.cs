@@ -2,8 +2,8 @@ namespace PureQueue;
 
 /// <summary>
 /// Streams a run's model and the outcome of every draw to a file, from which it replays exactly on any machine. The
-/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless a <see cref="Snapshot"/>
-/// has been saved. A run that is loaded from one carries on its earlier trace of this name.
+/// file appears on <see cref="Finish"/>; disposing without that leaves nothing behind, unless it
+/// <see cref="CarriesOn"/>.
 /// </summary>
 public sealed class TraceFile : Recorder, IDisposable
 {
@@ -22,6 +22,13 @@ public sealed class TraceFile : Recorder, IDisposable
         path = output.Name;
         file = new(output);
         Continued = new(output, RunFile.Trace);
+    }
+
+    /// <inheritdoc cref="RecordFile.CarriesOn"/>
+    public bool CarriesOn
+    {
+        get => Continued.IsWanted;
+        init => Continued.IsWanted = value;
     }
 
     internal ContinuedFile Continued { get; }

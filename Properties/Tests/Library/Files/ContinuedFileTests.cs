@@ -87,13 +87,25 @@ public class ContinuedFileTests : InScratchFolder
         IsRefused("does not know of it", () => Part(records, trace, At("bare"), 90, 90, isKilled: false));
     }
 
+    [Fact]
+    public void Unless_it_is_asked_to_a_file_of_the_library_holds_only_what_follows()
+    {
+        Part("r.csv", "t", from: null, save: 40, 40, isKilled: false);
+        using var records = new RecordFile(At("r.csv"));
+        var run = Snapshot.Load(At("s"), recorders: [records]);
+        Snapshot.Save(run, At("s"));
+        Assert.False(File.Exists(At("r.csv.pureq-part")));
+        records.Finish();
+        Assert.Single(File.ReadLines(At("r.csv")));
+    }
+
     /// <summary>
     /// A part of a run, which saves the snapshot "s" on its way. Gives any warning about its records.
     /// </summary>
     private string? Part(string recordsName, string traceName, string? from, double save, double end, bool isKilled)
     {
-        using var records = new RecordFile(At(recordsName));
-        using var trace = new TraceFile(At(traceName));
+        using var records = new RecordFile(At(recordsName)) { CarriesOn = true };
+        using var trace = new TraceFile(At(traceName)) { CarriesOn = true };
         var run = from is null
             ? new Simulation(Network.Of(Markov(1, 1.2)), new SimulationOptions { KeepRecords = false }, records, trace)
             : Snapshot.Load(from, recorders: [records, trace]);

@@ -148,7 +148,7 @@ public class FrozenFormatTests : InScratchFolder
         }
 
         var goal = Experiment
-            .Of(Sample("desk"), Stop.AtTime(100))
+            .Of(Sample("desk").WithTimeUnit(null), Stop.AtTime(100))
             .WithReplications(2)
             .WithGoalAtMost("Desk.meanWait", 50);
         return Optimisation.Of(goal).Varying("Desk.servers", [2, 3]).WithMaxReplications(2);
