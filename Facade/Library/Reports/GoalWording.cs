@@ -23,7 +23,12 @@ internal static class GoalWording
     }
 
     public static string Confidence(double confidence) =>
-        confidence > 0.999 ? "over 99.9%" : Figure.Percent(confidence)!;
+        confidence switch
+        {
+            > 0.999 => "over 99.9%",
+            < 0.5 => "less than 50%",
+            _ => Figure.Percent(confidence)!,
+        };
 
     public static string Answer(GoalAnswer answer)
     {

@@ -212,7 +212,7 @@ public partial class ManualTests : InScratchFolder
         var commands = lines
             .Where(line => line.StartsWith("$ ", StringComparison.Ordinal))
             .Select(line => Port().Replace(line[2..], port => free[port.Value]));
-        Write("pureq", $"#!/bin/sh\nexec '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' \"$@\"\n");
+        Write("pureq", $"#!/bin/sh\nexec '{Child.Host}' '{Child.Tool}' \"$@\"\n");
         const string preamble =
             "chmod +x pureq; PATH=\"$PWD:$PATH\"; exec 2>&1; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT; set -e";
         Write("page.sh", $"{preamble}\n{string.Join('\n', commands)}\n");

@@ -47,6 +47,9 @@ internal sealed class Child : IDisposable
 
     public static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
+    /// <summary>The tool as it was built, unless the environment names a published one, which starts faster.</summary>
+    public static string Tool => Environment.GetEnvironmentVariable("PUREQUEUE_TOOL") ?? Built("Facade/Cli", "pureq");
+
     public string Output
     {
         get

@@ -29,7 +29,7 @@ public abstract class InScratchFolder : IDisposable
         var words = arguments
             .Split(' ')
             .Select(word => word.StartsWith('~') ? InRepository("Samples/Models" + word[1..]) : word);
-        return Child.Dotnet(Folder, [Child.Built("Facade/Cli", "pureq"), .. words]);
+        return Child.Dotnet(Folder, [Child.Tool, .. words]);
     }
 
     /// <summary>
@@ -37,7 +37,7 @@ public abstract class InScratchFolder : IDisposable
     /// </summary>
     private protected Ended Shell(string script)
     {
-        var tool = $"pureq() {{ '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' \"$@\"; }}";
+        var tool = $"pureq() {{ '{Child.Host}' '{Child.Tool}' \"$@\"; }}";
         var desk = $"desk='{InRepository("Samples/Models/desk.yaml")}'";
         using var child = new Child(Child.Needs("bash"), Folder, ["-c", $"{tool}; {desk}; {script}"]);
         return child.Wait();

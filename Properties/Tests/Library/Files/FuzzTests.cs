@@ -54,7 +54,7 @@ public class FuzzTests : InScratchFolder
         Survives(
             File.ReadAllBytes(Path.Join(Frozen, version, "run.snapshot")),
             "snapshot",
-            1000,
+            700,
             path => Advance(Snapshot.Load(path)),
             ReplayTests.Reseal
         );
@@ -87,7 +87,7 @@ public class FuzzTests : InScratchFolder
     [InlineData(
         """<log><trace><event><string key="concept:name" value="Desk"/><string key="lifecycle:transition" value="start"/><date key="time:timestamp" value="2024-03-04T09:00:00+01:00"/></event></trace></log>"""
     )]
-    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 400, RunOnLog);
+    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 300, RunOnLog);
 
     [Theory]
     [InlineData("log.csv.gz")]

@@ -68,10 +68,7 @@ public class LogFormatTests : LogReadingTests
         using var piped = new Child(
             Child.Needs("bash"),
             Folder,
-            [
-                "-c",
-                $"gzip -c run.csv | '{Child.Host}' '{Child.Built("Facade/Cli", "pureq")}' run ward.json --log - --json",
-            ]
+            ["-c", $"gzip -c run.csv | '{Child.Host}' '{Child.Tool}' run ward.json --log - --json"]
         );
         Assert.Equal(Pureq("run ward.json --log run.csv --json").Succeeded, piped.Wait().Succeeded);
     }
