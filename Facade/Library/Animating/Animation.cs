@@ -18,6 +18,7 @@ public sealed class Animation
     internal long? Followed { get; }
 
     /// <summary>Some steps from a state, each of which goes on from the one before.</summary>
+    /// <exception cref="ArgumentException">They do not.</exception>
     /// <exception cref="InputException">There are more than 100,000.</exception>
     public static Animation Of(State start, IEnumerable<Transition> steps)
     {
@@ -25,7 +26,12 @@ public sealed class Animation
         ArgumentNullException.ThrowIfNull(steps);
         using var camera = new Camera(start);
         foreach (var step in steps)
+        {
+            var goesOn = step.Before.Time >= camera.State.Time && step.Before.Customers == camera.State.Customers;
+            Require.All(Require.That(goesOn, nameof(steps), "must each go on from the one before"));
             camera.Add(step);
+        }
+
         return new(camera.Finish(camera.State.Time));
     }
 

@@ -76,7 +76,7 @@ internal sealed class Camera : IDisposable
 
         var frame = new Frame(State.Time, words, isEvent, [.. happenings.Where(IsDeed).Select(DeedOf)])
         {
-            Nodes = [.. nodes.Select(node => node.ShootIfChanged(State)).OfType<NodeShot>()],
+            Nodes = [.. nodes.Select(node => node.ShootIfChanged(State, isEvent)).OfType<NodeShot>()],
             Pools = ChangedPools(),
             Gone = GoneIfChanged(),
             Deadlock = deadlocks.ShootIfChanged(State, isEvent, happenings),

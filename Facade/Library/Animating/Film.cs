@@ -21,7 +21,7 @@ internal sealed record Scenery(
     Dictionary<string, string> Statuses
 );
 
-internal sealed record NodeScenery(string Name, string Capacity, int Column, bool IsEntrance, bool HasRota);
+internal sealed record NodeScenery(string Name, int Column, bool IsEntrance, bool HasRota);
 
 internal sealed record ClassScenery(int Index, string Name);
 
@@ -54,6 +54,9 @@ internal sealed record NodeShot(int Node, NodeCounts Counts, List<object> Cast);
 /// <summary>The counts of a node. Unlimited servers are null, and those who were lost count from the first frame.</summary>
 internal sealed record NodeCounts(int Waiting, int InService, int Blocked, int Stalled, int? OnDuty, int? Free)
 {
+    /// <summary>Its servers and its room in words, which a change of model may alter.</summary>
+    public required string Capacity { get; init; }
+
     public int Down { get; init; }
 
     public int AtDoor { get; init; }

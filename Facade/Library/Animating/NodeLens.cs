@@ -30,10 +30,10 @@ internal sealed class NodeLens(int index)
         last = null;
     }
 
-    public NodeShot? ShootIfChanged(State state)
+    public NodeShot? ShootIfChanged(State state, bool isEvent)
     {
         var node = state.Nodes[index];
-        if (node.IsUntouchedSince(last))
+        if (isEvent && node.IsUntouchedSince(last))
             return null;
         last = node;
 
@@ -65,6 +65,7 @@ internal sealed class NodeLens(int index)
             Finite(node.FreeServers)
         )
         {
+            Capacity = Diagram.Capacity(node.Model),
             Down = node.Outages.Count(),
             AtDoor = node.AtDoor.Count(),
             Forked = node.ForkedCount,

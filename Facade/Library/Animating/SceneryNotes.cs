@@ -29,7 +29,6 @@ internal sealed class SceneryNotes
         NodeScenery SceneryOf(Node node, int index) =>
             new(
                 node.Name,
-                Diagram.Capacity(node),
                 layout.Columns[index],
                 layout.Entrances.Contains(index),
                 HasRota: node.Servers is ITimetable and not SlottedServers

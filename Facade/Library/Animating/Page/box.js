@@ -146,7 +146,7 @@ export class Box {
             svg("title", {}, this.node.name),
             svg("rect", { class: "frame", width: BOX_WIDTH, height: this.height, rx: 8 }),
             write("name", 20, this.heading),
-            write("faint", 35, this.node.capacity),
+            write("faint", 35, counts.capacity),
             write(
                 "counts",
                 51,

@@ -16,7 +16,7 @@
  * @property {Record<string, string>} statuses
  */
 
-/** @typedef {{ name: string, capacity: string, column: number, isEntrance: boolean, hasRota: boolean }} NodeScenery */
+/** @typedef {{ name: string, column: number, isEntrance: boolean, hasRota: boolean }} NodeScenery */
 
 /** @typedef {{ from: number, to: number, isOverflow: boolean }} Arrow */
 
@@ -42,6 +42,7 @@
  * @property {number} stalled
  * @property {number} [onDuty]
  * @property {number} [free]
+ * @property {string} capacity
  * @property {number} down
  * @property {number} atDoor
  * @property {number} forked

@@ -62,6 +62,19 @@ public partial class FilmTests : InScratchFolder
     }
 
     [Fact]
+    public void A_node_is_described_as_it_was_at_the_time_and_steps_must_follow_each_other()
+    {
+        var start = State.Initial(Network.Of(Markov(1, 2)), 0);
+        var change = start.ChangeNetwork(Network.Of(Markov(1, 2).WithQueueCapacity(4)));
+        var frames = Frames(Animation.Of(start, [change]).ToHtml())[0];
+        Assert.Equal(
+            ["1 server", "1 server, room for 4"],
+            frames.Select(frame => (string?)frame!["nodes"]![0]!["counts"]!["capacity"])
+        );
+        Assert.Throws<ArgumentException>(() => Animation.Of(start, start.Steps().Skip(3)));
+    }
+
+    [Fact]
     public void Fifty_thousand_events_take_less_than_5_MB()
     {
         var start = State.Initial(ModelFile.Read(InRepository("Properties/Tests/Data/Formats/v2/model.yaml")), 0);
