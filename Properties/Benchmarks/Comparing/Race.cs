@@ -17,12 +17,21 @@ internal static class Race
         }
 
         Table.Header("Measure", $"ns at {commit}", "ns now", "Times as fast");
-        foreach (var workload in Workload.All.Concat([Workload.OfNodes(bench, 1000), Workload.OfNodes(bench, 10_000)]))
+        var known = Workload.All.Where(workload => Reads(earlier, workload));
+        foreach (var workload in known.Concat([Workload.OfNodes(bench, 1000), Workload.OfNodes(bench, 10_000)]))
             Row($"A visit in {workload.Name}", build => 1e9 / bench.SimulateEvents(build.Tool, workload).Rate);
         Row("`State.Step`", build =>
             build.Bind(Operations.StepNanoseconds)(Workload.Named("tandem").Path, bench.Scale)
         );
         foreach (var present in Operations.ForkSizes)
             Row($"`Fork`, {present:N0} present", build => build.Bind(Operations.ForkNanoseconds)(present, bench.Scale));
+    }
+
+    /// <summary>An earlier build may lack a workload's features.</summary>
+    private static bool Reads(Build build, Workload workload)
+    {
+        using var check = Bench.Start(build.Tool, "check", workload.Path);
+        check.WaitForExit();
+        return check.ExitCode == 0;
     }
 }

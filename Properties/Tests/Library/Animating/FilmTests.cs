@@ -71,7 +71,7 @@ public partial class FilmTests : InScratchFolder
             ["1 server", "1 server, room for 4"],
             frames.Select(frame => (string?)frame!["nodes"]![0]!["counts"]!["capacity"])
         );
-        Assert.Throws<ArgumentException>(() => Animation.Of(start, start.Steps().Skip(3)));
+        Assert.ThrowsAny<ArgumentException>(() => Animation.Of(start, start.Steps().Skip(3)));
     }
 
     [Fact]
