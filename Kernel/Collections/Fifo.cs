@@ -46,7 +46,14 @@ internal struct Fifo
         return first;
     }
 
-    public readonly IEnumerable<Visit> Items() => (front.IsDefault ? [] : front.Skip(served)).Concat(Reversed());
+    /// <summary>In order. The newcomers are turned round only if they are read.</summary>
+    public readonly IEnumerable<Visit> Items()
+    {
+        foreach (var visit in front.IsDefault ? [] : front.Skip(served))
+            yield return visit;
+        foreach (var visit in Reversed())
+            yield return visit;
+    }
 
     private readonly ImmutableArray<Visit> Reversed()
     {

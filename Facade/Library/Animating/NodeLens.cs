@@ -16,6 +16,8 @@ internal sealed class NodeLens(int index)
     private readonly Dictionary<HappeningKind, int> happened = [];
     private Dictionary<object, int> places = [];
     private NodeView? last;
+    private bool hasNews;
+    private List<CustomerView> line = [];
     private NodeCounts? counts;
     private int castSize;
 
@@ -27,15 +29,20 @@ internal sealed class NodeLens(int index)
     public void Count(HappeningKind kind)
     {
         happened[kind] = happened.GetValueOrDefault(kind) + 1;
-        last = null;
+        hasNews = true;
     }
 
     public NodeShot? ShootIfChanged(State state, bool isEvent)
     {
         var node = state.Nodes[index];
-        if (isEvent && node.IsUntouchedSince(last))
+        if (isEvent && !hasNews && node.IsUntouchedSince(last))
             return null;
+
+        // Finding the front of a plain queue can take as long as the queue is.
+        if (!isEvent || line.Count < MostInLine || !node.HasOnlyGrownSince(last!))
+            line = [.. node.InLine.Take(MostInLine)];
         last = node;
+        hasNews = false;
 
         var atServers = node
             .AtServers.Concat<object>(node.WrapUps)
@@ -45,7 +52,7 @@ internal sealed class NodeLens(int index)
         List<object> views =
         [
             .. atServers.Take(MostAtServers),
-            .. node.InLine.Take(MostInLine),
+            .. line,
             .. node.AtDoor.Concat(node.Forked).Take(MostBetweenNodes),
         ];
         var shot = new NodeShot(index, CountsOf(node, atServers.Count > MostAtServers), CastOf(views, state.Plan));

@@ -157,6 +157,12 @@ public sealed class NodeView
     /// <summary>Whether no step between two states has touched this node. States share all such nodes.</summary>
     internal bool IsUntouchedSince(NodeView? earlier) => leaf == earlier?.leaf;
 
+    /// <summary>Whether its line is a plain queue that nobody has left since an earlier state of the same model.</summary>
+    internal bool HasOnlyGrownSince(NodeView earlier) =>
+        !plan.Nodes[index].RanksLine
+        && plan.Nodes[index].Timetable is not { Preemption: not null }
+        && leaf.State.Line.Entries - Waiting == earlier.leaf.State.Line.Entries - earlier.Waiting;
+
     private IEnumerable<CustomerView> Absent(IEnumerable<Stint> stints)
     {
         var excessFrom = LowestSeatOfExcess();

@@ -158,7 +158,13 @@ export class Box {
         const lane = { x: PAD, y: this.lineTop, width: PER_ROW * CELL, height: this.lineRows * CELL, rx: CELL / 2 };
         marks.push(svg("rect", { class: "lane", ...lane }));
         if (unseen > 0)
-            marks.push(svg("text", { class: "unseen", x: BOX_WIDTH - PAD - 2, y: this.back.y + 4 }, `+${unseen}`));
+            marks.push(
+                svg(
+                    "text",
+                    { class: "unseen", x: BOX_WIDTH - PAD - 2, y: this.back.y + 4 },
+                    `+${unseen < 10000 ? unseen : unseen.toLocaleString("en", { notation: "compact" })}`,
+                ),
+            );
         return marks;
     }
 

@@ -18,15 +18,16 @@ const DASHES = ["", "6 3", "2 2", "9 3 2 3", "1 4", "12 4"];
  * @param {Film} film
  * @param {number} node
  * @param {(date: number) => number} sliceOf
+ * @param {"waiting" | "inService"} count
  * @returns {number[]} It has a gap before the film starts.
  */
-function peaksOf(film, node, sliceOf) {
+function peaksOf(film, node, sliceOf, count) {
     /** @type {number[]} */
     const peaks = [];
     film.nodes[node].changes.forEach(({ frame, value }, index, changes) => {
         const until = index + 1 < changes.length ? film.frames[changes[index + 1].frame].time : film.end;
         for (let slice = sliceOf(film.frames[frame].time); slice <= sliceOf(until); slice++)
-            peaks[slice] = Math.max(peaks[slice] ?? 0, value.counts.waiting);
+            peaks[slice] = Math.max(peaks[slice] ?? 0, value.counts[count]);
     });
     return peaks;
 }
@@ -57,7 +58,7 @@ function deadlockMark(x, width) {
 }
 
 /**
- * Draws the longest queues over time.
+ * Draws the longest lines over time, or where there are none, the numbers in service.
  * @param {SVGSVGElement} drawing
  
  * @param {Clock} clock
@@ -68,10 +69,12 @@ export function drawChart(drawing, { films, start, end, format }) {
     const sliceOf = (/** @type {number} */ date) =>
         end > start ? Math.round(((width / SLICE) * (date - start)) / (end - start)) : 0;
     const sum = (/** @type {Series} */ { peaks }) => peaks.reduce((total, peak) => total + peak, 0);
+    const tracks = films.flatMap((film) => film.nodes);
+    const hasLines = tracks.some((track) => track.changes.some(({ value }) => value.counts.waiting > 0));
     const longest = films.flatMap((film, side) => {
         const all = film.scenery.nodes.map((node, index) => ({
             name: clip(node.name, 220) + (films.length > 1 ? ` (${SIDES[side]})` : ""),
-            peaks: peaksOf(film, index, sliceOf),
+            peaks: peaksOf(film, index, sliceOf, hasLines ? "waiting" : "inService"),
         }));
         const queuing = all.filter((series) => sum(series) > 0).sort((one, other) => sum(other) - sum(one));
         return queuing.slice(0, MOST_SERIES / films.length);
@@ -80,7 +83,7 @@ export function drawChart(drawing, { films, start, end, format }) {
     const most = longest.flatMap((series) => series.peaks).reduce((high, peak) => Math.max(high, peak), 0);
     const pathOf = (/** @type {Series} */ { peaks }) =>
         `M${peaks.flatMap((peak, slice) => `${slice * SLICE} ${CHART_BASE - ((CHART_BASE - CHART_TOP) * peak) / most}`).join("L")}`;
-    const caption = most > 0 ? `Waiting, from 0 to ${most.toLocaleString("en")}` : "Nobody waits in a line";
+    const caption = `${hasLines ? "Waiting" : "Nobody waits. In service"}, from 0 to ${most.toLocaleString("en")}`;
     const deadlocks = films.flatMap((film) =>
         film.deadlock.changes.slice(0, 1).map(({ frame }) => film.frames[frame].time),
     );

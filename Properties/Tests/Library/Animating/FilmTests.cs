@@ -10,30 +10,22 @@ public partial class FilmTests : InScratchFolder
 {
     [Fact]
     public void Every_frame_has_the_kernels_state() =>
-        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithAdditions(Additions.All)), trial =>
-            {
-                var steps = History.Of(trial).Steps;
-                var frames = Frames(Animation.Of(steps[0].Before, steps).ToHtml())[0];
-                var casts = trial.Network.Nodes.Select(_ => new List<JsonNode>()).ToList();
-                var counts = new Dictionary<int, JsonNode>();
-                var isDeadlocked = false;
-                Assert.Equal(steps.Length, frames.Count);
-                foreach (var (frame, state) in frames.Zip(steps.Select(step => step.After)))
-                {
-                    foreach (var shot in frame!["nodes"]!.AsArray())
-                    {
-                        var node = (int)shot!["node"]!;
-                        counts[node] = shot["counts"]!;
-                        casts[node] = Recast(casts[node], shot["cast"]!.AsArray());
-                    }
+        Prop.ForAll(Generators.Trials(NetworkShape.Any.WithAdditions(Additions.All)), HasEveryState).Holds(100);
 
-                    isDeadlocked = frame["deadlock"]?["nodes"]!.AsArray().Count is { } stuck ? stuck > 0 : isDeadlocked;
-                    Assert.Equal(state.FindDeadlock() is not null, isDeadlocked);
-                    foreach (var (index, node) in state.Nodes.Index())
-                        Shows(node, counts[index], casts[index]);
-                }
-            })
-            .Holds(100);
+    [Fact]
+    public void So_it_has_where_lines_are_longer_than_is_drawn()
+    {
+        var crowded = Markov(9, 1);
+        Node[] desks =
+        [
+            crowded,
+            crowded.WithDiscipline(Discipline.Lifo),
+            crowded.WithPatience(Exponential(0.1)),
+            crowded.WithServers(Servers.Slotted([4.0, 8], [30, 1])),
+            crowded.WithServers(Servers.Staffing([3.0, 4], [3, 1], Preemption.Resume)),
+        ];
+        Assert.All(desks, desk => HasEveryState(new(Network.Of(desk), RandomSource.Keyed(0), 400)));
+    }
 
     [Fact]
     public void A_run_its_replay_its_timeline_and_its_resumption_film_a_window_alike()
@@ -130,6 +122,30 @@ public partial class FilmTests : InScratchFolder
         );
         Assert.Equal(endings.Select(ending => ending.State.Customers.Rejected > 0), rejects);
         Assert.Equal(2, endings.Length);
+    }
+
+    private static void HasEveryState(Trial trial)
+    {
+        var steps = History.Of(trial).Steps;
+        var frames = Frames(Animation.Of(steps[0].Before, steps).ToHtml())[0];
+        var casts = trial.Network.Nodes.Select(_ => new List<JsonNode>()).ToList();
+        var counts = new Dictionary<int, JsonNode>();
+        var isDeadlocked = false;
+        Assert.Equal(steps.Length, frames.Count);
+        foreach (var (frame, state) in frames.Zip(steps.Select(step => step.After)))
+        {
+            foreach (var shot in frame!["nodes"]!.AsArray())
+            {
+                var node = (int)shot!["node"]!;
+                counts[node] = shot["counts"]!;
+                casts[node] = Recast(casts[node], shot["cast"]!.AsArray());
+            }
+
+            isDeadlocked = frame["deadlock"]?["nodes"]!.AsArray().Count is { } stuck ? stuck > 0 : isDeadlocked;
+            Assert.Equal(state.FindDeadlock() is not null, isDeadlocked);
+            foreach (var (index, node) in state.Nodes.Index())
+                Shows(node, counts[index], casts[index]);
+        }
     }
 
     private static JsonArray[] Frames(string html) =>
