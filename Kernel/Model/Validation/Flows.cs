@@ -163,13 +163,18 @@ internal sealed class Flows
     /// <summary>Where a customer can be next after service or rerouting, the exit included.</summary>
     public IEnumerable<ClassAtNode> Onward(ClassAtNode at)
     {
-        var node = Network.Nodes[at.Node];
-        var reroutes =
-            node.PriorityPreemption == Preemption.Reroute
-            || node.Servers is ITimetable { Preemption: Preemption.Reroute };
-        var leaving = ClassChanges(at).Select(change => change.To).Union(reroutes ? [at] : []);
+        var leaving = ClassChanges(at).Select(change => change.To).Union(Reroutes(Network.Nodes[at.Node]) ? [at] : []);
         return leaving.SelectMany(Destinations);
     }
+
+    /// <summary>Whether anyone may be rerouted to a node, which they then enter even if it is full.</summary>
+    public bool MayRerouteTo(int node) =>
+        HasUnknownPaths
+            ? Network.Nodes.Any(Reroutes)
+            : Reachable
+                .Where(at => Reroutes(Network.Nodes[at.Node]))
+                .SelectMany(Destinations)
+                .Any(to => to.Node == node);
 
     /// <summary>Where a customer can be next after reneging, the exit included.</summary>
     public IEnumerable<ClassAtNode> Reneged(ClassAtNode at) =>
@@ -191,6 +196,9 @@ internal sealed class Flows
             return [.. Network.Nodes.Select(_ => true)];
         return Graph.Cyclic([.. Network.Nodes.Select(Successors)]);
     }
+
+    private static bool Reroutes(Node node) =>
+        node.PriorityPreemption == Preemption.Reroute || node.Servers is ITimetable { Preemption: Preemption.Reroute };
 
     private static bool HasCustomRouter(Node node) =>
         node.AllSettings.Any(settings =>

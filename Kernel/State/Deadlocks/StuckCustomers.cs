@@ -114,10 +114,11 @@ internal sealed class StuckCustomers
         return mayGetServer && !Lacking(customer).Any();
     }
 
-    /// <summary>Whether a class can start at a node that nobody else can enter.</summary>
+    /// <summary>Whether a class can start at a node that is full for good.</summary>
     private bool MayFormBatch(NodePlan node, int cls) =>
         node.Batching is not { OneClass: true, Timeout: null } batching
-        || MayBeOfClass(state.Calendar.At(node.Index), cls) >= batching.Least;
+        || MayBeOfClass(state.Calendar.At(node.Index), cls) >= batching.Least
+        || plan.Flows.MayRerouteTo(node.Index);
 
     private static int MayBeOfClass(NodeState node, int cls) =>
         node.Line.Visits.Count(visit => visit.Class == cls || visit.PendingChange.Alarm.IsSet);

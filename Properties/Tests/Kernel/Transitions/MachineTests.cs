@@ -108,4 +108,24 @@ public class MachineTests : InScratchFolder
 
     [Fact]
     public void Full_batches_are_not_taken_for_an_overload() => Assert.Empty(Sample("steriliser").Check());
+
+    [Fact]
+    public void A_full_line_with_no_batch_is_no_deadlock_if_someone_may_be_rerouted_into_it()
+    {
+        const string model = """
+            classes: [{ name: Green }, { name: Blue, priority: 1 }]
+            nodes:
+              - { name: A, queueCapacity: 3, serveTogether: { least: 3, oneClass: true }, service: 0 }
+              - name: B
+                servers: 2
+                priorityPreemption: reroute
+                service: 0
+                routing: A
+                byClass: { Blue: { arrivals: 1 }, Green: { arrivals: 1 } }
+            """;
+        var rerouting = ModelFile.Parse(model);
+        Assert.Null(Laws.DeadlockIsFinal.Check(new(rerouting, RandomSource.Keyed(1), 30)));
+        var resuming = rerouting.WithNode("B", node => node.WithPriorityPreemption(Preemption.Resume));
+        Assert.Contains(State.Initial(resuming, 1).Steps().Take(30), step => step.After.FindDeadlock() is not null);
+    }
 }
