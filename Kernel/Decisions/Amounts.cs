@@ -65,10 +65,8 @@ internal static class Amounts
     }
 
     /// <summary>The number of customers that an arrival brings.</summary>
-    public static int DrawBatch(this Draft draft, NodeDraft here, int cls, ulong key)
+    public static int DrawBatch(this Draft draft, NodeDraft here, Sampler sampler, int cls, ulong key)
     {
-        if (here.Plan.StreamOf(cls)!.Batch is not { } sampler)
-            return 1;
         var size = draft.Tape?.Next(least: 0)
             ?? draft.Sample(here, sampler, key, cls, sampler.HasFunction ? draft.ContextAt(here) : null);
         return draft.AsCount(here, sampler, cls, size);

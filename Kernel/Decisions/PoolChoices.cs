@@ -9,7 +9,7 @@ internal static class PoolChoices
         if (need.Choice == PoolChoice.Order || need.Alternatives.Length == 1)
             return need.Alternatives[draft.FirstFree(draft.Plan, need)];
 
-        Crew CrewOf(Units units) => draft.Read(draft.Plan.Pools[units.Pool].Stock.Index).Crew;
+        Crew CrewOf(Units units) => draft.Read(draft.Plan.StockOf(units.Pool)).Crew;
 
         var open = need.Alternatives.RemoveAll(units => CrewOf(units).Free < units.Count);
         if (need.Choice == PoolChoice.LeastBusy)

@@ -10,10 +10,11 @@ namespace PureQueue;
 internal sealed class BranchDraft : PartDraft
 {
     private Calendar.Branch lastSealed;
-    private ForEachPart<PartDraft?> copies;
+    private Copies copies;
 
     // The earliest date of each part, side by side, so that finding the least follows no pointer.
-    private ForEachPart<double> dates;
+    private Vector256<double> lowDates;
+    private Vector256<double> highDates;
 
     // Sets of parts, with a bit for each: those edited in this move, and those settled since the last seal.
     private int edited;
@@ -24,7 +25,7 @@ internal sealed class BranchDraft : PartDraft
     {
         lastSealed = branch;
         for (var i = 0; i < Calendar.Width; i++)
-            dates[i] = i < branch.Parts.Length ? branch.Parts[i].Earliest.Date : double.PositiveInfinity;
+            SetDate(i, i < branch.Parts.Length ? branch.Parts[i].Earliest.Date : double.PositiveInfinity);
     }
 
     /// <summary>The working copy of the part that holds a node.</summary>
@@ -63,7 +64,7 @@ internal sealed class BranchDraft : PartDraft
         {
             var part = copies[First(left)]!;
             part.Settle(draft, isMoveOver);
-            dates[First(left)] = part.Earliest.Date;
+            SetDate(First(left), part.Earliest.Date);
         }
 
         unsealed |= edited;
@@ -98,27 +99,35 @@ internal sealed class BranchDraft : PartDraft
     private ref readonly Earliest EarliestOf(int index) =>
         ref copies[index] is { } copy ? ref copy.Earliest : ref lastSealed.Parts[index].Earliest;
 
+    /// <summary>Writes whole vectors, since reading one just after writing a lane of it stalls the processor.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void SetDate(int index, double date)
+    {
+        var indices = Vector256.Create((long)index);
+        var isLow = Vector256.Equals(indices, Vector256.Create(0L, 1, 2, 3)).AsDouble();
+        var isHigh = Vector256.Equals(indices, Vector256.Create(4L, 5, 6, 7)).AsDouble();
+        lowDates = Vector256.ConditionalSelect(isLow, Vector256.Create(date), lowDates);
+        highDates = Vector256.ConditionalSelect(isHigh, Vector256.Create(date), highDates);
+    }
+
     /// <summary>
     /// The set of parts with the earliest date. Which they are cannot be predicted, so it has no branches.
     /// </summary>
     private int PartsDue()
     {
-        var low = Vector256.Create<double>(dates[..4]);
-        var high = Vector256.Create<double>(dates[4..]);
-
         // After two swaps, of halves and of neighbours, every lane holds the least.
-        var least = Vector256.MinNative(low, high);
+        var least = Vector256.MinNative(lowDates, highDates);
         least = Vector256.MinNative(least, Vector256.Shuffle(least, Vector256.Create(2L, 3, 0, 1)));
         least = Vector256.MinNative(least, Vector256.Shuffle(least, Vector256.Create(1L, 0, 3, 2)));
         var due =
-            Vector256.Equals(low, least).ExtractMostSignificantBits()
-            | Vector256.Equals(high, least).ExtractMostSignificantBits() << 4;
+            Vector256.Equals(lowDates, least).ExtractMostSignificantBits()
+            | Vector256.Equals(highDates, least).ExtractMostSignificantBits() << 4;
         return (int)due & ((1 << lastSealed.Parts.Length) - 1);
     }
 
     [InlineArray(Calendar.Width)]
-    private struct ForEachPart<T>
+    private struct Copies
     {
-        private T first;
+        private PartDraft? first;
     }
 }

@@ -75,7 +75,10 @@ public abstract partial record Distribution
     /// factor on its rate. Infinity ends the stream.
     /// </summary>
     internal virtual double NextArrival(ref Draws draws, long ordinal, double demand) =>
-        draws.Time + Sample(ref draws) / demand;
+        draws.Time + AtDemand(Sample(ref draws), demand);
+
+    /// <summary>A gap when rates are multiplied by a demand. A division is slow, and most models have none.</summary>
+    private protected static double AtDemand(double gap, double demand) => demand == 1 ? gap : gap / demand;
 
     /// <summary>The ordinal at which a stream starts when it replaces another at <paramref name="time"/>.</summary>
     internal virtual long OrdinalAt(double time, long reached) => reached;

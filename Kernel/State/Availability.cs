@@ -37,7 +37,9 @@ internal static class Availability
 
     public static bool CanMeet(this INodeStates nodes, Plan plan, NeedsPlan? needs)
     {
-        foreach (var need in needs?.Needs ?? [])
+        if (needs is null)
+            return true;
+        foreach (var need in needs.Needs)
         {
             if (nodes.FirstFree(plan, need) < 0)
                 return false;
@@ -51,7 +53,7 @@ internal static class Availability
         for (var position = 0; position < need.Alternatives.Length; position++)
         {
             var units = need.Alternatives[position];
-            if (nodes.Read(plan.Pools[units.Pool].Stock.Index).Crew.Free >= units.Count)
+            if (nodes.Read(plan.StockOf(units.Pool)).Crew.Free >= units.Count)
                 return position;
         }
         return -1;

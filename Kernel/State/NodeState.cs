@@ -99,14 +99,13 @@ internal struct NodeState
             return Timers.CountBelow(Timer.After(date, kind)) - Timers.CountBelow(Timer.Before(date, kind));
         if (NextEndDate(plan) != date)
             return 0;
-        return this.Lanes.Due is { } lane
+        return this.DueLane is { } lane
             ? lane.CountBelow(Ending.After(lane.First().Key))
             : Endings.CountBelow(Ending.After(Endings.First.Key));
     }
 
     /// <summary>The service of this rank among those that end next.</summary>
-    public readonly Stint ServiceDue(int rank) =>
-        (this.Lanes.Due is { } lane ? lane.At(rank) : Endings.At(rank)).Stint!;
+    public readonly Stint ServiceDue(int rank) => (this.DueLane is { } lane ? lane.At(rank) : Endings.At(rank)).Stint!;
 
     /// <summary>The timer that a pick stands for.</summary>
     [MethodImpl(AggressiveInlining)]

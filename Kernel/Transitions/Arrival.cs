@@ -18,8 +18,9 @@ public static class Arrival
             return;
         }
 
-        var key = DrawKeys.OfArrival(draft.Plan.StreamKey(here.Plan.StreamOf(timer.Class)!), timer.Subject);
-        var batch = draft.DrawBatch(here, timer.Class, key);
+        var stream = here.Plan.StreamOf(timer.Class)!;
+        var key = DrawKeys.OfArrival(draft.Plan.StreamKey(stream), timer.Subject);
+        var batch = stream.Batch is null ? 1 : draft.DrawBatch(here, stream.Batch, timer.Class, key);
         for (var i = 0; i < batch; i++)
         {
             var member = DrawKeys.OfMember(key, i);

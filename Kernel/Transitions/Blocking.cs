@@ -113,28 +113,36 @@ public static class Blocking
             draft.Unblock(new(here.Index, gained));
     }
 
-    private static void OverflowOrBlock(this Draft draft, NodeDraft here, Departure departure)
+    private static void OverflowOrBlock(this Draft draft, NodeDraft here, in Departure departure)
     {
         var full = draft.Edit(departure.Destination);
-        if (full.Plan.For(departure.Leaver.Class).WhenFull is not null)
+        if (full.Plan.For(departure.Leaver.Class).WhenFull is null)
         {
-            var (destination, sentOn) = draft.FindRoom(full, draft.Approach(full, departure.Leaver.Customer));
-            departure = departure with
-            {
-                Destination = destination,
-                Leaver = departure.Leaver with
-                {
-                    Journey = sentOn.Journey,
-                    Attachments = destination == Plan.Fork ? sentOn.Attachments : departure.Leaver.Attachments,
-                },
-            };
-            if (draft.HasRoomFor(departure))
-            {
-                draft.ReleaseAndUnblock(here, departure, isTurnedAway: destination == Plan.Exit);
-                return;
-            }
+            draft.BeginBlocking(here, departure);
+            return;
         }
 
+        var sentOn = draft.SendOn(full, departure);
+        if (draft.HasRoomFor(sentOn))
+            draft.ReleaseAndUnblock(here, sentOn, isTurnedAway: sentOn.Destination == Plan.Exit);
+        else
+            draft.BeginBlocking(here, sentOn);
+    }
+
+    /// <summary>The departure to wherever a full node sends its customer.</summary>
+    private static Departure SendOn(this Draft draft, NodeDraft full, in Departure departure)
+    {
+        var (destination, visit) = draft.FindRoom(full, draft.Approach(full, departure.Leaver.Customer));
+        var attachments = destination == Plan.Fork ? visit.Attachments : departure.Leaver.Attachments;
+        return departure with
+        {
+            Destination = destination,
+            Leaver = departure.Leaver with { Journey = visit.Journey, Attachments = attachments },
+        };
+    }
+
+    private static void BeginBlocking(this Draft draft, NodeDraft here, in Departure departure)
+    {
         draft.Note(HappeningKind.Blocked, here, departure.Stint, departure.Destination);
         draft.Block(here, departure with { Sequence = draft.NextInSequence() });
     }

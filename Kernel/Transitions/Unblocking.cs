@@ -6,6 +6,9 @@ internal readonly record struct Opening(int Node, PoolList? Gained = null);
 /// <summary>Those who are blocked move on as room is made.</summary>
 internal static class Unblocking
 {
+    // Later than all who are blocked. A departure is dear to copy, so the search passes references, and this is its null.
+    private static readonly Departure Nobody = default(Departure) with { Sequence = long.MaxValue };
+
     /// <summary>While there is room for someone who is blocked towards a node, the earliest such is released.</summary>
     public static void UnblockTowards(this Draft draft, NodeDraft node)
     {
@@ -23,14 +26,14 @@ internal static class Unblocking
         var toComeBackTo = ImmutableStack<Opening>.Empty;
         while (true)
         {
-            var earliest = draft.EarliestWithRoom(opening);
-            if (earliest is { IsAtDoor: true })
+            ref readonly var earliest = ref draft.EarliestWithRoom(opening);
+            if (earliest.IsAtDoor)
             {
-                draft.LetIn(earliest.Value);
+                draft.LetIn(earliest);
             }
-            else if (earliest is not null)
+            else if (earliest.Sequence < Nobody.Sequence)
             {
-                var made = draft.ReleaseBlocked(earliest.Value);
+                var made = draft.ReleaseBlocked(earliest);
                 if (opening.Gained is not null || draft.Read(opening.Node).Inbound is not null)
                     toComeBackTo = toComeBackTo.Push(opening);
                 opening = made;
@@ -53,31 +56,31 @@ internal static class Unblocking
             draft.Unblock(disturbed.Dequeue());
     }
 
-    private static Departure? EarliestWithRoom(this Draft draft, Opening opening)
+    private static ref readonly Departure EarliestWithRoom(this Draft draft, Opening opening)
     {
-        var earliest = draft.EarliestWithRoom(opening.Node, sofar: null);
+        ref readonly var earliest = ref draft.EarliestWithRoom(opening.Node, in Nobody);
         for (var gained = opening.Gained; gained is not null; gained = gained.Next)
         {
             foreach (var node in draft.Plan.Pools[gained.Pool].Nodes)
-                earliest = draft.EarliestWithRoom(node, earliest);
+                earliest = ref draft.EarliestWithRoom(node, in earliest);
         }
-        return earliest;
+        return ref earliest;
     }
 
     /// <summary>Room is the same for all of a group, so only the first of each is looked at.</summary>
-    private static Departure? EarliestWithRoom(this Draft draft, int node, Departure? sofar)
+    private static ref readonly Departure EarliestWithRoom(this Draft draft, int node, ref readonly Departure sofar)
     {
         if (draft.Read(node).Inbound is not { } inbound)
-            return sofar;
+            return ref sofar;
 
         var there = draft.Edit(node);
         for (var rank = 0; rank < inbound.Size; rank = there.Plan.HasNeeds ? inbound.AfterGroupAt(rank) : inbound.Size)
         {
             ref readonly var first = ref inbound.At(rank);
-            if (!(sofar?.Sequence < first.Sequence) && draft.HasRoom(there, first.Leaver.Class))
-                sofar = first;
+            if (first.Sequence <= sofar.Sequence && draft.HasRoom(there, first.Leaver.Class))
+                sofar = ref first;
         }
-        return sofar;
+        return ref sofar;
     }
 
     private static void LetIn(this Draft draft, in Departure atDoor)

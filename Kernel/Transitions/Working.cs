@@ -6,11 +6,16 @@ internal static class Working
     /// <summary>What an interruption left, or else for a first stint what the log says, or else a draw.</summary>
     public static double WorkOf(this Draft draft, NodeDraft here, Visit visit, int seat)
     {
+        var rules = here.Plan.For(visit.Class);
+
+        // Most visits carry nothing that could bear on it.
+        if (visit.Attachments.IsEmpty && visit.Journey is null && rules.Service is not null)
+            return draft.DrawTime(here, rules.Service, visit, repeat: 0, seat);
+
         var known = visit.WasInterrupted ? visit.Interruptions.NextWork : draft.LoggedWork(visit);
         if (known is not null)
             return known.Value;
 
-        var rules = here.Plan.For(visit.Class);
         var service = rules.Needs?.ServiceWith(visit.Taken);
         if (service is null && !visit.WasInterrupted && visit.DrawnWork is { } drawn)
             return drawn;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PureQueue;
 
 /// <summary>The sums of one class at one node since the warm-up, or of one period of them.</summary>
@@ -129,6 +131,8 @@ internal sealed class VisitTotals
         return this;
     }
 
+    // As a call, it would have to copy the note.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddEnding<TNote>(TNote note, double wait, double earlierService)
         where TNote : struct, INote
     {
@@ -181,7 +185,7 @@ internal sealed class VisitTotals
 }
 
 /// <summary>A value for each <see cref="Activity"/>.</summary>
-[System.Runtime.CompilerServices.InlineArray(Count)]
+[InlineArray(Count)]
 internal struct ByActivity<T>
 {
     public const int Count = (int)Activity.None + 1;

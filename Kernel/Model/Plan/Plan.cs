@@ -131,6 +131,9 @@ internal sealed class Plan
     /// <summary>Keys the arrivals of a class at a node, and through them every draw of its customers.</summary>
     public ulong StreamKey(ClassRules rules) => Hash.Mix(sourceKey + rules.Key);
 
+    /// <summary>The place of a pool's stock among the <see cref="Leaves"/>.</summary>
+    public int StockOf(int pool) => Nodes.Length + pool;
+
     public string NameOf(int node) => node == Exit ? Network.Exit : Leaves[node].Name;
 
     public int IndexOf(string node, [CallerArgumentExpression(nameof(node))] string argument = "") =>

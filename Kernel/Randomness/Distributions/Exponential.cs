@@ -27,7 +27,7 @@ internal sealed record ExponentialDistribution(double Rate, double? GivenMean) :
         Ziggurat.Exponentials(keys, purpose, Rate, values);
 
     internal override double NextArrival(ref Draws draws, long ordinal, double demand) =>
-        draws.Time + Sample(ref draws) / demand;
+        draws.Time + AtDemand(Sample(ref draws), demand);
 
     internal override double Cdf(double x) => x <= 0 ? 0 : 1 - Math.Exp(-Rate * x);
 }

@@ -80,7 +80,7 @@ internal sealed class StuckCustomers
     private bool IsHeld(NeedPlan need) => need.Alternatives.Any(each => units[each.Pool] > 0);
 
     private long MostFree(int pool) =>
-        HighestLevel(state.Calendar.At(plan.Pools[pool].Stock.Index), plan.Pools[pool].Stock) - units[pool];
+        HighestLevel(state.Calendar.At(plan.StockOf(pool)), plan.Pools[pool].Stock) - units[pool];
 
     private bool StrikeOffIfMovable(IEnumerable<Halted> party)
     {

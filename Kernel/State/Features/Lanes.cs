@@ -17,5 +17,8 @@ internal static class LanesOfNodes
     extension(in NodeState node)
     {
         public Lanes Lanes => node.Attachments.Or(new Lanes([], null));
+
+        /// <inheritdoc cref="Lanes" path="/param[@name='Due']"/>
+        public Tree<Ending>? DueLane => node.Attachments.IsEmpty ? null : node.Lanes.Due;
     }
 }

@@ -70,7 +70,7 @@ internal readonly record struct Note : INote
 
     public double WaitingSince => Visit.WaitingSince;
 
-    public Interruptions Interruptions => Visit.Interruptions;
+    public Interruptions Interruptions => Visit.Attachments.IsEmpty ? default : Visit.Interruptions;
 
     public bool HasStarted => Stint is not null;
 

@@ -52,7 +52,7 @@ internal static class Joining
         draft.StartFor(gained);
         draft.End(customer, destination, fate);
         if (gained is not null)
-            draft.Unblock(new(draft.Plan.Pools[gained.Pool].Stock.Index, gained));
+            draft.Unblock(new(draft.Plan.StockOf(gained.Pool), gained));
     }
 
     /// <summary>The parts that are left may all be waiting for what their whole has.</summary>

@@ -75,8 +75,7 @@ internal static class Taking
             draft.StockOf(units).Present += sign * units.Count;
     }
 
-    public static NodeDraft StockOf(this Draft draft, Units units) =>
-        draft.Edit(draft.Plan.Pools[units.Pool].Stock.Index);
+    public static NodeDraft StockOf(this Draft draft, Units units) => draft.Edit(draft.Plan.StockOf(units.Pool));
 
     private static ImmutableArray<Units> ChooseAll(this Draft draft, NodeDraft here, NeedsPlan needs, ulong key) =>
         [

@@ -21,8 +21,9 @@ internal static class Turns
     /// <summary>While any of these groups can start, the first of them starts one customer or batch.</summary>
     public static void StartInTurn(this Draft draft, ImmutableArray<Group> groups)
     {
-        while (draft.FirstAbleToStart(groups) is { } group)
+        while (draft.FirstAbleToStart(groups) is { } position)
         {
+            var group = groups[position];
             var here = draft.Edit(group.Node);
             draft.StartWithUnits(
                 here,
@@ -40,30 +41,39 @@ internal static class Turns
         draft.Start(here, visit, seat);
     }
 
-    private static Group? FirstAbleToStart(this Draft draft, ImmutableArray<Group> groups)
+    /// <summary>The position of the group whose turn it is, if any can start.</summary>
+    private static int? FirstAbleToStart(this Draft draft, ImmutableArray<Group> groups)
     {
-        Turn? first = null;
-        foreach (var group in groups)
+        var first = 0;
+        Visit? firstsLongest = null;
+        for (var position = 0; position < groups.Length; position++)
         {
+            var group = groups[position];
             ref readonly var node = ref draft.Read(group.Node);
-            if (node.Crew.Free <= 0 || node.ReadyOf(draft.Plan.Nodes[group.Node], group.Class) is not { } longest)
+            if (node.Waiting == 0 || node.Crew.Free <= 0)
+                continue;
+            var plan = draft.Plan.Nodes[group.Node];
+            if (node.ReadyOf(plan, group.Class) is not { } longest)
                 continue;
 
-            var turn = new Turn(group, draft.Plan.Classes[group.Class].Rank, longest);
-            var isBetter = first is not { } best || turn.IsBefore(best);
-            if (isBetter && draft.CanMeet(draft.Plan, draft.Plan.Nodes[group.Node].For(group.Class).Needs))
-                first = turn;
+            var isBefore =
+                firstsLongest is null
+                || draft.TurnOf(group, longest).CompareTo(draft.TurnOf(groups[first], firstsLongest)) < 0;
+            if (isBefore && draft.CanMeet(draft.Plan, plan.For(group.Class).Needs))
+            {
+                first = position;
+                firstsLongest = longest;
+            }
         }
-        return first?.Group;
+        return firstsLongest is null ? null : first;
     }
 
     /// <summary>
     /// Groups rank by a pool's preference, then by priority, and then by who has the customer that entered first.
     /// </summary>
-    private readonly record struct Turn(Group Group, int Priority, Visit Longest)
-    {
-        public bool IsBefore(Turn other) => Key.CompareTo(other.Key) < 0;
-
-        private (int, int, double, long) Key => (Group.Preference, Priority, Longest.Arrival, Longest.Entry);
-    }
+    private static (int Preference, int Priority, double Arrival, long Entry) TurnOf(
+        this Draft draft,
+        Group group,
+        Visit longest
+    ) => (group.Preference, draft.Plan.Classes[group.Class].Rank, longest.Arrival, longest.Entry);
 }
