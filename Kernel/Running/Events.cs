@@ -19,8 +19,8 @@ internal static class Events
             draft.Ring(here, pick);
     }
 
-    // These three are compiled apart. In one method with the loop, the rules would use up the compiler's budget for
-    // inlining, and the smallest calls would be left as calls.
+    // These three are compiled apart, as are entering, serving and releasing. In one method with the loop, the rules
+    // would use up the compiler's budget for inlining, and the smallest calls would be left as calls.
     [MethodImpl(NoInlining)]
     private static void EndService(this Draft draft, NodeDraft here, int rank, int? destination) =>
         draft.Complete(here, here.State.ServiceDue(rank), destination);

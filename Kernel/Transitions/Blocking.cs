@@ -38,6 +38,7 @@ public static class Blocking
     /// The customer leaves, what they freed starts its next service, and the customer enters the destination. It gives
     /// the pools that gained.
     /// </summary>
+    [MethodImpl(NoInlining)]
     internal static PoolList? Release(
         this Draft draft,
         NodeDraft here,

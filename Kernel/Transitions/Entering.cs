@@ -43,6 +43,7 @@ internal static class Entering
     /// <summary>The customer's timers are drawn, even if service starts at once. They are served if a server is free,
     /// and otherwise wait or displace someone.
     /// </summary>
+    [MethodImpl(NoInlining)]
     public static void Enter(this Draft draft, NodeDraft here, Visit visit)
     {
         if (here.Plan.HasGroups)

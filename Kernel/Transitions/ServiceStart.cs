@@ -47,6 +47,7 @@ internal static class ServiceStart
     }
 
     /// <summary>Starts a stint. The service time is drawn now.</summary>
+    [MethodImpl(NoInlining)]
     public static void Serve(this Draft draft, NodeDraft here, Visit visit, int seat)
     {
         var work = draft.WorkOf(here, visit, seat);
