@@ -13,6 +13,7 @@ internal static class Footprint
     private const double ForFigureInRun = 24;
     private const double ForShareInRun = 120;
     private const double ForRun = 400;
+    private const double ForOccupancy = 1000;
 
     /// <summary>Refuses a model whose summary would not fit, before it is run.</summary>
     public static void RequireSummary(Network network) => RequirePairs(network, ForPairInSummary, "use fewer");
@@ -50,6 +51,15 @@ internal static class Footprint
             "ask for fewer replications, scenarios or figures, or for longer runs"
         );
 
+    public static void RequireOccupancy(long shares)
+    {
+        if (!Memory.Has(shares * ForOccupancy))
+            throw new SimulationException(
+                Invariant($"--occupancy needs a share for each of {shares:N0} numbers present, beyond {Memory.Limit}; ")
+                    + "is a node overloaded? If not, leave it out"
+            );
+    }
+
     /// <summary>A state of a tracker, with its copies in a summary and its text.</summary>
     public static double OfState(string label) => ForEstimate + 12.0 * label.Length;
 
@@ -60,6 +70,6 @@ internal static class Footprint
     {
         var bytes = bytesEach * network.Nodes.Length * network.Classes.Length;
         if (!Memory.Has(bytes))
-            Memory.Require(bytes, $"there are figures for each pair of {Pairs(network)}", remedy);
+            throw Memory.Lack(bytes, $"there are figures for each pair of {Pairs(network)}", remedy);
     }
 }

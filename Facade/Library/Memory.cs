@@ -17,9 +17,9 @@ internal static class Memory
     public static void Require(double bytes, string cause, string remedy, string? file = null)
     {
         if (!Has(bytes))
-            throw new InputException(
-                Invariant($"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond {Limit}; {remedy}"),
-                file
-            );
+            throw Lack(bytes, cause, remedy, file);
     }
+
+    public static InputException Lack(double bytes, string cause, string remedy, string? file = null) =>
+        new(Invariant($"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond {Limit}; {remedy}"), file);
 }

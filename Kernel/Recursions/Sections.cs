@@ -29,7 +29,13 @@ internal sealed class Sections
     public Sections(Plan plan)
     {
         var flows = plan.Flows;
-        var moves = from at in flows.Reachable from next in flows.Next(at) select new Edge(at.Node, next.Node);
+        Obstacle = Supported.Obstacles(plan.Network).FirstOrDefault();
+
+        // A route, which is such an obstacle, has a move between every two of its nodes.
+        var moves =
+            from at in Obstacle is null ? flows.Reachable : []
+            from next in flows.Next(at)
+            select new Edge(at.Node, next.Node);
         var distinct = moves.Distinct().ToList();
 
         Plan = plan;
@@ -37,7 +43,7 @@ internal sealed class Sections
         edges = distinct.FindAll(edge => edge.To != Plan.Exit);
         senders = edges.ToLookup(edge => edge.To, edge => edge.From);
         receivers = distinct.ToLookup(edge => edge.From, edge => edge.To);
-        Obstacle = Supported.Obstacles(plan.Network).Concat(plan.Nodes.SelectMany(Obstacles)).FirstOrDefault();
+        Obstacle ??= plan.Nodes.SelectMany(Obstacles).FirstOrDefault();
         InOrder = Obstacle is null ? [.. Cut()] : [];
     }
 

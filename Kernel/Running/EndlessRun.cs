@@ -73,10 +73,10 @@ internal sealed class EndlessRun(Plan plan)
     {
         if (flows.HasUnknownPaths || plan.Log is not null)
             return null;
-        var moves = from at in flows.Reachable from next in flows.Next(at) select (From: at, To: next);
+        var leavers = flows.Reachable.Where(at => flows.Next(at).Any(next => next.Node == Plan.Exit)).ToList();
+        var moves = from at in flows.Reachable.Except(leavers) from next in flows.Next(at) select (From: at, To: next);
         var senders = moves.ToLookup(move => move.To, move => move.From);
-        var exits = plan.Classes.Select((_, cls) => new ClassAtNode(Plan.Exit, cls));
-        var trapped = flows.Reachable.Except(Graph.Reach(exits, at => senders[at])).ToList();
+        var trapped = flows.Reachable.Except(Graph.Reach(leavers, at => senders[at])).ToList();
         return trapped.Count == 0
             ? null
             : $"customers at \"{plan.NameOf(trapped[0].Node)}\" never leave, so it cannot drain; leave --drain out";

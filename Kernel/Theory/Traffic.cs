@@ -37,7 +37,7 @@ internal static class Traffic
     public static OfferedTraffic Estimate(Flows flows)
     {
         var equations = Equations(flows);
-        var means = flows.Reachable.ConvertAll(at => flows.Settings(at).LeastBusyTime);
+        var means = flows.Reachable.Select(at => flows.Settings(at).LeastBusyTime).ToList();
         var byNode = Enumerable.Range(0, equations.Length).ToLookup(i => flows.Reachable[i].Node);
         var offered = new double[equations.Length];
         var passedOn = new double[equations.Length];

@@ -6,6 +6,9 @@ internal sealed class NodeOccupancy
     private TimeAtCounts?[] byClass = [];
     private TimeAtCounts all = new();
 
+    /// <summary>How many shares it has, about.</summary>
+    public long Size => all.Highest + (byClass.Length > 1 ? byClass.Sum(count => (long)(count?.Highest ?? 0)) : 0);
+
     /// <summary>Follows a note, which changes the numbers if someone enters, leaves or changes class.</summary>
     public void See(in Note note, double warmUp)
     {

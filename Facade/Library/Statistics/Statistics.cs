@@ -99,6 +99,7 @@ internal sealed class Statistics
     /// <summary>A closed copy, in which those who are present have been counted too.</summary>
     public Statistics Final(State state)
     {
+        Footprint.RequireOccupancy(nodes.Sum(node => node.Occupancy?.Size ?? 0));
         var present = Note.OfPresent(state).AsSpan();
         var final = Copy();
         foreach (var note in present)

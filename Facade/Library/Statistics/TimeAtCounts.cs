@@ -8,13 +8,20 @@ internal sealed class TimeAtCounts
     private int count;
     private double since;
 
+    /// <summary>The highest count at which any time was spent.</summary>
+    public int Highest => Array.FindLastIndex(times, time => time > 0) + 1;
+
     public void Add(int change, double now, double warmUp)
     {
         var time = now - Math.Max(since, warmUp);
         if (count > 0 && time > 0)
         {
             if (count > times.Length)
+            {
+                Footprint.RequireOccupancy(count);
                 Array.Resize(ref times, Math.Max(count, 2 * times.Length));
+            }
+
             times[count - 1] += time;
         }
 
@@ -27,7 +34,7 @@ internal sealed class TimeAtCounts
     {
         if (!(span > 0))
             return [];
-        var occupied = times[..(Array.FindLastIndex(times, time => time > 0) + 1)].Select(time => time / span).ToList();
+        var occupied = times[..Highest].Select(time => time / span).ToList();
         return [Math.Max(0, 1 - occupied.Sum()), .. occupied];
     }
 

@@ -169,7 +169,7 @@ internal sealed class Plan
         ];
     }
 
-    private IEnumerable<ClassAtNode> StreamsOf(List<ClassAtNode> sources)
+    private IEnumerable<ClassAtNode> StreamsOf(IReadOnlyList<ClassAtNode> sources)
     {
         foreach (var (position, source) in sources.Index())
         {

@@ -56,9 +56,10 @@ internal sealed class Flows
         // Class changes alone can pass the limit, and that is seen without a search.
         var changes = Sources.Sum(at => (long)Settings(at).Changes.Count);
         var ways = changes > MostWays ? changes : 0;
+        var possible = PossibleOnce();
         List<ClassAtNode> CountWays(ClassAtNode at)
         {
-            List<ClassAtNode> next = ways > MostWays ? [] : [.. Possible(at).Where(to => to.Node != Plan.Exit)];
+            List<ClassAtNode> next = ways > MostWays ? [] : [.. possible(at).Where(to => to.Node != Plan.Exit)];
             ways += next.Count;
             return next;
         }
@@ -96,9 +97,9 @@ internal sealed class Flows
         );
 
     /// <summary>Where customers come in, by node and then by class.</summary>
-    public List<ClassAtNode> Sources { get; }
+    public IReadOnlyList<ClassAtNode> Sources { get; }
 
-    public List<ClassAtNode> Reachable { get; }
+    public IReadOnlyList<ClassAtNode> Reachable { get; }
 
     public IReadOnlyDictionary<string, int> NodeIndex => nodes;
 
@@ -161,11 +162,7 @@ internal sealed class Flows
     }
 
     /// <summary>Where a customer can be next after service or rerouting, the exit included.</summary>
-    public IEnumerable<ClassAtNode> Onward(ClassAtNode at)
-    {
-        var leaving = ClassChanges(at).Select(change => change.To).Union(Reroutes(Network.Nodes[at.Node]) ? [at] : []);
-        return leaving.SelectMany(Destinations);
-    }
+    public IEnumerable<ClassAtNode> Onward(ClassAtNode at) => Leaving(at).SelectMany(Destinations);
 
     /// <summary>Whether anyone may be rerouted to a node, which they then enter even if it is full.</summary>
     public bool MayRerouteTo(int node) =>
@@ -189,6 +186,22 @@ internal sealed class Flows
     /// <summary>Where a customer can be next in any of those ways.</summary>
     public IEnumerable<ClassAtNode> Next(ClassAtNode at) => Onward(at).Concat(Reneged(at)).Concat(Overflowed(at));
 
+    /// <summary>
+    /// Gives, for one search, where a customer can be next or in which class. A route leads from each of its nodes to
+    /// all of them, so its nodes are given only the first time.
+    /// </summary>
+    public Func<ClassAtNode, IEnumerable<ClassAtNode>> PossibleOnce()
+    {
+        var routesGiven = new HashSet<int>();
+        return at =>
+            Leaving(at)
+                .Where(leaver => !onRoutes.ContainsKey(leaver.Class) || routesGiven.Add(leaver.Class))
+                .SelectMany(Destinations)
+                .Concat(Reneged(at))
+                .Concat(Overflowed(at))
+                .Concat(ChangedWhileWaiting(at));
+    }
+
     /// <summary>Which nodes a customer may visit more than once.</summary>
     public bool[] Revisitable()
     {
@@ -210,7 +223,7 @@ internal sealed class Flows
         var cls = Network.Classes[index];
         if (cls.Route is not { } route)
             return;
-        onRoutes[index] = [.. RouteOf(index).Select(flow => flow.To).Distinct(), new(Plan.Exit, index)];
+        onRoutes[index] = [new(Plan.Exit, index), .. RouteOf(index).Select(flow => flow.To).Distinct()];
 
         var steps = route.Steps.CountBy(step => step[0]).ToDictionary();
         var known = route.Services.Where(step => nodes.ContainsKey(step.Node));
@@ -240,23 +253,22 @@ internal sealed class Flows
         return [.. flows.Select(flow => flow.To.Node).Where(target => target != Plan.Exit)];
     }
 
+    /// <summary>The classes in which a customer can leave a node after service or rerouting.</summary>
+    private IEnumerable<ClassAtNode> Leaving(ClassAtNode at) =>
+        ClassChanges(at).Select(change => change.To).Union(Reroutes(Network.Nodes[at.Node]) ? [at] : []);
+
     private IEnumerable<ClassAtNode> Destinations(ClassAtNode at) =>
         Network.Classes[at.Class].Route is null
             ? Targets(Settings(at).Routing, at.Class).Select(flow => flow.To)
             : onRoutes[at.Class];
 
-    /// <summary>Where a customer can be next, or in which class.</summary>
-    public IEnumerable<ClassAtNode> Possible(ClassAtNode at)
-    {
-        var changedWhileWaiting =
-            from change in Network.Classes[at.Class].ChangesWhileWaiting
-            where classes.ContainsKey(change.Class)
-            select at with
-            {
-                Class = classes[change.Class],
-            };
-        return Next(at).Concat(changedWhileWaiting);
-    }
+    private IEnumerable<ClassAtNode> ChangedWhileWaiting(ClassAtNode at) =>
+        from change in Network.Classes[at.Class].ChangesWhileWaiting
+        where classes.ContainsKey(change.Class)
+        select at with
+        {
+            Class = classes[change.Class],
+        };
 
     /// <summary>The classes that customers have after service, while still at the node.</summary>
     private IEnumerable<Flow> ClassChanges(ClassAtNode at)

@@ -31,7 +31,8 @@ internal static class ForkChecks
         var starts = fork
             .Parts.Where(flows.NodeIndex.ContainsKey)
             .Select(name => new ClassAtNode(flows.NodeIndex[name], cls));
-        var visited = Graph.Reach(starts.Where(GoesOn), at => wholes.Possible(at).Where(GoesOn));
+        var possible = wholes.PossibleOnce();
+        var visited = Graph.Reach(starts.Where(GoesOn), at => possible(at).Where(GoesOn));
         bool ForksToExit(ClassAtNode at) =>
             flows.Settings(at).Routers.Any(each => each.Router is ForkRouter { Join: Network.Exit });
         var leaving = visited.Where(at => ForksToExit(at) || wholes.Onward(at).Any(next => next.Node == Plan.Exit));

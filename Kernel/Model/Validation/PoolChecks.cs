@@ -136,8 +136,9 @@ internal static class PoolChecks
     {
         if (need.Until.IsEmpty || flows.HasUnknownPaths)
             return [];
+        var possible = flows.PossibleOnce();
         var reached = Graph
-            .Reach([at], from => from.Node == Plan.Exit ? [] : flows.Possible(from))
+            .Reach([at], from => from.Node == Plan.Exit ? [] : possible(from))
             .Select(each => each.Node)
             .ToHashSet();
         return need.Until.Where(name => !reached.Contains(flows.NodeIndex.GetValueOrDefault(name, Plan.Exit)));

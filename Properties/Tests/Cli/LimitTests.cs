@@ -21,6 +21,7 @@ public class LimitTests : InScratchFolder
     [InlineData("run line.json --until 1e6 --track nodePopulation", "the tracker nodePopulation has seen")]
     [InlineData("experiment line.json --until 1 --replications 1000000 --vary n0.servers=1..100", "keeps 100,000,000")]
     [InlineData("run line.json --until 1e5 --set n0.byClass.c0.arrivals.rate=10000", "customers present; is a node")]
+    [InlineData("run line.json --until 60 --set n0.byClass.c0.arrivals.rate=10000 --occupancy", "--occupancy needs a")]
     public void Results_that_outgrow_the_memory(string command, string cause)
     {
         WriteLine(classes: 1, nodes: 12);
@@ -28,12 +29,31 @@ public class LimitTests : InScratchFolder
     }
 
     [Theory]
-    [InlineData("run $desk --log log.csv")]
-    [InlineData("fit log.csv --out model.yaml")]
-    public void A_long_log(string command)
+    [InlineData("run $desk --log log.csv", "2,982,616")]
+    [InlineData("fit log.csv --out model.yaml", "894,784")]
+    public void A_long_log(string command, string mostRows)
     {
         File.WriteAllLines(At("log.csv"), ["arrival", .. Enumerable.Repeat("1", 4_000_000)]);
-        Mentions("has 4,000,000 rows", WithSmallHeap(command));
+        Mentions($"has over {mostRows} rows, beyond the limit of 204 MB", WithSmallHeap(command));
+    }
+
+    [Theory]
+    [InlineData("run line.json --until 1 --drain")]
+    [InlineData("experiment line.json --until 1 --replications 2")]
+    public void A_route_through_thousands_of_nodes_runs(string command)
+    {
+        const int nodes = 3000;
+        var model = WriteLine(classes: 1, nodes);
+        var steps = Enumerable.Range(1, nodes - 1).Select(node => (JsonNode)$"n{node}");
+        model["classes"]![0]!["route"] = new JsonObject { ["type"] = "process", ["steps"] = new JsonArray([.. steps]) };
+        foreach (var node in model["nodes"]!.AsArray())
+        {
+            node!.AsObject().Remove("routing");
+            node["queueCapacity"] = 5;
+        }
+
+        Write("line.json", model.ToJsonString());
+        Mentions($"n{nodes - 1}", WithSmallHeap(command));
     }
 
     [Fact]

@@ -122,7 +122,12 @@ internal sealed class Possibilities(Network network)
                     .Where(next => next != Plan.Exit && CanBeFull(next)),
             ];
 
+        // On a route every node leads to every other, which would be too many arrows to list.
+        bool IsOnRouteAndCanBeFull(ClassAtNode at) =>
+            network.Classes[at.Class].Route is not null && CanBeFull(at.Node) && flows.Onward(at).Contains(at);
+
         return flows.CanDeadlockByResources
+            || flows.Reachable.Any(IsOnRouteAndCanBeFull)
             || Graph.Cyclic([.. network.Nodes.Select((_, node) => BlockedBy(node))]).Contains(true);
     }
 }

@@ -3,6 +3,10 @@ namespace PureQueue;
 /// <summary>A log whose layout and way of writing times have been settled, so that its rows can be read.</summary>
 internal sealed class LogReading : IDisposable
 {
+    private const int BytesForARunRow = 72;
+    private const int BytesForAFittedRow = 240;
+
+    private readonly int bytesForARow;
     private readonly LogSurvey survey;
     private readonly long seed;
 
@@ -10,6 +14,10 @@ internal sealed class LogReading : IDisposable
     {
         Table = table;
         seed = options.Seed;
+        bytesForARow = use == LogUse.Fit ? BytesForAFittedRow : BytesForARunRow;
+        var mostRows = Memory.Usable / bytesForARow;
+        if (!table.Has(LogColumn.Count) && table.HasMoreRowsThan(mostRows))
+            throw Remarks.Refusal(Invariant($"has over {mostRows:N0} rows, beyond {Memory.Limit}; read a part of it"));
         survey = LogSurvey.Of(table);
         Times = new(table, survey, LogFormat.Settle(table, survey, options, use));
     }
@@ -52,13 +60,13 @@ internal sealed class LogReading : IDisposable
     /// An item for each row, or with a count for each of its customers, spread at random over its interval.
     /// </summary>
     /// <param name="read">Makes an item.</param>
-    /// <param name="bytesEach">The memory that the caller will need for each.</param>
-    public T[] Read<T>(RowReader<T> read, int bytesEach)
+    /// <param name="moreBytesEach">The memory that the caller will need for each, beyond the usual.</param>
+    public T[] Read<T>(RowReader<T> read, int moreBytesEach = 0)
     {
         var intervals = Table.Has(LogColumn.Count) ? CountedIntervals.Of(Table, Times) : null;
         var expected = intervals?.Customers ?? survey.Rows;
         Memory.Require(
-            expected * bytesEach,
+            expected * (bytesForARow + moreBytesEach),
             Invariant($"has {expected:N0} {(intervals is null ? "rows" : "customers")}"),
             "read a part of it",
             Remarks.Path

@@ -32,7 +32,6 @@ internal readonly record struct LogRow(
 internal sealed class LogRows(LogReading reading, Network network)
 {
     // A row, and the entry and the step that it becomes.
-    private const int BytesForARow = 72;
 
     private readonly LogTable table = reading.Table;
     private readonly LogTimes times = reading.Times;
@@ -47,7 +46,7 @@ internal sealed class LogRows(LogReading reading, Network network)
     ];
     private long count;
 
-    public LogRow[] Read() => reading.Read(Read, BytesForARow + 3 * sizeof(double) * attributes.Count);
+    public LogRow[] Read() => reading.Read(Read, 3 * sizeof(double) * attributes.Count);
 
     /// <summary>An attribute of the row on a line, by its position; NaN if the cell is empty.</summary>
     public double AttributeAt(int line, int attribute) => attributes[attribute][lines.BinarySearch(line)];

@@ -4,12 +4,11 @@ namespace PureQueue;
 internal sealed class ObservedLog
 {
     // The visits twice over, and the numbers that are taken from them to be sorted.
-    private const int BytesForARow = 240;
 
     private ObservedLog(LogReading reading, LogOptions options)
     {
         var rows = new ObservedRows(reading);
-        var visits = reading.Read(rows.Read, BytesForARow);
+        var visits = reading.Read(rows.Read);
         Nodes = rows.Nodes;
         Classes = rows.Classes;
         Remarks = reading.Remarks;

@@ -44,6 +44,8 @@ internal sealed class LogText(Stream stream, Encoding encoding, int firstLine = 
         }
     }
 
+    public long Bytes => stream.Length;
+
     public TextReader Reader() => InputFile.Text(stream, encoding);
 
     public Stream AsUtf8()

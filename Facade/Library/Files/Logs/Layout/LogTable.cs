@@ -98,6 +98,15 @@ internal sealed class LogTable : IDisposable
         Remarks.ThrowIfAnyReported();
     }
 
+    /// <summary>This is far quicker than reading the rows, and stops as soon as it knows.</summary>
+    public bool HasMoreRowsThan(long rows)
+    {
+        const int leastBytesInRow = 2;
+        var counted = 0L;
+        return text.Bytes / leastBytesInRow > rows
+            && Rows().TakeWhile(row => row.Line < footerLine).Any(_ => ++counted > rows);
+    }
+
     private static string LabelOf(CellReader row)
     {
         var first = Enumerable.Range(0, row.Count).First(index => !row[index].IsEmpty || index == row.Count - 1);
