@@ -10,7 +10,7 @@ public static class ModelChange
     /// keeps the units that they have. A changed arrival stream draws its next gap from now.
     /// </summary>
     /// <exception cref="InputException">
-    /// The model has errors, or the change cannot apply: see docs/replay.md.
+    /// The model has errors, or the change cannot apply: see docs/rules.md.
     /// </exception>
     public static Transition ChangeNetwork(this State state, Network network) =>
         Transition.Of(state, Move.Change(state, network));

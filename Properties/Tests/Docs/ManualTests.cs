@@ -63,11 +63,20 @@ public partial class ManualTests : InScratchFolder
     public void The_CSharp_samples_that_the_manual_does_not_show_run_too() =>
         ShowsInOrder(
             [
+                "Customer 4 started at 10 with server 1",
+                "Empty for 0.185 of the first 10 units",
+                "From first being at 2,2 to deadlock: 396.3",
                 "2 at Assess has 1 of Beds and 1 of Nurses",
                 "1 at Treat has 1 of Beds",
+                "M/M/10000+M (Erlang A): 0.00285 abandon",
                 "It holds on 300 networks.",
+                "== Resuming",
+                "True",
+                "t = 240: Desk: 1 waiting, 1 in service, 0 blocked",
+                "t = 238.220808: ServiceEnd at Desk for customer 43; customer 43 Released at Desk -> exit; customer 44 Started at Desk",
                 "With 1: mean wait 5.2",
                 "With 2: mean wait 0.8",
+                "2 desks: 7.20 ± 0.57",
             ],
             SampleOutput["csharp"].Value
         );
@@ -76,7 +85,17 @@ public partial class ManualTests : InScratchFolder
     public void The_FSharp_samples_that_the_manual_does_not_show_run_too()
     {
         ShowsInOrder(
-            ["Agents now has 2", "The notes on call 1 are done", "The notes on call 2 are done"],
+            [
+                "Routine comes to Doctor",
+                "Urgent comes to Doctor",
+                "Routine is interrupted",
+                "Urgent is served after 0",
+                "Routine is served after 5",
+                "Some 0.8",
+                "Agents now has 2",
+                "The notes on call 1 are done",
+                "The notes on call 2 are done",
+            ],
             SampleOutput["fsharp"].Value
         );
         ShowsInOrder(
