@@ -241,13 +241,11 @@ public sealed partial record Node
     /// <summary>
     /// This node with the overrides of many classes at once, which one by one would take quadratic time.
     /// </summary>
-    internal Node WithOverrides(IEnumerable<ClassSettings> overrides) =>
-        (
-            this with
-            {
-                ByClass = overrides.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq(),
-            }
-        ).WithDefaultServers();
+    internal Node WithOverrides(IEnumerable<ClassSettings> overrides)
+    {
+        var byName = overrides.OrderBy(entry => entry.Class, StringComparer.Ordinal).ToSeq();
+        return (this with { ByClass = byName }).WithDefaultServers();
+    }
 
     internal Spec Describe() =>
         new(

@@ -34,7 +34,7 @@ internal static class ChangeObstacles
                 "pools",
                 "a run under way must keep its pools, with their names and order; add new ones at the end"
             );
-        if (old.Network.TimeUnit is { } unit && (plan.Network.TimeUnit ?? unit) != unit)
+        if (!KnownUnit.IsShared(old.Network, plan.Network))
             return new("timeUnit", isFixed);
         if (plan.Ties != old.Ties)
             return new("ties", isFixed);

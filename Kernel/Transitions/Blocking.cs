@@ -10,8 +10,7 @@ public static class Blocking
     public static Transition ReleaseOrBlock(this State state, ScheduledEvent due, string destination)
     {
         var pick = state.Find(due, EventKind.ServiceEnd);
-        var node = destination == Network.Exit ? Plan.Exit : state.Plan.IndexOf(destination);
-        return Transition.Of(state, Move.Event(pick, node));
+        return Transition.Of(state, Move.Event(pick, state.Plan.DestinationNamed(destination)));
     }
 
     internal static void ReleaseOrBlock(this Draft draft, NodeDraft here, in Departure departure)

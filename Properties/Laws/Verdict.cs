@@ -38,7 +38,7 @@ public sealed class Verdict
     public int Skipped { get; }
 
     /// <summary>For a <see cref="Claim"/>, the models on which the runs showed neither it nor its opposite.</summary>
-    public int Undecided { get; internal init; }
+    internal int Undecided { get; init; }
 
     /// <summary>For a <see cref="Claim"/>, the bound on the chance that the whole test refutes a true one.</summary>
     public double? Risk { get; internal init; }

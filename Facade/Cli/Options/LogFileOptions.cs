@@ -30,12 +30,7 @@ internal sealed class LogFileOptions(Command command)
     private readonly Option<TimeSpan?> unit = command.Choice<TimeSpan?>(
         "--time-unit",
         "The model's unit of time, for a log with timestamps.",
-        [
-            new("s", TimeSpan.FromSeconds(1)),
-            new("min", TimeSpan.FromMinutes(1)),
-            new("h", TimeSpan.FromHours(1)),
-            new("d", TimeSpan.FromDays(1)),
-        ]
+        [.. TimeUnits.OfOptions.Select(unit => new Word<TimeSpan?>(unit.Symbol, unit.Length))]
     );
     private readonly Option<string?> origin = command.Text(
         "--origin",

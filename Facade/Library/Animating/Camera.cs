@@ -108,7 +108,7 @@ internal sealed class Camera : IDisposable
             HappeningKind.Rejected => happening.Destination ?? Network.Exit,
             _ => happening.Destination ?? happening.Customer.Node,
         };
-        var at = place == Network.Exit ? Plan.Exit : State.Plan.IndexOf(place);
+        var at = State.Plan.DestinationNamed(place);
         return new(happening.Customer.Id, happening.Customer.Part, EventWording.Of(happening), at);
     }
 

@@ -14,11 +14,13 @@ internal sealed class NodeLens(int index)
     private const int MostBetweenNodes = 11;
 
     private readonly Dictionary<HappeningKind, int> happened = [];
-    private Dictionary<object, int> places = [];
-    private NodeView? last;
     private bool hasNews;
+
+    // What the last shot saw: the node, the front of its line, its counts, and the place of each view in the cast.
+    private NodeView? last;
     private List<CustomerView> line = [];
     private NodeCounts? counts;
+    private Dictionary<object, int> places = [];
     private int castSize;
 
     /// <summary>The classes that have been drawn here.</summary>
@@ -43,23 +45,26 @@ internal sealed class NodeLens(int index)
             line = [.. node.InLine.Take(MostInLine)];
         last = node;
         hasNews = false;
+        return ShootIfChanged(node, state.Plan);
+    }
 
+    private NodeShot? ShootIfChanged(NodeView node, Plan plan)
+    {
         var atServers = node
             .AtServers.Concat<object>(node.WrapUps)
             .Concat(node.Outages)
             .Take(MostAtServers + 1)
             .ToList();
-        List<object> views =
-        [
-            .. atServers.Take(MostAtServers),
-            .. line,
-            .. node.AtDoor.Concat(node.Forked).Take(MostBetweenNodes),
-        ];
-        var shot = new NodeShot(index, CountsOf(node, atServers.Count > MostAtServers), CastOf(views, state.Plan));
-        var isSame = shot.Counts == counts && views.Count == castSize && shot.Cast is [] or [int[]];
-        counts = shot.Counts;
+        var betweenNodes = node.AtDoor.Concat(node.Forked).Take(MostBetweenNodes);
+        List<object> views = [.. atServers.Take(MostAtServers), .. line, .. betweenNodes];
+
+        var earlierCounts = counts;
+        var earlierSize = castSize;
+        counts = CountsOf(node, isCrowded: atServers.Count > MostAtServers);
         castSize = views.Count;
-        return isSame ? null : shot;
+        var cast = CastOf(views, plan);
+        var isSameCast = castSize == earlierSize && cast is [] or [int[]];
+        return isSameCast && counts == earlierCounts ? null : new(index, counts, cast);
     }
 
     private NodeCounts CountsOf(NodeView node, bool isCrowded) =>
@@ -82,6 +87,7 @@ internal sealed class NodeLens(int index)
             IsCrowded = isCrowded,
         };
 
+    /// <summary>Each member is a new actor, or a stretch of the last cast as its start and its length.</summary>
     private List<object> CastOf(List<object> views, Plan plan)
     {
         var cast = new List<object>();

@@ -17,9 +17,7 @@ internal sealed class SceneryNotes
         foreach (var happening in step.Happenings)
         {
             if (happening is { Kind: HappeningKind.Released or HappeningKind.Blocked, Destination: { } to })
-                moves.Add(
-                    new(plan.IndexOf(happening.Customer.Node), to == Network.Exit ? Plan.Exit : plan.IndexOf(to))
-                );
+                moves.Add(new(plan.IndexOf(happening.Customer.Node), plan.DestinationNamed(to)));
         }
     }
 

@@ -31,13 +31,13 @@ internal sealed record Box(ScenarioResult Scenario, string Name, string Capacity
                 ? Of(
                     $"""<text x="10" y="84" fill="#b34700">blocked {Scenario.Of(Name, "meanBlocked")?.ToString()}</text>"""
                 )
-                : Of($"""<text x="10" y="84" fill="{Colour.DarkGrey}">{Svg.Clip(Remark ?? "", 21)}</text>""");
+                : Of($"""<text x="10" y="84" fill="{Colour.DarkGrey}">{TextFit.Clip(Remark ?? "", 21)}</text>""");
         return Of(
             $"""
             <g transform="translate({corner.Coordinates})"><title>{Name}: {Capacity} {Remark}</title>
             <rect width="{Width}" height="{Height}" {look} stroke="{Colour.Grey}"/>
             <g font-weight="600">{Heading()}</g>
-            <text x="10" y="37" fill="{Colour.DarkGrey}">{Svg.Clip(Capacity, 22)}</text>{bar}
+            <text x="10" y="37" fill="{Colour.DarkGrey}">{TextFit.Clip(Capacity, 22)}</text>{bar}
             <text x="10" y="69">wait {Scenario.Of(Name, "meanWait")?.ToString() ?? "–"}</text>{last}</g>
 
             """
@@ -59,10 +59,10 @@ internal sealed record Box(ScenarioResult Scenario, string Name, string Capacity
     /// <summary>A long name has two smaller lines.</summary>
     private Markup Heading()
     {
-        if (Svg.Clip(Name, LettersInHeading) == Name)
+        if (TextFit.Clip(Name, LettersInHeading) == Name)
             return Of($"""<text x="10" y="20" font-size="14">{Name}</text>""");
-        var first = Svg.Wrap(Name, SmallLettersInHeading)[0];
-        var rest = Svg.Clip(Name[first.Length..], SmallLettersInHeading);
+        var first = TextFit.Wrap(Name, SmallLettersInHeading)[0];
+        var rest = TextFit.Clip(Name[first.Length..], SmallLettersInHeading);
         return Of($"""<g font-size="10.5"><text x="10" y="13">{first}</text><text x="10" y="24">{rest}</text></g>""");
     }
 

@@ -23,14 +23,14 @@ internal sealed class IntervalChart(string title, FigureKey key, double? goal)
             highest = Math.Min(highest, 1);
 
         // Names that do not fit beside their marks stand whole above them.
-        var fitsBeside = rows.TrueForAll(row => Svg.Clip(row.Name, LettersBeside) == row.Name);
+        var fitsBeside = rows.TrueForAll(row => TextFit.Clip(row.Name, LettersBeside) == row.Name);
         var left = fitsBeside ? 170 : 14;
         var x = new Axis(0, Math.Max(goal ?? 0, highest), left, Right, endsOnTick: true);
         var marks = new List<Markup>();
         var bottom = 10.0;
         foreach (var row in rows)
         {
-            foreach (var line in fitsBeside ? [] : Svg.Wrap(row.Name, LettersAbove))
+            foreach (var line in fitsBeside ? [] : TextFit.Wrap(row.Name, LettersAbove))
             {
                 bottom += LineHeight;
                 marks.Add(Of($"""<text x="{left}" y="{bottom}">{line}</text>"""));

@@ -107,7 +107,7 @@ internal sealed class ServerTimeline
     {
         public Markup Draw(State state, Server server, IEnumerable<Note> stints, IEnumerable<ServerSpell> spells)
         {
-            var label = Invariant($"{Svg.Clip(state.Plan.NameOf(server.Node), 20)} {server.Seat}");
+            var label = Invariant($"{TextFit.Clip(state.Plan.NameOf(server.Node), 20)} {server.Seat}");
             var idle = Bar(start, state.Time, Colour.LightGrey, "idle");
             return Of($"{Svg.LabelBefore(Left - 8, y + 11, label)}{idle}\n{stints.Select(Bars)}{spells.Select(Bar)}");
         }

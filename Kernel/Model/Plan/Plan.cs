@@ -134,6 +134,10 @@ internal sealed class Plan
     /// <summary>The place of a pool's stock among the <see cref="Leaves"/>.</summary>
     public int StockOf(int pool) => Nodes.Length + pool;
 
+    /// <summary>The index of a node, or <see cref="Exit"/>.</summary>
+    public int DestinationNamed(string destination) =>
+        destination == Network.Exit ? Exit : IndexOf(destination, nameof(destination));
+
     public string NameOf(int node) => node == Exit ? Network.Exit : Leaves[node].Name;
 
     public int IndexOf(string node, [CallerArgumentExpression(nameof(node))] string argument = "") =>

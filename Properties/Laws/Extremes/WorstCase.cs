@@ -55,5 +55,5 @@ public sealed class WorstCase
     }
 
     /// <summary>The score and the model.</summary>
-    public override string ToString() => Invariant($"Score {Score:G4} ± {2 * StandardError:G2} on {Network}");
+    public override string ToString() => $"Score {MeanWording.Of(Score, StandardError)} on {Network}";
 }

@@ -111,5 +111,5 @@ internal static class Margins
         Math.Abs(one - other) <= Rounding * Math.Abs(other) ? 0 : one - other;
 
     private static string Show(double[] figures) =>
-        Invariant($"{figures.Mean():G4} ± {2 * figures.StandardDeviation() / Math.Sqrt(figures.Length):G2}");
+        MeanWording.Of(figures.Mean(), figures.StandardDeviation() / Math.Sqrt(figures.Length));
 }

@@ -38,9 +38,9 @@ public class LimitTests : InScratchFolder
     }
 
     [Theory]
-    [InlineData("run line.json --until 1 --drain")]
-    [InlineData("experiment line.json --until 1 --replications 2")]
-    public void A_route_through_thousands_of_nodes_runs(string command)
+    [InlineData("run line.json --until 1 --drain", "Stopped at time ")]
+    [InlineData("experiment line.json --until 1 --replications 2", "2 replications, warm-up 0")]
+    public void A_route_through_thousands_of_nodes_runs(string command, string outcome)
     {
         const int nodes = 3000;
         var model = WriteLine(classes: 1, nodes);
@@ -53,7 +53,7 @@ public class LimitTests : InScratchFolder
         }
 
         Write("line.json", model.ToJsonString());
-        Mentions($"n{nodes - 1}", WithSmallHeap(command));
+        Mentions(outcome, WithSmallHeap(command));
     }
 
     [Fact]

@@ -60,7 +60,6 @@ function deadlockMark(x, width) {
 /**
  * Draws the longest lines over time, or where there are none, the numbers in service.
  * @param {SVGSVGElement} drawing
- 
  * @param {Clock} clock
  * @returns {HTMLElement[]} Its legend.
  */

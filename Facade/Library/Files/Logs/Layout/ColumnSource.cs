@@ -6,16 +6,6 @@ namespace PureQueue;
 /// <param name="Index">Its column, from 0.</param>
 internal sealed partial record ColumnSource(int Index)
 {
-    public static IReadOnlyDictionary<string, TimeSpan> Units { get; } =
-        new OrderedDictionary<string, TimeSpan>(StringComparer.OrdinalIgnoreCase)
-        {
-            ["ms"] = TimeSpan.FromMilliseconds(1),
-            ["s"] = TimeSpan.FromSeconds(1),
-            ["min"] = TimeSpan.FromMinutes(1),
-            ["h"] = TimeSpan.FromHours(1),
-            ["d"] = TimeSpan.FromDays(1),
-        };
-
     /// <summary>The column with the date that goes with this time of day, if they are apart.</summary>
     public int? DateIndex { get; init; }
 
@@ -30,8 +20,8 @@ internal sealed partial record ColumnSource(int Index)
         if (IndexOf(text, headers) is { } index)
             return new(index);
         var colon = text.LastIndexOf(':');
-        if (colon > 0 && Units.TryGetValue(text[(colon + 1)..].Trim(), out var unit))
-            return IndexOf(text[..colon], headers) is { } timed ? new(timed) { Unit = unit } : null;
+        if (colon > 0 && KnownUnit.Named(text[(colon + 1)..].Trim()) is { } unit)
+            return IndexOf(text[..colon], headers) is { } timed ? new(timed) { Unit = unit.Length } : null;
         var joined =
             from plus in Enumerable.Range(0, text.Length)
             where text[plus] == '+'
@@ -47,8 +37,8 @@ internal sealed partial record ColumnSource(int Index)
         string.Concat(header.Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter)))
             .ToUpperInvariant();
 
-    /// <summary>The one of <see cref="Units"/> that a header names, as in duration_seconds or "Time (min)".</summary>
-    public static string? UnitNamedBy(string header) =>
+    /// <summary>The unit that a header names, as in duration_seconds or "Time (min)".</summary>
+    public static KnownUnit? UnitNamedBy(string header) =>
         Words()
             .Matches(header)
             .Skip(1)
@@ -56,18 +46,15 @@ internal sealed partial record ColumnSource(int Index)
             .Select(word => UnitOf(word.Value, isFirst: word.Index == 0))
             .LastOrDefault(unit => unit is not null);
 
-    // At the start of a header, "min" is more likely a minimum.
-    private static string? UnitOf(string word, bool isFirst) =>
-        word.ToUpperInvariant() switch
-        {
-            "MS" or "MSEC" or "MILLIS" or "MILLISECONDS" => "ms",
-            "SEC" or "SECS" or "SECONDS" => "s",
-            "MINS" or "MINUTES" => "min",
-            "HR" or "HRS" or "HOURS" => "h",
-            "DAYS" => "d",
-            "S" or "MIN" or "H" or "D" when !isFirst => word.ToLowerInvariant(),
-            _ => null,
-        };
+    // "Second" and "day" more likely mean something else, and so does a symbol at the start, such as "min".
+    private static KnownUnit? UnitOf(string word, bool isFirst)
+    {
+        bool Is(string name) => word.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        if (KnownUnit.Named(word) is not { } unit || Is(unit.Singular))
+            return null;
+        return isFirst && Is(unit.Symbol) && !Is("ms") && !Is(unit.Plural) ? null : unit;
+    }
 
     private static int? IndexOf(string name, string[] headers)
     {

@@ -119,12 +119,12 @@ internal sealed record LogFormat(char Mark, DateOrder Order, double? TicksInUnit
             if (
                 ColumnSource.UnitNamedBy(header) is not { } named
                 || options.TimeUnit is null
-                || ColumnSource.Units[named] == options.TimeUnit
+                || named.Length == options.TimeUnit
             )
                 continue;
             table.Remarks.Warnings.Add(
                 $"the numbers of \"{header}\" are taken to be in the model's unit of time, although the header names another; "
-                    + $"give --column \"{Spec.Keyword(column)}={header}:{named}\""
+                    + $"give --column \"{Spec.Keyword(column)}={header}:{named.Symbol}\""
             );
         }
 

@@ -29,5 +29,6 @@ public class TimeUnitTests : LogReadingTests
         Assert.Equal("minutes", ModelFile.Parse(ModelFile.ToJson(desk)).TimeUnit);
         Assert.Equal(desk.WithTimeUnit(null).RunTo(99).Summary.ToJson(), desk.RunTo(99).Summary.ToJson());
         IsRefused("timeUnit", () => desk.RunTo(99).State.ChangeNetwork(desk.WithTimeUnit("hours")));
+        Assert.Equal("min", desk.RunTo(99).State.ChangeNetwork(desk.WithTimeUnit("min")).After.Network.TimeUnit);
     }
 }
