@@ -5,6 +5,9 @@ internal static class Memory
 {
     // The collector needs room to move things, and the run some of its own.
     private const double UsableShare = 0.8;
+    private const int ReserveBytes = 4 << 20;
+
+    private static byte[]? reserve;
 
     /// <summary>The bytes that one large input may take.</summary>
     public static long Usable { get; } = (long)(UsableShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
@@ -22,4 +25,13 @@ internal static class Memory
 
     public static InputException Lack(double bytes, string cause, string remedy, string? file = null) =>
         new(Invariant($"{cause}, which need about {bytes / (1 << 20):N0} MB, beyond {Limit}; {remedy}"), file);
+
+    /// <summary>Sets a little aside, since a heap that is quite full has no room to tell what filled it.</summary>
+    public static void KeepReserve() => reserve ??= GC.AllocateUninitializedArray<byte>(ReserveBytes);
+
+    public static void SpendReserve()
+    {
+        reserve = null;
+        GC.Collect();
+    }
 }

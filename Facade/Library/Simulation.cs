@@ -129,12 +129,14 @@ public sealed class Simulation : IMoveObserver
         Statistics.Gauges.Periods?.Check(State.Network, stop.Time);
         StopReason RunTo(Stop next)
         {
+            Memory.KeepReserve();
             try
             {
                 return Loop.Run(next, share => progress?.Report(share), () => cancellation.IsCancellationRequested);
             }
             catch (OutOfMemoryException e)
             {
+                Memory.SpendReserve();
                 throw new InsufficientMemoryException(WhatFillsMemory(Loop.LastSealed), e);
             }
         }
