@@ -23,7 +23,7 @@ internal sealed class Membership(ClusterTls? tls) : IDisposable
     /// <summary>Connects to one worker, and to all that it knows of.</summary>
     public async Task JoinAsync(IPEndPoint contact, CancellationToken cancellation)
     {
-        var first = await OpenAsync(contact, patience: TimeSpan.FromSeconds(3), cancellation);
+        var first = await OpenAsync(contact, patience: Protocol.Silence, cancellation);
         Tend(first.Greeting.Address, contact, first);
 
         var others = first.Greeting.Members.Distinct().Where(member => member != first.Greeting.Address);
