@@ -11,6 +11,8 @@ public class FuzzTests : InScratchFolder
 {
     private static readonly string Frozen = InRepository("Properties/Tests/Data/Formats");
 
+    private static readonly Network Desk = Sample("desk");
+
     private static readonly int Factor = (int)(
         Typed.Number(Environment.GetEnvironmentVariable("PUREQUEUE_FUZZ_FACTOR")) ?? 1
     );
@@ -54,7 +56,7 @@ public class FuzzTests : InScratchFolder
         Survives(
             File.ReadAllBytes(Path.Join(Frozen, version, "run.snapshot")),
             "snapshot",
-            700,
+            1000,
             path => Advance(Snapshot.Load(path)),
             ReplayTests.Reseal
         );
@@ -87,7 +89,7 @@ public class FuzzTests : InScratchFolder
     [InlineData(
         """<log><trace><event><string key="concept:name" value="Desk"/><string key="lifecycle:transition" value="start"/><date key="time:timestamp" value="2024-03-04T09:00:00+01:00"/></event></trace></log>"""
     )]
-    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 300, RunOnLog);
+    public void Logs(string text) => Survives(Encoding.UTF8.GetBytes(text), "log.csv", 1000, RunOnLog);
 
     [Theory]
     [InlineData("log.csv.gz")]
@@ -148,8 +150,8 @@ public class FuzzTests : InScratchFolder
 
     private static void RunOnLog(string path)
     {
-        var file = LogFile.Read(path, Sample("desk"), new() { TimeUnit = TimeSpan.FromMinutes(1) });
-        Advance(new(Sample("desk"), new SimulationOptions { Log = file.Log }));
+        var file = LogFile.Read(path, Desk, new() { TimeUnit = TimeSpan.FromMinutes(1) });
+        Advance(new(Desk, new SimulationOptions { Log = file.Log }));
     }
 
     private static void Advance(Simulation run)
