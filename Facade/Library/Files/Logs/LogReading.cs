@@ -3,7 +3,10 @@ namespace PureQueue;
 /// <summary>A log whose layout and way of writing times have been settled, so that its rows can be read.</summary>
 internal sealed class LogReading : IDisposable
 {
+    // A row, and the entry and the step that it becomes.
     private const int BytesForARunRow = 72;
+
+    // The visits twice over, and the numbers that are taken from them to be sorted.
     private const int BytesForAFittedRow = 240;
 
     private readonly int bytesForARow;

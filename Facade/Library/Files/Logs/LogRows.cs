@@ -31,8 +31,6 @@ internal readonly record struct LogRow(
 /// <summary>The second pass over a log, which turns every row into a few numbers.</summary>
 internal sealed class LogRows(LogReading reading, Network network)
 {
-    // A row, and the entry and the step that it becomes.
-
     private readonly LogTable table = reading.Table;
     private readonly LogTimes times = reading.Times;
     private readonly LogNames nodes = new("node", network.Nodes.Select(node => node.Name));

@@ -3,8 +3,6 @@ namespace PureQueue;
 /// <summary>All the visits of a log, by node, with where each customer went next.</summary>
 internal sealed class ObservedLog
 {
-    // The visits twice over, and the numbers that are taken from them to be sorted.
-
     private ObservedLog(LogReading reading, LogOptions options)
     {
         var rows = new ObservedRows(reading);

@@ -46,14 +46,14 @@ internal sealed partial record ColumnSource(int Index)
             .Select(word => UnitOf(word.Value, isFirst: word.Index == 0))
             .LastOrDefault(unit => unit is not null);
 
-    // "Second" and "day" more likely mean something else, and so does a symbol at the start, such as "min".
+    // "Second" and "day" more likely mean something else, and at the start of a header so do "min" and a letter.
     private static KnownUnit? UnitOf(string word, bool isFirst)
     {
-        bool Is(string name) => word.Equals(name, StringComparison.OrdinalIgnoreCase);
+        bool Is(string? name) => word.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-        if (KnownUnit.Named(word) is not { } unit || Is(unit.Singular))
-            return null;
-        return isFirst && Is(unit.Symbol) && !Is("ms") && !Is(unit.Plural) ? null : unit;
+        var unit = KnownUnit.Named(word);
+        var isDoubtful = Is(unit?.Singular) || (isFirst && (Is("min") || word.Length == 1));
+        return isDoubtful ? null : unit;
     }
 
     private static int? IndexOf(string name, string[] headers)
