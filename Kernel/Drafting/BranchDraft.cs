@@ -23,9 +23,12 @@ internal sealed class BranchDraft : PartDraft
     public BranchDraft(Calendar.Branch branch)
         : base(branch.Earliest)
     {
+        double DateOf(int index) =>
+            index < branch.Parts.Length ? branch.Parts[index].Earliest.Date : double.PositiveInfinity;
+
         lastSealed = branch;
-        for (var i = 0; i < Calendar.Width; i++)
-            SetDate(i, i < branch.Parts.Length ? branch.Parts[i].Earliest.Date : double.PositiveInfinity);
+        lowDates = Vector256.Create(DateOf(0), DateOf(1), DateOf(2), DateOf(3));
+        highDates = Vector256.Create(DateOf(4), DateOf(5), DateOf(6), DateOf(7));
     }
 
     /// <summary>The working copy of the part that holds a node.</summary>

@@ -41,7 +41,7 @@ public enum CustomerStatus
 /// <summary>A read-only view of one customer at one moment. What does not apply is null.</summary>
 public sealed record CustomerView
 {
-    private readonly Seq<Holding> holds;
+    private readonly CustomerExtras extras;
 
     internal CustomerView(Plan plan, int node, Visit visit, CustomerStatus status)
     {
@@ -54,16 +54,9 @@ public sealed record CustomerView
         ArrivalDate = visit.Arrival;
         NetworkArrivalDate = visit.Born;
         Place = visit.Place;
-        Part = visit.Part?.Label;
-        Fork = visit.Part?.Family;
-        Join = visit.Part is { } part ? plan.NameOf(part.Join) : null;
-        BatchSize = visit.BatchSize;
-        if (BatchSize > 1)
-            Batch = visit.IsMember ? visit.Member.Batch : visit.Entry;
-        Attributes = visit.Journey?.Attributes ?? default;
+        extras = CustomerExtras.Of(plan, visit, status);
         Work = visit.DrawnWork is null ? null : visit.KnownWork;
-        if (plan.HasPools)
-            holds = Holding.Of(plan, status == CustomerStatus.Gone ? visit.ForThisService : visit.Holdings);
+
         if (status == CustomerStatus.Waiting && visit.RenegeAlarm.IsSet)
             RenegeDate = visit.RenegeAlarm.Date;
     }
@@ -114,19 +107,23 @@ public sealed record CustomerView
     /// <summary>
     /// For a part, its place among those of its fork, from 1. Within another fork it is like <c>2.1</c>.
     /// </summary>
-    public string? Part { get; }
+    public string? Part => extras.Part;
 
     /// <summary>For a part, a number that the parts of its fork share.</summary>
-    public long? Fork { get; }
+    public long? Fork => extras.Fork;
 
     /// <summary>For a part, the node or the exit at which it ends.</summary>
-    public string? Join { get; }
+    public string? Join => extras.Join;
 
     /// <summary>A number that those who are served together share, and nobody else at the node.</summary>
-    public long? Batch { get; internal init; }
+    public long? Batch
+    {
+        get => extras.Batch;
+        internal init => extras = extras with { Batch = value };
+    }
 
     /// <summary>How many share their server, themselves included.</summary>
-    public int BatchSize { get; }
+    public int BatchSize => extras.BatchSize;
 
     /// <summary>The name of their class.</summary>
     public string Class { get; }
@@ -177,13 +174,13 @@ public sealed record CustomerView
     /// The units that they have: those kept, in the order taken, and then those for this service. A batch's are with
     /// its first customer, and once it is blocked, with <see cref="NodeView.BlockedBatches"/>.
     /// </summary>
-    public IReadOnlyList<Holding> Holds => holds;
+    public IReadOnlyList<Holding> Holds => extras.Holds;
 
     internal long Place { get; }
 
     internal string Name => Invariant($"customer {Id}{(Part is null ? "" : $" part {Part}")}");
 
-    internal Seq<AttributeValue> Attributes { get; }
+    internal Seq<AttributeValue> Attributes => extras.Attributes;
 
     /// <summary>The value of one of their attributes; null if they have none of this name.</summary>
     public double? Attribute(string name) => AttributeValue.Find(Attributes, AttributeValue.KeyOf(name));
